@@ -1,0 +1,1 @@
+//! The Alloy language: parser, type checker and lowering to relational logic.

@@ -1,0 +1,1 @@
+//! Higher-order relational solving by nested counterexample-guided search.

@@ -1,0 +1,1 @@
+//! A bounded relational model finder with integers and time.

@@ -1,0 +1,1 @@
+//! A model finder for the Alloy language.
