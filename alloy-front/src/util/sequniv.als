@@ -38,10 +38,10 @@ fun delete[s: Int -> univ, i: Int]: s {
 
 // The arithmetic is on bound variables only, so it folds to constants.
 fun append[s1, s2: Int -> univ]: s1 + s2 {
-  let origin = { new, old: seq/Int | some ui/minus[new fun/sub old, 1] & lastIdx[s1] } |
-    no s1 => s2 else s1 + origin.s2
+  no s1 => s2 else
+    s1 + { new, old: seq/Int | some ui/minus[ui/minus[new, old], 1] & lastIdx[s1] }.s2
 }
 
 fun subseq[s: Int -> univ, from, to: Int]: s {
-  { new, old: seq/Int | old fun/sub new = int[from] and old =< to }.s
+  { new, old: seq/Int | ui/eq[ui/minus[old, new], from] and ui/lte[old, to] }.s
 }
