@@ -1,0 +1,42 @@
+//! Why a question got no answer.
+
+use crate::{ArityError, Relation, Variable};
+
+/// Why a problem was not solved or a term not evaluated. None of these means "no instance".
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A term is ill-formed.
+    #[error(transparent)]
+    Arity(#[from] ArityError),
+    /// Bounds or tuples are ill-formed.
+    #[error("{0}")]
+    Bounds(String),
+    /// A term mentions a relation that has no bounds or value.
+    #[error("the relation {0:?} has no bounds")]
+    Unbounded(Relation),
+    /// A term mentions a variable outside its quantifier.
+    #[error("the variable {0:?} is used outside its quantifier")]
+    FreeVariable(Variable),
+    /// A first-order solver met a quantifier over sets that it cannot skolemize.
+    #[error("a quantifier over sets or relations needs the higher-order solver")]
+    HigherOrder,
+    /// Added bounds tell atoms apart that symmetry breaking has already taken as interchangeable.
+    #[error("the bounds of {0:?} tell atoms apart that were taken as interchangeable; turn symmetry breaking off")]
+    BreaksSymmetry(Relation),
+    /// The deadline passed.
+    #[error("the time ran out")]
+    TimedOut,
+    /// The search was cancelled.
+    #[error("the search was cancelled")]
+    Cancelled,
+    /// The problem is too large.
+    #[error("{0}")]
+    Limit(String),
+    /// The SAT solver failed, or gave an answer that is not one.
+    #[error("the SAT solver failed: {0}")]
+    SatSolver(String),
+    /// The solver caught itself in a mistake.
+    #[error("internal error, please report it: {0}")]
+    Internal(String),
+}

@@ -1,0 +1,70 @@
+//! Bottom-up rewriting of terms, visiting each shared node once.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Op, Term, TermMap, Variable};
+
+/// Rebuilds `term`, putting what `replace` returns in the place of a node and descending where it returns nothing.
+pub(crate) fn rewrite(term: &Term, replace: &mut impl FnMut(&Term) -> Option<Term>) -> Term {
+    fn visit(term: &Term, replace: &mut impl FnMut(&Term) -> Option<Term>, done: &mut TermMap<Term>) -> Term {
+        if let Some(result) = done.get(term) {
+            return result.clone();
+        }
+        let result = replace(term).unwrap_or_else(|| {
+            let args: SmallVec<[Term; 4]> = term.args().iter().map(|arg| visit(arg, replace, done)).collect();
+            term.with_args(&args)
+        });
+        done.insert(term.clone(), result.clone());
+        result
+    }
+    visit(term, replace, &mut TermMap::default())
+}
+
+/// Replaces the free occurrences of `variable`. No binder in `term` may bind a free variable of `value`.
+pub(crate) fn substitute(term: &Term, variable: &Variable, value: &Term) -> Term {
+    rewrite(term, &mut |node| {
+        if !node.free().contains(variable) {
+            return Some(node.clone());
+        }
+        if matches!(node.op(), Op::Variable(_)) {
+            return Some(value.clone());
+        }
+        let shadowed_after = node.op().binds().iter().position(|bound| bound == variable)?;
+        let mut args = node.args().to_vec();
+        for arg in &mut args[..=shadowed_after] {
+            *arg = substitute(arg, variable, value);
+        }
+        Some(node.with_args(&args))
+    })
+}
+
+/// Gives equal terms one node, so that comparing and caching by identity sees all sharing.
+#[derive(Default)]
+pub(crate) struct Interner {
+    representative: TermMap<Term>,
+    by_shape: FxHashMap<(Op, SmallVec<[Term; 2]>), Term>,
+    uses: TermMap<u32>,
+}
+
+impl Interner {
+    pub(crate) fn intern(&mut self, term: &Term) -> Term {
+        if let Some(known) = self.representative.get(term) {
+            return known.clone();
+        }
+        let args: SmallVec<[Term; 2]> = term.args().iter().map(|arg| self.intern(arg)).collect();
+        let unique = self.by_shape.entry((term.op().clone(), args)).or_insert_with_key(|(_, args)| {
+            for arg in args.iter().filter(|arg| !arg.args().is_empty()) {
+                *self.uses.entry(arg.clone()).or_default() += 1;
+            }
+            term.with_args(args)
+        });
+        self.representative.insert(term.clone(), unique.clone());
+        unique.clone()
+    }
+
+    /// Whether an interned term with operands is an operand in several places.
+    pub(crate) fn is_shared(&self, term: &Term) -> bool {
+        self.uses.get(term).is_some_and(|&uses| uses > 1)
+    }
+}

@@ -1,0 +1,57 @@
+//! A question for the solver.
+
+use super::Bounds;
+use crate::{Formula, Variable};
+
+/// Is there a value for each relation, within the bounds, that meets all constraints?
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Problem {
+    /// What each relation must and may hold.
+    pub bounds: Bounds,
+    /// What must hold in the first state.
+    pub constraints: Vec<Formula>,
+    /// The width of numbers, from 0 to 32. The default is 4.
+    pub bitwidth: u32,
+    /// Makes a number that overflows undefined rather than wrapped.
+    ///
+    /// A comparison that uses such a number is undefined, connectives follow Kleene's tables, a quantifier over
+    /// integers skips the bindings for which its body is undefined, and an instance makes each constraint true.
+    pub no_overflow: bool,
+    /// How many states a trace may have. The default is one.
+    pub steps: Steps,
+    /// Existential variables whose witnesses, like relations, tell instances apart.
+    pub parameters: Vec<Variable>,
+}
+
+impl Problem {
+    /// A problem without constraints.
+    pub fn new(bounds: Bounds) -> Problem {
+        let steps = Steps::between(1, 1);
+        Problem { bounds, constraints: Vec::new(), bitwidth: 4, no_overflow: false, steps, parameters: Vec::new() }
+    }
+}
+
+/// A range of trace lengths, counted in states. Shorter traces are tried first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Steps {
+    min: usize,
+    max: usize,
+}
+
+impl Steps {
+    /// From `min` to `max` states, both included. A trace has one state at least.
+    pub fn between(min: usize, max: usize) -> Steps {
+        Steps { min: min.max(1), max }
+    }
+
+    /// The shortest length.
+    pub fn min(self) -> usize {
+        self.min
+    }
+
+    /// The greatest length. `usize::MAX` searches until the deadline.
+    pub fn max(self) -> usize {
+        self.max
+    }
+}
