@@ -13,9 +13,9 @@ pred ring[r: node -> node] { rel/function[r, node] and stronglyConnected[r] }
 
 pred dag[r: node -> node] { rel/acyclic[r, node] }
 pred forest[r: node -> node] { dag[r] and rel/injective[r, node] }
-pred tree[r: node -> node] { forest[r] and lone roots[r] }
+pred tree[r: node -> node] { forest[r] and lone node - univ.r }
 pred treeRootedAt[r: node -> node, root: node] { forest[r] and rootedAt[r, root] }
 
-fun roots[r: node -> node]: set node { node - node.r }
-fun leaves[r: node -> node]: set node { node - r.node }
+fun roots[r: node -> node]: set node { node - node.^r }
+fun leaves[r: node -> node]: set node { node - (^r).node }
 fun innerNodes[r: node -> node]: set node { node - leaves[r] }

@@ -2,8 +2,8 @@
 module util/ordering[exactly elem]
 
 private one sig Ord {
-  First: set elem,
-  Next: elem -> elem
+  private First: set elem,
+  private Next: elem -> elem
 }
 
 fact { pred/totalOrder[elem, Ord.First, Ord.Next] }

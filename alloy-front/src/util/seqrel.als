@@ -47,6 +47,6 @@ fun append[s1, s2: SeqIdx -> elem]: SeqIdx -> elem {
 }
 
 fun subseq[s: SeqIdx -> elem, from, to: SeqIdx]: SeqIdx -> elem {
-  { new: SeqIdx, old: to + ord/prevs[to] |
+  { new: SeqIdx, old: SeqIdx - ord/nexts[to] |
     #ord/prevs[old] = #ord/prevs[new] fun/add #ord/prevs[from] }.s
 }

@@ -67,7 +67,8 @@ pred insert[s: Seq, idx: SeqIdx, e: elem, inserted: Seq] {
 
 pred copy[source, dest: Seq, destStart: SeqIdx] {
   all old: inds[source] | some new: SeqIdx {
-    #ord/prevs[new] = #ord/prevs[old] fun/add #ord/prevs[destStart]
+    ord/gte[new, destStart]
+    #(ord/prevs[new] - ord/prevs[destStart]) = #ord/prevs[old]
     at[dest, new] = at[source, old]
   }
 }

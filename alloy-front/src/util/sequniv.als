@@ -43,5 +43,5 @@ fun append[s1, s2: Int -> univ]: s1 + s2 {
 }
 
 fun subseq[s: Int -> univ, from, to: Int]: s {
-  { new, old: seq/Int | ui/eq[ui/minus[old, new], from] and ui/lte[old, to] }.s
+  { new, old: seq/Int | ui/eq[ui/minus[old, new], from] }.((Int - ui/nexts[to]) <: s)
 }
