@@ -42,7 +42,7 @@ impl Formula {
 
     /// This does not hold.
     pub fn not(&self) -> Formula {
-        if *self.0.op() == Op::Not { Formula(self.0.arg(0).clone()) } else { self.unary(Op::Not) }
+        Formula(self.0.not())
     }
 
     /// Both hold.

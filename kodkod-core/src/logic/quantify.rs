@@ -45,6 +45,12 @@ impl Decl {
     }
 
     fn for_all(&self, domain: &Formula, body: &Formula) -> Formula {
+        if self.bound.0.free().contains(&self.variable) {
+            // The bound speaks of an outer binding of the same variable; later stages move bounds into bodies.
+            let twin = Variable::new(self.variable.name(), self.variable.arity());
+            let renamed = |formula: &Formula| Formula(substitute(&formula.0, &self.variable, &twin.expr().0));
+            return Decl::new(&twin, self.multiplicity, &self.bound).for_all(&renamed(domain), &renamed(body));
+        }
         let (variable, value) = (self.variable.clone(), self.variable.expr());
         let (op, size) = match self.multiplicity {
             _ if self.is_atom() => (Op::All(variable), Formula::constant(true)),

@@ -44,7 +44,8 @@ pub(crate) fn substitute(term: &Term, variable: &Variable, value: &Term) -> Term
 pub(crate) struct Interner {
     representative: TermMap<Term>,
     by_shape: FxHashMap<(Op, SmallVec<[Term; 2]>), Term>,
-    uses: TermMap<u32>,
+    /// For each operand that has operands, whether it recurs.
+    recurrences: TermMap<bool>,
 }
 
 impl Interner {
@@ -53,9 +54,13 @@ impl Interner {
             return known.clone();
         }
         let args: SmallVec<[Term; 2]> = term.args().iter().map(|arg| self.intern(arg)).collect();
-        let unique = self.by_shape.entry((term.op().clone(), args)).or_insert_with_key(|(_, args)| {
-            for arg in args.iter().filter(|arg| !arg.args().is_empty()) {
-                *self.uses.entry(arg.clone()).or_default() += 1;
+        let unique = self.by_shape.entry((term.op().clone(), args)).or_insert_with_key(|(op, args)| {
+            for (place, arg) in args.iter().enumerate().filter(|(_, arg)| !arg.args().is_empty()) {
+                let (outer, inner) = (term.traits(), arg.traits());
+                let recurs = arg.free().len() < term.free().len() + place.min(op.binds().len())
+                    || outer.varies != inner.varies
+                    || outer.sees_loop;
+                self.recurrences.entry(arg.clone()).and_modify(|known| *known = true).or_insert(recurs);
             }
             term.with_args(args)
         });
@@ -63,8 +68,9 @@ impl Interner {
         unique.clone()
     }
 
-    /// Whether an interned term with operands is an operand in several places.
-    pub(crate) fn is_shared(&self, term: &Term) -> bool {
-        self.uses.get(term).is_some_and(|&uses| uses > 1)
+    /// Whether one value of an interned term may be needed more than once: because the term stands in several
+    /// places, or depends on less than what contains it.
+    pub(crate) fn recurs(&self, term: &Term) -> bool {
+        self.recurrences.get(term).is_some_and(|&recurs| recurs)
     }
 }

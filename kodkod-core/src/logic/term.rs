@@ -8,6 +8,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Relation, Variable};
+use crate::Error;
+
+const MAX_DEPTH: u32 = 20_000;
 
 /// The primitive operators. Everything else in the public API is derived from them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -119,12 +122,11 @@ pub(crate) struct Traits {
     /// An operator of time other than "next", so that the value depends on where the trace loops.
     pub(crate) sees_loop: bool,
     pub(crate) higher_order: bool,
-    pub(crate) binds: bool,
     pub(crate) closes: bool,
     pub(crate) counts: bool,
     pub(crate) improves: bool,
     pub(crate) ill_formed: bool,
-    pub(crate) next_depth: u32,
+    pub(crate) binder_depth: u32,
     pub(crate) past_depth: u32,
     pub(crate) depth: u32,
 }
@@ -138,12 +140,11 @@ impl Traits {
             varies: matches!(op, Op::Relation(relation) if relation.varies()) || any(|t| t.varies),
             sees_loop: looks_back || *op == Op::Until || any(|t| t.sees_loop),
             higher_order: matches!(op, Op::AllSubsets(_)) || any(|t| t.higher_order),
-            binds: !op.binds().is_empty() || any(|t| t.binds),
             closes: *op == Op::Closure || any(|t| t.closes),
             counts: matches!(op, Op::Literal(_) | Op::Count | Op::SumOfAtoms) || any(|t| t.counts),
             improves: matches!(op, Op::Improve | Op::Incumbent) || any(|t| t.improves),
             ill_formed: any(|t| t.ill_formed),
-            next_depth: most(|t| t.next_depth) + u32::from(*op == Op::Next),
+            binder_depth: most(|t| t.binder_depth) + op.binds().len() as u32,
             past_depth: most(|t| t.past_depth) + u32::from(looks_back),
             depth: most(|t| t.depth) + 1,
         }
@@ -213,6 +214,30 @@ impl Term {
 
     pub(crate) fn is_true(&self) -> bool {
         *self.op() == Op::And && self.args().is_empty()
+    }
+
+    /// Whether the term may stand in several places. Holding clones of it can only make this true.
+    pub(crate) fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+
+    /// The operand, if this is a negation.
+    pub(crate) fn as_negation(&self) -> Option<&Term> {
+        (*self.op() == Op::Not).then(|| self.arg(0))
+    }
+
+    /// The negation of a formula.
+    pub(crate) fn not(&self) -> Term {
+        self.as_negation().cloned().unwrap_or_else(|| Term::new(Op::Not, [self.clone()]))
+    }
+
+    /// Whether this can be solved or evaluated: its arities fit, it has no free variable, and it is not too deep.
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        self.check_arities()?;
+        if self.traits().depth > MAX_DEPTH {
+            return Err(Error::Limit(format!("a term is nested deeper than the limit of {MAX_DEPTH} levels")));
+        }
+        self.free().first().map_or(Ok(()), |variable| Err(Error::FreeVariable(variable.clone())))
     }
 
     /// The same operator on other operands.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{TupleSet, Universe};
+use super::{Atom, TupleSet, Universe};
 use crate::{Error, Expr, Relation};
 
 /// A lower and an upper bound for each relation. They hold in every state.
@@ -22,6 +22,12 @@ pub(crate) struct Bound {
     pub(crate) relation: Relation,
     pub(crate) lower: Arc<TupleSet>,
     pub(crate) upper: Upper,
+}
+
+impl Bound {
+    pub(crate) fn is_exact(&self) -> bool {
+        matches!(&self.upper, Upper::Listed(upper) if upper.len() == self.lower.len())
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -91,6 +97,33 @@ impl Bounds {
 
     pub(crate) fn entries(&self) -> &[Bound] {
         &self.entries
+    }
+
+    pub(crate) fn get(&self, relation: &Relation) -> Option<&Bound> {
+        self.places.get(relation).map(|&place| &self.entries[place])
+    }
+
+    /// The one atom that `relation` holds, if its bounds say so.
+    pub(crate) fn single_atom(&self, relation: &Relation) -> Option<Atom> {
+        let bound = self.get(relation)?;
+        match bound.lower.atoms() {
+            &[atom] if bound.is_exact() => Some(atom),
+            _ => None,
+        }
+    }
+
+    /// Adds the bounds of `other`, which must be for other relations.
+    pub(crate) fn extend(&mut self, other: &Bounds) -> Result<(), Error> {
+        for bound in &other.entries {
+            if self.places.contains_key(&bound.relation) {
+                return Err(Error::Bounds(format!("{:?} has bounds already", bound.relation)));
+            }
+            if let Upper::Listed(upper) = &bound.upper {
+                self.check_fits(&bound.relation, upper)?;
+            }
+            self.insert(&bound.relation, bound.lower.clone(), bound.upper.clone())?;
+        }
+        Ok(())
     }
 
     fn insert(&mut self, relation: &Relation, lower: Arc<TupleSet>, upper: Upper) -> Result<(), Error> {

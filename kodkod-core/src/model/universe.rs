@@ -1,7 +1,7 @@
 //! The atoms that tuples are made of.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// An atom of a [`Universe`], known by its position there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,6 +28,7 @@ struct Atoms {
     names: Vec<String>,
     values: Vec<Option<i64>>,
     by_value: BTreeMap<i64, Atom>,
+    intervals: OnceLock<Vec<(i64, i64)>>,
 }
 
 impl Universe {
@@ -52,6 +53,7 @@ impl Universe {
             let atoms = Arc::make_mut(&mut self.0);
             atoms.values[atom.index()] = Some(value);
             atoms.by_value.insert(value, atom);
+            atoms.intervals.take();
             atom
         })
     }
@@ -86,8 +88,20 @@ impl Universe {
         self.0.by_value.get(&value).copied()
     }
 
-    /// The atoms that stand for integers, in order of position.
-    pub(crate) fn ints(&self) -> impl Iterator<Item = (Atom, i64)> {
-        self.atoms().filter_map(|atom| Some((atom, self.int_value(atom)?)))
+    /// The atoms for the integers from `low` to `high`, with their values.
+    pub(crate) fn ints_between(&self, low: i64, high: i64) -> impl Iterator<Item = (Atom, i64)> {
+        self.0.by_value.range(low..=high).map(|(&value, &atom)| (atom, value))
+    }
+
+    /// The ends of each stretch of integers that have atoms.
+    pub(crate) fn int_intervals(&self) -> impl Iterator<Item = (i64, i64)> {
+        self.0
+            .intervals
+            .get_or_init(|| {
+                let values: Vec<i64> = self.0.by_value.keys().copied().collect();
+                values.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect()
+            })
+            .iter()
+            .copied()
     }
 }

@@ -1,0 +1,268 @@
+//! Where gates live: one flat, hash-consed arena. A gate's operands always precede it.
+
+use std::hash::BuildHasher;
+use std::ops::{Not, Range};
+use std::rc::Rc;
+
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::Error;
+use crate::control::Stop;
+
+const MAX_GATES: usize = 50_000_000;
+const MAX_OPERANDS: usize = 400_000_000;
+const WORK_BETWEEN_POLLS: usize = 1 << 15;
+
+/// The output of a gate, or its negation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Bit(u32);
+
+impl Bit {
+    /// The constant false.
+    pub const FALSE: Bit = Bit(0);
+    /// The constant true.
+    pub const TRUE: Bit = Bit(1);
+
+    /// The value, if this is a constant.
+    pub fn constant(self) -> Option<bool> {
+        (self.gate() == 0).then_some(self == Bit::TRUE)
+    }
+
+    /// Whether this is the negation of its gate.
+    pub fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// The gate's own output.
+    pub fn plain(self) -> Bit {
+        Bit(self.0 & !1)
+    }
+
+    /// The negation if `negate` holds, else this.
+    pub fn negated_if(self, negate: bool) -> Bit {
+        Bit(self.0 ^ u32::from(negate))
+    }
+
+    pub(super) fn gate(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+}
+
+impl Not for Bit {
+    type Output = Bit;
+
+    fn not(self) -> Bit {
+        Bit(self.0 ^ 1)
+    }
+}
+
+impl From<bool> for Bit {
+    fn from(value: bool) -> Bit {
+        Bit(u32::from(value))
+    }
+}
+
+/// What a gate computes from its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// The gate of the two constants.
+    Constant,
+    /// An unknown.
+    Input,
+    /// All operands hold.
+    And,
+    /// Just one of the two operands holds.
+    Xor,
+    /// The second operand if the first holds, else the third.
+    IfElse,
+    /// Both bits of some pair of operands hold. Wherever the gate matters, at most one pair's first bit does.
+    Select,
+    /// Not a bit: the weighted sum of the operands, for `AtLeast` gates to share. Holds the index of the weights.
+    Tally(u32),
+    /// The operand, a tally, reaches this threshold.
+    AtLeast(u32),
+    /// For all values of the scope's inputs, the first operand (the domain) implies the second (the body).
+    ///
+    /// Further operands, if any, mean nothing and are a hint: for each input, its counterpart in the outer value
+    /// that the quantifier compares its own with.
+    ForAll(ScopeId),
+}
+
+/// Names a [`Scope`] of a circuit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ScopeId(u32);
+
+/// The inputs that a quantifier binds.
+#[derive(Debug, Default)]
+pub struct Scope {
+    /// The bound inputs.
+    pub inputs: Vec<Bit>,
+    /// A partition of `inputs` into the parts that encode one value each.
+    pub fields: Vec<Field>,
+}
+
+/// Consecutive inputs of a scope that together encode one value.
+#[derive(Clone, Debug)]
+pub struct Field {
+    /// The positions in the scope.
+    pub places: Range<usize>,
+    /// Whether the quantifier's domain lets only one of them hold.
+    pub one_hot: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    kind: Kind,
+    start: u32,
+    len: u32,
+    quantified: bool,
+}
+
+/// A growing set of gates in which equal gates are one.
+///
+/// Building a gate never fails. Once time or space has run out, gates are junk and [`Circuit::status`] says why;
+/// check it before trusting anything built.
+pub struct Circuit {
+    nodes: Vec<Node>,
+    operands: Vec<Bit>,
+    /// Each gate but the inputs, with its hash, so that growing the table reads no gate.
+    table: HashTable<(u32, u32)>,
+    weights: Vec<Rc<[u32]>>,
+    weight_indices: FxHashMap<Rc<[u32]>, u32>,
+    scopes: Vec<Rc<Scope>>,
+    pub(super) stop: Stop,
+    work: usize,
+    halted: Option<Error>,
+    pub(super) rewrites: bool,
+}
+
+impl Circuit {
+    pub(crate) fn new(stop: Stop, rewrites: bool) -> Circuit {
+        Circuit {
+            nodes: vec![Node { kind: Kind::Constant, start: 0, len: 0, quantified: false }],
+            operands: Vec::new(),
+            table: HashTable::new(),
+            weights: Vec::new(),
+            weight_indices: FxHashMap::default(),
+            scopes: Vec::new(),
+            stop,
+            work: 0,
+            halted: None,
+            rewrites,
+        }
+    }
+
+    /// A new unknown.
+    pub fn input(&mut self) -> Bit {
+        self.push(Kind::Input, &[])
+    }
+
+    /// The kind of the gate behind `bit`, negated or not.
+    pub fn kind(&self, bit: Bit) -> Kind {
+        self.nodes[bit.gate()].kind
+    }
+
+    /// The operands of the gate behind `bit`, negated or not.
+    pub fn operands(&self, bit: Bit) -> &[Bit] {
+        operands_of(&self.nodes[bit.gate()], &self.operands)
+    }
+
+    /// Whether there is a quantifier at or below `bit`.
+    pub fn is_quantified(&self, bit: Bit) -> bool {
+        self.nodes[bit.gate()].quantified
+    }
+
+    /// The inputs that a quantifier binds.
+    pub fn scope(&self, id: ScopeId) -> Rc<Scope> {
+        self.scopes[id.0 as usize].clone()
+    }
+
+    /// Why the gates built so far cannot be trusted, if so.
+    pub fn status(&self) -> Result<(), Error> {
+        self.halted.clone().map_or(Ok(()), Err)
+    }
+
+    /// Counts work done toward the next look at the clock, and gives the status.
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Error> {
+        self.count_work(work);
+        if self.halted.is_some() { self.status() } else { Ok(()) }
+    }
+
+    /// Makes `error` the status, for good.
+    pub(crate) fn halt(&mut self, error: Error) {
+        self.halted.get_or_insert(error);
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(crate) fn add_scope(&mut self, scope: Scope) -> ScopeId {
+        self.scopes.push(Rc::new(scope));
+        ScopeId(self.scopes.len() as u32 - 1)
+    }
+
+    pub(super) fn weights(&self, index: u32) -> &[u32] {
+        &self.weights[index as usize]
+    }
+
+    pub(super) fn intern_weights(&mut self, weights: Rc<[u32]>) -> u32 {
+        *self.weight_indices.entry(weights).or_insert_with_key(|weights| {
+            self.weights.push(weights.clone());
+            self.weights.len() as u32 - 1
+        })
+    }
+
+    /// The one gate of this kind on these operands, which the caller has put in normal form.
+    pub(super) fn intern(&mut self, kind: Kind, operands: &[Bit]) -> Bit {
+        self.count_work(operands.len());
+        let hash = (FxBuildHasher.hash_one((kind, operands)) >> 8) as u32;
+        let is_same = |&(other_hash, gate): &(u32, u32)| {
+            other_hash == hash && {
+                let node = &self.nodes[gate as usize];
+                node.kind == kind && operands_of(node, &self.operands) == operands
+            }
+        };
+        if let Some(&(_, gate)) = self.table.find(spread(hash), is_same) {
+            return Bit(gate << 1);
+        }
+        let bit = self.push(kind, operands);
+        if self.halted.is_none() {
+            self.table.insert_unique(spread(hash), (hash, bit.gate() as u32), |&(hash, _)| spread(hash));
+        }
+        bit
+    }
+
+    fn push(&mut self, kind: Kind, operands: &[Bit]) -> Bit {
+        if self.nodes.len() >= MAX_GATES || self.operands.len() + operands.len() > MAX_OPERANDS {
+            let limit = format!("the circuit outgrew the limit of {MAX_GATES} gates or {MAX_OPERANDS} wires");
+            self.halt(Error::Limit(limit));
+        }
+        if self.halted.is_some() {
+            return Bit::FALSE;
+        }
+        let quantified = matches!(kind, Kind::ForAll(_))
+            || (!self.scopes.is_empty() && operands.iter().any(|&operand| self.is_quantified(operand)));
+        self.nodes.push(Node { kind, start: self.operands.len() as u32, len: operands.len() as u32, quantified });
+        self.operands.extend_from_slice(operands);
+        Bit((self.nodes.len() as u32 - 1) << 1)
+    }
+
+    fn count_work(&mut self, work: usize) {
+        self.work += work;
+        if self.work >= WORK_BETWEEN_POLLS {
+            self.work = 0;
+            self.halted = self.halted.take().or_else(|| self.stop.check().err());
+        }
+    }
+}
+
+fn operands_of<'a>(node: &Node, operands: &'a [Bit]) -> &'a [Bit] {
+    &operands[node.start as usize..][..node.len as usize]
+}
+
+/// The table reads both ends of a 64-bit hash.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

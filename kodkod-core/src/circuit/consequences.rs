@@ -1,0 +1,78 @@
+//! What a bit that must hold says outright about inputs.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Bit, Circuit, Kind};
+
+const MAX_WITNESS_ROUNDS: usize = 5;
+
+impl Circuit {
+    /// Bits whose conjunction is that of `bits`, none of them a conjunction itself, each once and in order.
+    pub fn conjuncts(&self, bits: &[Bit]) -> Vec<Bit> {
+        let mut seen = FxHashSet::default();
+        let (mut conjuncts, mut pending) = (Vec::new(), bits.iter().rev().copied().collect::<Vec<_>>());
+        while let Some(bit) = pending.pop() {
+            if bit == Bit::TRUE || !seen.insert(bit) {
+                continue;
+            }
+            if self.kind(bit) == Kind::And && !bit.is_negated() {
+                pending.extend(self.operands(bit).iter().rev());
+            } else {
+                conjuncts.push(bit);
+            }
+        }
+        conjuncts
+    }
+
+    /// Replacements for inputs that `facts` fix, or equate with an older input. Only inputs that `may_replace`
+    /// accepts are replaced, and no replacement is itself replaced. The facts imply each.
+    pub fn forced_inputs(&self, facts: &[Bit], may_replace: impl Fn(Bit) -> bool) -> Vec<(Bit, Bit)> {
+        let conjuncts = self.conjuncts(facts);
+        let mut equal_to = FxHashMap::<Bit, Bit>::default();
+        let mut replaced = Vec::new();
+        let resolve = |equal_to: &FxHashMap<Bit, Bit>, mut bit: Bit| {
+            while let Some(older) = equal_to.get(&bit.plain()) {
+                bit = older.negated_if(bit.is_negated());
+            }
+            bit
+        };
+        for (a, b) in conjuncts.iter().filter_map(|&fact| self.as_equation(fact)) {
+            let (a, b) = (resolve(&equal_to, a), resolve(&equal_to, b));
+            let (older, newer) = (a.min(b), a.max(b));
+            if older.plain() != newer.plain() && may_replace(newer.plain()) {
+                equal_to.insert(newer.plain(), older.negated_if(newer.is_negated()));
+                replaced.push(newer.plain());
+            }
+        }
+        replaced.into_iter().map(|input| (input, resolve(&equal_to, input))).collect()
+    }
+
+    /// Says that new inputs are in the domain of `quantifier` and give its body the value `wanted`.
+    /// Inputs that this decides outright are replaced by their values.
+    pub fn witness(&mut self, quantifier: Bit, wanted: bool) -> Bit {
+        let (Kind::ForAll(scope), &[domain, body, ..]) = (self.kind(quantifier), self.operands(quantifier)) else {
+            return Bit::FALSE;
+        };
+        let mut replacements: Vec<(Bit, Bit)> =
+            self.scope(scope).inputs.iter().map(|&bound| (bound, self.input())).collect();
+        let first_new = replacements.first().map_or(Bit::FALSE, |pair| pair.1);
+        let mut claim = vec![domain, body.negated_if(!wanted)];
+        for _ in 0..MAX_WITNESS_ROUNDS {
+            claim = self.substitute(&claim, &replacements);
+            replacements = self.forced_inputs(&claim, |input| self.rewrites && input >= first_new);
+            if replacements.is_empty() {
+                break;
+            }
+        }
+        self.all(claim)
+    }
+
+    fn as_equation(&self, fact: Bit) -> Option<(Bit, Bit)> {
+        let is_input = |bit| self.kind(bit) == Kind::Input;
+        match (self.kind(fact), self.operands(fact)) {
+            (Kind::Input, _) => Some((fact, Bit::TRUE)),
+            (Kind::Xor, &[a, b]) if is_input(a) && is_input(b) => Some((a, b.negated_if(!fact.is_negated()))),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! Boolean circuits, numbers over them, and their way to a SAT solver. Nothing here knows of relations.
+
+mod arena;
+mod assignment;
+mod cnf;
+mod consequences;
+mod counter;
+mod gate_map;
+mod gates;
+mod number;
+mod sat;
+mod session;
+mod substitute;
+
+pub use arena::{Bit, Circuit, Field, Kind, Scope, ScopeId};
+pub use assignment::Assignment;
+pub(crate) use number::{Calculator, Number};
+pub use sat::SatSolver;
+pub use session::{Session, Verdict};
+pub use substitute::Cone;

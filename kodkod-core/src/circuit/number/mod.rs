@@ -1,0 +1,187 @@
+//! Symbolic integers. Each stays in the form that propagates best for as long as that form is small.
+
+mod arithmetic;
+mod binary;
+mod cases;
+mod compare;
+
+use std::rc::Rc;
+
+pub(super) use binary::binary_constant;
+use binary::{Word, digit, trimmed, weighted};
+use cases::{Cases, constant_case, map_cases};
+
+use super::counter::{common_factor, normalise};
+use super::{Bit, Circuit};
+
+/// The most values that a count may have and still be taken case by case.
+const MAX_COUNTED_CASES: i64 = 1024;
+/// The same for a count that wraps around, whose every case is then likely to be needed.
+const MAX_WRAPPING_CASES: i64 = 160;
+/// The most values that a choice may have and still be taken case by case.
+const MAX_CHOSEN_CASES: usize = 64;
+
+/// An integer that depends on a circuit's inputs.
+#[derive(Clone, Debug)]
+pub(crate) enum Number {
+    Constant(i64),
+    /// A constant plus the weights, all positive, of the bits that hold.
+    Sum(i64, Rc<[(Bit, i64)]>),
+    Cases(Cases),
+    Binary(Rc<[Bit]>),
+}
+
+impl Number {
+    /// The weights of the bits that hold, added up.
+    pub(crate) fn sum(terms: impl IntoIterator<Item = (Bit, i64)>) -> Number {
+        let (offset, terms) = normalise(terms);
+        if terms.is_empty() { Number::Constant(offset) } else { Number::Sum(offset, terms.into()) }
+    }
+
+    /// The two's-complement value of `word`, least bit first.
+    pub(crate) fn binary(word: Word) -> Number {
+        if word.iter().all(|bit| bit.constant().is_some()) {
+            return Number::sum(weighted(&word));
+        }
+        Number::Binary(trimmed(word).into())
+    }
+
+    fn cases(cases: Cases) -> Number {
+        if cases.iter().all(|case| case.value == cases[0].value) {
+            Number::Constant(cases[0].value)
+        } else {
+            Number::Cases(cases)
+        }
+    }
+
+    /// Bounds on the value, both included.
+    pub(crate) fn range(&self) -> (i64, i64) {
+        match self {
+            Number::Constant(value) => (*value, *value),
+            Number::Sum(offset, terms) => (*offset, offset + terms.iter().map(|term| term.1).sum::<i64>()),
+            Number::Cases(cases) => {
+                cases.iter().fold((i64::MAX, i64::MIN), |(low, high), c| (low.min(c.value), high.max(c.value)))
+            }
+            Number::Binary(word) if word.len() >= 63 => (i64::MIN, i64::MAX),
+            Number::Binary(word) => Number::sum(weighted(word)).range(),
+        }
+    }
+
+    /// The weighted bits of a constant or a sum.
+    fn terms(&self) -> Option<impl Iterator<Item = (Bit, i64)>> {
+        let (offset, terms) = match self {
+            Number::Constant(value) => (*value, &[][..]),
+            Number::Sum(offset, terms) => (*offset, &terms[..]),
+            _ => return None,
+        };
+        Some(terms.iter().copied().chain([(Bit::TRUE, offset)]))
+    }
+
+    /// How many cases it would take to list the values; nothing if they cannot be listed.
+    fn case_count(&self) -> Option<i64> {
+        match self {
+            Number::Constant(_) => Some(1),
+            Number::Sum(offset, terms) => Some((self.range().1 - offset) / common_factor(terms) + 1),
+            Number::Cases(cases) => Some(cases.len() as i64),
+            Number::Binary(_) => None,
+        }
+    }
+}
+
+/// Builds the gates for numbers of one bitwidth.
+pub(crate) struct Calculator<'a> {
+    pub(crate) circuit: &'a mut Circuit,
+    pub(crate) bitwidth: u32,
+    /// Whether numbers may be taken case by case; otherwise all goes through adders.
+    pub(crate) unary: bool,
+}
+
+impl Calculator<'_> {
+    /// The least and the greatest value of the bitwidth.
+    pub(crate) fn limits(&self) -> (i64, i64) {
+        let half = (1 << self.bitwidth) / 2;
+        (-half, (half - 1).max(0))
+    }
+
+    /// The value of the bitwidth that is congruent to `number`.
+    pub(crate) fn wrap(&mut self, number: Number) -> Number {
+        let ((low, high), (min, max), modulus) = (number.range(), self.limits(), 1 << self.bitwidth);
+        if min <= low && high <= max {
+            return number;
+        }
+        match self.cases_within(&number, MAX_WRAPPING_CASES) {
+            Some(cases) => Number::cases(map_cases(&cases, |value| value.wrapping_sub(min).rem_euclid(modulus) + min)),
+            None => Number::binary(self.digits(&number)),
+        }
+    }
+
+    /// Whether `number` lies outside the bitwidth.
+    pub(crate) fn overflows(&mut self, number: &Number) -> Bit {
+        let (min, max) = self.limits();
+        let (under, over) = (self.less(number, &Number::Constant(min)), self.less(&Number::Constant(max), number));
+        self.circuit.or(under, over)
+    }
+
+    /// The value beside the one bit that holds, of which there is one at most; else 0.
+    pub(crate) fn choice(&mut self, choices: &[(i64, Bit)]) -> Number {
+        let nonzero = || choices.iter().copied().filter(|choice| choice.0 != 0);
+        if self.unary && choices.len() <= MAX_CHOSEN_CASES {
+            let zero = !self.circuit.any(nonzero().map(|choice| choice.1));
+            return Number::cases(self.circuit.cases_of_choices(nonzero().chain([(0, zero)])));
+        }
+        let length = nonzero().map(|choice| binary_constant(choice.0).len()).max().unwrap_or(0);
+        let setting = |place: usize| nonzero().filter(move |choice| choice.0 >> place & 1 == 1).map(|choice| choice.1);
+        Number::binary((0..length).map(|place| self.circuit.any(setting(place))).collect())
+    }
+
+    /// `then` if `condition` holds, else `otherwise`.
+    pub(crate) fn if_else(&mut self, condition: Bit, then: &Number, otherwise: &Number) -> Number {
+        if let (Number::Constant(a), Number::Constant(b)) = (then, otherwise) {
+            return Number::sum([(condition, *a), (!condition, *b)]);
+        }
+        let (then, otherwise) = (self.word(then), self.word(otherwise));
+        Number::binary(self.circuit.binary_if_else(condition, &then, &otherwise))
+    }
+
+    /// The exact sum of the numbers whose bit holds.
+    pub(crate) fn total(&mut self, summands: &[(Bit, Number)]) -> Number {
+        let (mut terms, mut has_words) = (Vec::new(), false);
+        for (counts, summand) in summands {
+            let own: Vec<_> = summand.terms().map(Iterator::collect).unwrap_or_else(|| {
+                has_words = true;
+                weighted(&self.word(summand)).collect()
+            });
+            terms.extend(own.into_iter().map(|(bit, weight)| (self.circuit.and(*counts, bit), weight)));
+        }
+        if has_words { Number::binary(self.circuit.binary_sum(0, &terms)) } else { Number::sum(terms) }
+    }
+
+    /// The two's-complement form, least bit first, with the sign once.
+    pub(crate) fn word(&mut self, number: &Number) -> Word {
+        match number {
+            Number::Constant(value) => binary_constant(*value),
+            Number::Sum(offset, terms) => self.circuit.binary_sum(*offset, terms),
+            Number::Cases(cases) => self.circuit.word_of_cases(cases),
+            Number::Binary(word) => word.to_vec(),
+        }
+    }
+
+    /// The lowest `bitwidth` bits.
+    pub(crate) fn digits(&mut self, number: &Number) -> Word {
+        let word = self.word(number);
+        (0..self.bitwidth as usize).map(|place| digit(&word, place)).collect()
+    }
+
+    /// The cases of `number`, if it is in that form already or needs no more than `limit`.
+    fn cases_within(&mut self, number: &Number, limit: i64) -> Option<Cases> {
+        match number {
+            Number::Constant(value) => Some(constant_case(*value)),
+            Number::Cases(cases) => Some(cases.clone()),
+            Number::Sum(..) if self.unary && number.case_count()? <= limit => {
+                let counter = self.circuit.counter(number.terms()?);
+                Some(self.circuit.cases_of_counter(&counter))
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! The CaDiCaL back end.
+
+use cadical_sys::{CaDiCal, Status, Terminator};
+
+use super::{Answer, Backend, Call, Lit, load_new_clauses};
+use crate::Error;
+use crate::control::Stop;
+
+pub(super) struct Cadical {
+    solver: CaDiCal,
+    loaded: usize,
+}
+
+impl Terminator for Stop {
+    fn terminated(&mut self) -> bool {
+        self.check().is_err()
+    }
+}
+
+impl Cadical {
+    /// Variants differ in how they search, for racing.
+    pub(super) fn new(variant: usize) -> Cadical {
+        let mut solver = CaDiCal::new();
+        solver.set("phase", 0);
+        // Bounded variable addition would take variable numbers that later clauses need.
+        solver.set("factor", 0);
+        solver.set("seed", variant as i32);
+        if variant > 0 {
+            solver.set("stabilize", 0);
+        }
+        if let Ok(text) = std::env::var("XCAD") {
+            for pair in text.split(',') {
+                if let Some((k, v)) = pair.split_once('=') {
+                    assert!(solver.set(k, v.parse().unwrap()));
+                }
+            }
+        } // XTUNE
+        Cadical { solver, loaded: 0 }
+    }
+}
+
+impl Backend for Cadical {
+    fn solve(&mut self, call: &Call) -> Result<Answer, Error> {
+        let missing = call.clauses.variables() as i32 - self.solver.vars();
+        if missing > 0 {
+            self.solver.declare_more_variables(missing);
+        }
+        load_new_clauses(call, &mut self.loaded, |clause| {
+            clause.iter().for_each(|lit| self.solver.add(lit.to_dimacs()));
+            self.solver.add(0);
+        })?;
+        call.assumptions.iter().for_each(|lit| self.solver.assume(lit.to_dimacs()));
+        if let Some(conflicts) = call.conflicts {
+            self.solver.limit("conflicts", conflicts.try_into().unwrap_or(i32::MAX));
+        }
+        self.solver.connect_terminator(call.stop.clone());
+        Ok(match self.solver.solve() {
+            Status::SATISFIABLE => Answer::Satisfiable,
+            Status::UNSATISFIABLE => Answer::Unsatisfiable,
+            Status::UNKNOWN => Answer::Unknown,
+        })
+    }
+
+    fn value(&mut self, lit: Lit) -> bool {
+        (self.solver.val(lit.to_dimacs().abs()) > 0) == lit.is_positive()
+    }
+
+    fn failed(&mut self, assumption: Lit) -> bool {
+        self.solver.failed(assumption.to_dimacs())
+    }
+}

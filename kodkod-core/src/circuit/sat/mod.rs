@@ -1,0 +1,139 @@
+//! The SAT back ends, behind one trait.
+
+mod batsat;
+#[cfg(feature = "cadical")]
+mod cadical;
+mod external;
+mod from_scratch;
+mod splr;
+
+use self::from_scratch::FromScratch;
+use super::cnf::{Clauses, Lit};
+use crate::control::Stop;
+use crate::{Error, Options};
+
+/// The conflicts that one call may take in `batsat` before [`SatSolver::Auto`] turns to CaDiCaL for good.
+const CONFLICTS_BEFORE_HANDOVER: u64 = 2000;
+
+/// Which SAT solver does the searching.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SatSolver {
+    /// CaDiCaL, after `batsat`, which starts faster, has had a short try. Without the `cadical` feature, `batsat`.
+    #[default]
+    Auto,
+    /// CaDiCaL alone. Needs the `cadical` feature.
+    Cadical,
+    /// `batsat`, a MiniSat in Rust.
+    Batsat,
+    /// `splr`, in Rust. It starts afresh for each call.
+    Splr,
+    /// A program and its arguments, run without a shell for each call. `{}` stands for a DIMACS file, which is
+    /// appended if no argument has it. The program answers with `s` and `v` lines or by exiting with 10 or 20.
+    External(Vec<String>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Answer {
+    Satisfiable,
+    Unsatisfiable,
+    Unknown,
+}
+
+/// One question: the clauses have only grown since the last.
+struct Call<'a> {
+    clauses: &'a Clauses,
+    assumptions: &'a [Lit],
+    /// After this many conflicts the back end may answer [`Answer::Unknown`].
+    conflicts: Option<u64>,
+    stop: &'a Stop,
+}
+
+trait Backend {
+    fn solve(&mut self, call: &Call) -> Result<Answer, Error>;
+    /// The value of `lit`, after [`Answer::Satisfiable`].
+    fn value(&mut self, lit: Lit) -> bool;
+    /// Whether an assumption may have had a part in [`Answer::Unsatisfiable`].
+    fn failed(&mut self, assumption: Lit) -> bool;
+}
+
+/// The chosen back end, started on first use.
+pub(super) struct Sat {
+    choice: SatSolver,
+    variant: usize,
+    backend: Option<Box<dyn Backend>>,
+}
+
+impl Sat {
+    pub(super) fn new(options: &Options) -> Sat {
+        Sat { choice: options.sat_solver.clone(), variant: options.variant, backend: None }
+    }
+
+    pub(super) fn solve(
+        &mut self,
+        clauses: &Clauses,
+        assumptions: &[Lit],
+        conflicts: Option<u64>,
+        stop: &Stop,
+    ) -> Result<Answer, Error> {
+        let call = Call { clauses, assumptions, conflicts, stop };
+        let may_hand_over = cfg!(feature = "cadical") && self.choice == SatSolver::Auto;
+        if may_hand_over && conflicts.is_none_or(|conflicts| conflicts > CONFLICTS_BEFORE_HANDOVER) {
+            let answer = self.ask(&Call { conflicts: Some(CONFLICTS_BEFORE_HANDOVER), ..call })?;
+            if answer != Answer::Unknown {
+                return Ok(answer);
+            }
+            (self.choice, self.backend) = (SatSolver::Cadical, None);
+        }
+        self.ask(&call)
+    }
+
+    pub(super) fn value(&mut self, lit: Lit) -> bool {
+        self.backend.as_mut().is_some_and(|backend| backend.value(lit))
+    }
+
+    pub(super) fn failed(&mut self, assumption: Lit) -> bool {
+        self.backend.as_mut().is_none_or(|backend| backend.failed(assumption))
+    }
+
+    fn ask(&mut self, call: &Call) -> Result<Answer, Error> {
+        call.stop.check()?;
+        let backend = match &mut self.backend {
+            Some(backend) => backend,
+            None => self.backend.insert(start(&self.choice, self.variant)?),
+        };
+        let answer = backend.solve(call)?;
+        if answer == Answer::Unknown {
+            call.stop.check()?;
+        }
+        Ok(answer)
+    }
+}
+
+#[cfg_attr(not(feature = "cadical"), expect(unused_variables))]
+fn start(choice: &SatSolver, variant: usize) -> Result<Box<dyn Backend>, Error> {
+    Ok(match choice {
+        SatSolver::Auto | SatSolver::Batsat => Box::new(batsat::Batsat::new()),
+        #[cfg(feature = "cadical")]
+        SatSolver::Cadical => Box::new(cadical::Cadical::new(variant)),
+        #[cfg(not(feature = "cadical"))]
+        SatSolver::Cadical => return Err(Error::SatSolver("this build does not include CaDiCaL".to_owned())),
+        SatSolver::Splr => Box::new(FromScratch::new(splr::solve)),
+        SatSolver::External(command) => {
+            let command = command.clone();
+            Box::new(FromScratch::new(move |formula, stop| external::solve(&command, formula, stop)))
+        }
+    })
+}
+
+/// Hands the clauses from `*loaded` on to `add`, watching the clock.
+fn load_new_clauses(call: &Call, loaded: &mut usize, mut add: impl FnMut(&[Lit])) -> Result<(), Error> {
+    for clause in call.clauses.starting_at(*loaded) {
+        add(clause);
+        *loaded += 1;
+        if loaded.is_multiple_of(1 << 14) {
+            call.stop.check()?;
+        }
+    }
+    Ok(())
+}

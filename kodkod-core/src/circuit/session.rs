@@ -1,0 +1,81 @@
+//! Incremental solving of quantifier-free bits.
+
+use super::cnf::{Cnf, Lit};
+use super::sat::{Answer, Sat};
+use super::{Assignment, Bit, Circuit};
+use crate::{Error, Options};
+
+/// How a search ended.
+#[derive(Debug)]
+pub enum Verdict {
+    /// Values for the inputs that make all facts and assumptions hold.
+    Found(Assignment),
+    /// The positions of some assumptions that cannot hold together with the facts.
+    Conflict(Vec<usize>),
+}
+
+/// One SAT solver, with the clauses for the facts given so far.
+pub struct Session {
+    cnf: Cnf,
+    sat: Sat,
+    unencoded: Vec<Bit>,
+}
+
+impl Session {
+    /// A session without facts.
+    pub fn new(options: &Options) -> Session {
+        Session { cnf: Cnf::new(options), sat: Sat::new(options), unencoded: Vec::new() }
+    }
+
+    /// Makes `fact` hold from now on.
+    pub fn assert(&mut self, fact: Bit) {
+        self.unencoded.push(fact);
+    }
+
+    /// Writes the clauses that solving under `assumptions` will need.
+    pub fn prepare(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<(), Error> {
+        self.encode(circuit, assumptions).map(drop)
+    }
+
+    /// Looks for values that make the facts and `assumptions` hold.
+    pub fn solve(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<Verdict, Error> {
+        let verdict = self.solve_within(circuit, assumptions, None)?;
+        verdict.ok_or_else(|| Error::SatSolver("it gave up".to_owned()))
+    }
+
+    /// As [`Session::solve`], but may give up after a number of conflicts.
+    pub fn solve_within(
+        &mut self,
+        circuit: &mut Circuit,
+        assumptions: &[Bit],
+        conflicts: Option<u64>,
+    ) -> Result<Option<Verdict>, Error> {
+        let lits = self.encode(circuit, assumptions)?;
+        Ok(match self.sat.solve(&self.cnf.clauses, &lits, conflicts, &circuit.stop)? {
+            Answer::Satisfiable => {
+                let values = self.cnf.inputs.iter().map(|&(input, lit)| (input, self.sat.value(lit)));
+                Some(Verdict::Found(Assignment::new(values)))
+            }
+            Answer::Unsatisfiable => {
+                Some(Verdict::Conflict((0..lits.len()).filter(|&at| self.sat.failed(lits[at])).collect()))
+            }
+            Answer::Unknown => None,
+        })
+    }
+
+    fn encode(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<Vec<Lit>, Error> {
+        let lits = self.cnf.encode(circuit, &self.unencoded, assumptions)?;
+        self.unencoded.clear();
+        circuit.status().map(|()| lits)
+    }
+
+    /// The number of SAT variables so far.
+    pub fn variables(&self) -> usize {
+        self.cnf.clauses.variables()
+    }
+
+    /// The number of clauses so far.
+    pub fn clauses(&self) -> usize {
+        self.cnf.clauses.len()
+    }
+}

@@ -1,0 +1,140 @@
+//! How to search. No option changes whether there is an instance.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Instant;
+
+use crate::control::Stop;
+use crate::{Cancellation, SatSolver};
+
+/// Declares an enum of off switches, with their list and their names.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! switches {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$variant_doc])* $variant,)*
+        }
+
+        impl $name {
+            /// Each of them.
+            pub const ALL: &[$name] = &[$($name::$variant),*];
+
+            /// A short name in kebab case.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $($name::$variant => $text,)*
+                }
+            }
+        }
+    };
+}
+
+switches! {
+    /// A way of making the search faster, which can be switched off.
+    Optimisation {
+        /// Narrow bounds by inclusions and equations among the constraints.
+        Tightening = "tightening",
+        /// Fix the tuples that the simple constraints decide before translating the others.
+        Propagation = "propagation",
+        /// Use smaller circuits for relations that the constraints make functions.
+        Functions = "functions",
+        /// Encode functions into many integers in bits, not with a variable for each value.
+        BinaryFields = "binary-fields",
+        /// Count and compare in unary where that is small.
+        UnaryNumbers = "unary-numbers",
+        /// Count bits that exclude each other as one.
+        CountingGroups = "counting-groups",
+        /// Keep large products and closures unexpanded.
+        LazySets = "lazy-sets",
+        /// Translate a subterm once for each value of its free variables.
+        Caching = "caching",
+        /// Simplify gates by their operands' operands.
+        GateRewriting = "gate-rewriting",
+        /// Give no SAT variable to a gate that is used once.
+        GateInlining = "gate-inlining",
+        /// Break symmetry by fixing total orders, acyclic relations and witnesses outright.
+        DirectSymmetry = "direct-symmetry",
+        /// Try to prove "no instance" in other ways on spare threads.
+        Racing = "racing",
+    }
+}
+
+/// What the solver is busy with.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Progress {
+    /// Turning the problem into clauses.
+    Translating,
+    /// Searching.
+    #[non_exhaustive]
+    Solving {
+        /// The length of the traces being tried.
+        states: usize,
+        /// The number of SAT variables.
+        variables: usize,
+        /// The number of clauses.
+        clauses: usize,
+    },
+}
+
+type ProgressCallback = Arc<dyn Fn(&Progress) + Send + Sync>;
+
+/// How to search. The same problem and options give the same instances in the same order, on any number of threads.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which SAT solver does the searching.
+    pub sat_solver: SatSolver,
+    /// The greatest length of a symmetry-breaking predicate; 0 breaks no symmetry. By default the solver chooses.
+    pub symmetry: Option<usize>,
+    /// The optimisations to do without.
+    pub disabled: Vec<Optimisation>,
+    /// How many threads one search may use. 0, the default, means 1.
+    pub threads: usize,
+    /// When to give up with [`Error::TimedOut`](crate::Error::TimedOut).
+    pub deadline: Option<Instant>,
+    /// A handle to give up early with [`Error::Cancelled`](crate::Error::Cancelled).
+    pub cancellation: Cancellation,
+    /// Called on the solving thread as each phase begins.
+    pub on_progress: Option<ProgressCallback>,
+    /// Which of several racing searches this is. The one that gives instances is 0.
+    pub(crate) variant: usize,
+}
+
+impl Options {
+    pub(crate) fn uses(&self, optimisation: Optimisation) -> bool {
+        !self.disabled.contains(&optimisation)
+    }
+
+    /// 0 for the search that gives instances; each of its rivals has a number of its own.
+    #[doc(hidden)]
+    pub fn variant(&self) -> usize {
+        self.variant
+    }
+
+    pub(crate) fn stop(&self) -> Stop {
+        Stop { deadline: self.deadline, cancellations: vec![self.cancellation.clone()] }
+    }
+
+    pub(crate) fn report(&self, progress: &Progress) {
+        if let Some(callback) = &self.on_progress {
+            callback(progress);
+        }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("sat_solver", &self.sat_solver)
+            .field("symmetry", &self.symmetry)
+            .field("disabled", &self.disabled)
+            .field("threads", &self.threads)
+            .field("deadline", &self.deadline)
+            .finish_non_exhaustive()
+    }
+}
