@@ -1,0 +1,242 @@
+//! Evaluating terms on an instance, straight from their definitions.
+//!
+//! This checks every answer, so it shares no code with the translator and stays as plain as large instances allow.
+
+mod numbers;
+mod paths;
+mod sets;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use self::paths::Paths;
+use crate::control::Stop;
+use crate::logic::{Op, Term};
+use crate::{Atom, Error, Expr, Formula, Instance, IntExpr, TupleSet, Variable};
+
+/// The most tuples whose subsets are tried one by one.
+const MAX_ENUMERATED_TUPLES: usize = 20;
+const MAX_REMEMBERED: usize = 1 << 20;
+
+type Tuples = Arc<TupleSet>;
+
+impl Instance {
+    /// The value of `expr` at a position of the trace.
+    ///
+    /// # Errors
+    /// If the term is ill-formed, mentions a relation without a value, or is too large to evaluate.
+    pub fn evaluate(&self, expr: &Expr, position: usize) -> Result<TupleSet, Error> {
+        expr.0.validate()?;
+        Evaluator::new(self, Stop::default()).tuples(&expr.0, position).map(Arc::unwrap_or_clone)
+    }
+
+    /// The value of `number` at a position of the trace.
+    ///
+    /// # Errors
+    /// As for [`Instance::evaluate`].
+    pub fn evaluate_int(&self, number: &IntExpr, position: usize) -> Result<i64, Error> {
+        number.0.validate()?;
+        Evaluator::new(self, Stop::default()).number(&number.0, position)
+    }
+
+    /// Whether `formula` holds at a position of the trace. A quantifier over sets tries each set, within a small limit.
+    ///
+    /// # Errors
+    /// As for [`Instance::evaluate`].
+    pub fn holds(&self, formula: &Formula, position: usize) -> Result<bool, Error> {
+        formula.0.validate()?;
+        Evaluator::new(self, Stop::default()).holds(&formula.0, position)
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Value {
+    Atom(Atom),
+    Tuples(Tuples),
+}
+
+/// A term at a position, with the values of its free variables.
+type Situation = (Term, usize, SmallVec<[Value; 2]>);
+type Memo<T> = FxHashMap<Situation, T>;
+
+#[derive(Default)]
+struct Memos {
+    truths: Memo<bool>,
+    sets: Memo<Tuples>,
+    numbers: Memo<i64>,
+    paths: Memo<Rc<Paths>>,
+}
+
+pub(crate) struct Evaluator<'a> {
+    instance: &'a Instance,
+    bindings: Vec<(Variable, Value)>,
+    memos: Memos,
+    stop: Stop,
+    steps: usize,
+    /// Numbers wrap at this width.
+    pub(crate) bitwidth: u32,
+    /// The least width that holds every exact result so far.
+    pub(crate) widest: u32,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(crate) fn new(instance: &'a Instance, stop: Stop) -> Self {
+        Evaluator {
+            instance,
+            bindings: Vec::new(),
+            memos: Memos::default(),
+            stop,
+            steps: 0,
+            bitwidth: instance.bitwidth,
+            widest: 0,
+        }
+    }
+
+    pub(crate) fn holds(&mut self, term: &Term, at: usize) -> Result<bool, Error> {
+        self.remembered(term, at, |memos| &mut memos.truths, Self::decide)
+    }
+
+    fn decide(&mut self, term: &Term, at: usize) -> Result<bool, Error> {
+        Ok(match (term.op(), term.args()) {
+            (Op::Not, [operand]) => !self.holds(operand, at)?,
+            (Op::And, parts) => every(parts, |part| self.holds(part, at))?,
+            (Op::Or, parts) => !every(parts, |part| Ok(!self.holds(part, at)?))?,
+            (Op::Implies, [a, b]) => !self.holds(a, at)? || self.holds(b, at)?,
+            (Op::Iff, [a, b]) => self.holds(a, at)? == self.holds(b, at)?,
+            (Op::IfElse, _) => self.branch(term, at).and_then(|taken| self.holds(taken, at))?,
+            (Op::Subset, [a, b]) => self.is_subset(a, b, at)?,
+            (Op::Equal, [a, b]) => self.tuples(a, at)? == self.tuples(b, at)?,
+            (Op::AtLeast(n), [set]) => self.tuples(set, at)?.len() >= *n,
+            (Op::Less, [a, b]) => self.number(a, at)? < self.number(b, at)?,
+            (Op::SameNumber, [a, b]) => self.number(a, at)? == self.number(b, at)?,
+            (Op::Overflows, [number]) => self.overflows(number, at)?,
+            (Op::All(variable) | Op::AllSubsets(variable), [bound, domain, body]) => {
+                let values = self.values_of(term, bound, at)?;
+                let holds =
+                    |this: &mut Self| Ok((!domain.is_true() && !this.holds(domain, at)?) || this.holds(body, at)?);
+                every(values, |value| self.with(variable, value, holds))?
+            }
+            (Op::TotalOrder | Op::Improve, [meaning, ..]) => self.holds(meaning, at)?,
+            (Op::Next, [operand]) => self.holds(operand, at + 1)?,
+            (Op::Before, [operand]) => at > 0 && self.holds(operand, at - 1)?,
+            (Op::Until, _) => self.reaches_goal(term, at..at.max(self.periodic_from(term)) + self.period())?,
+            (Op::Since, _) => self.reaches_goal(term, (0..=at).rev())?,
+            (op, _) => return Err(Error::Internal(format!("{op:?} is not a formula"))),
+        })
+    }
+
+    /// Whether the right operand holds at one of `positions`, and the left one at all that come before it.
+    fn reaches_goal(&mut self, term: &Term, positions: impl Iterator<Item = usize>) -> Result<bool, Error> {
+        for at in positions {
+            if self.holds(term.arg(1), at)? {
+                return Ok(true);
+            }
+            if !self.holds(term.arg(0), at)? {
+                break;
+            }
+        }
+        Ok(false)
+    }
+
+    fn period(&self) -> usize {
+        self.instance.states - self.instance.loop_start
+    }
+
+    /// The position from which the value of `term` repeats with each lap.
+    fn periodic_from(&self, term: &Term) -> usize {
+        self.instance.loop_start + term.traits().past_depth as usize * self.period()
+    }
+
+    fn branch<'t>(&mut self, if_else: &'t Term, at: usize) -> Result<&'t Term, Error> {
+        Ok(if_else.arg(if self.holds(if_else.arg(0), at)? { 1 } else { 2 }))
+    }
+
+    fn values_of(&mut self, binder: &Term, bound: &Term, at: usize) -> Result<Vec<Value>, Error> {
+        let bound = self.tuples(bound, at)?;
+        if !matches!(binder.op(), Op::AllSubsets(_)) {
+            return Ok(bound.atoms().iter().copied().map(Value::Atom).collect());
+        }
+        if bound.len() > MAX_ENUMERATED_TUPLES {
+            let limit = format!(
+                "the subsets of {} tuples are too many to evaluate; the limit is {MAX_ENUMERATED_TUPLES}",
+                bound.len()
+            );
+            return Err(Error::Limit(limit));
+        }
+        let subset = |members: usize| {
+            let mut places = 0..;
+            bound.filter(|_| places.next().is_some_and(|place| members >> place & 1 == 1))
+        };
+        Ok((0..1 << bound.len()).map(|members| Value::Tuples(subset(members).into())).collect())
+    }
+
+    fn with<T>(
+        &mut self,
+        variable: &Variable,
+        value: Value,
+        evaluate: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        self.steps += 1;
+        if self.steps.is_multiple_of(1024) {
+            self.stop.check()?;
+        }
+        self.bindings.push((variable.clone(), value));
+        let result = evaluate(self);
+        self.bindings.pop();
+        result
+    }
+
+    fn value_of(&self, variable: &Variable) -> &Value {
+        let found = self.bindings.iter().rev().find(|(bound, _)| bound == variable);
+        &found.expect("terms are checked to be closed").1
+    }
+
+    /// What `evaluate` gives, reused if the term is shared or ignores a variable in scope.
+    fn remembered<T: Clone>(
+        &mut self,
+        term: &Term,
+        at: usize,
+        memo: fn(&mut Memos) -> &mut Memo<T>,
+        evaluate: fn(&mut Self, &Term, usize) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let start = self.periodic_from(term);
+        let at = match at.checked_sub(start) {
+            _ if !term.traits().is_temporal() => 0,
+            Some(beyond) => start + beyond % self.period(),
+            None => at,
+        };
+        let is_one_off = term.free().len() == self.bindings.len() && !term.free().is_empty() && !term.is_shared();
+        let is_cheap =
+            term.arity() == 0 && term.traits().depth <= 4 && term.traits().binder_depth == 0 && !term.free().is_empty();
+        if (is_one_off || is_cheap) && !term.traits().sees_loop && *term.op() != Op::Closure {
+            return evaluate(self, term, at);
+        }
+        let situation =
+            (term.clone(), at, term.free().iter().map(|variable| self.value_of(variable).clone()).collect());
+        if let Some(known) = memo(&mut self.memos).get(&situation) {
+            return Ok(known.clone());
+        }
+        let result = evaluate(self, term, at)?;
+        let memo = memo(&mut self.memos);
+        if memo.len() >= MAX_REMEMBERED {
+            memo.clear();
+        }
+        memo.insert(situation, result.clone());
+        Ok(result)
+    }
+}
+
+fn every<T>(
+    items: impl IntoIterator<Item = T>,
+    mut holds: impl FnMut(T) -> Result<bool, Error>,
+) -> Result<bool, Error> {
+    for item in items {
+        if !holds(item)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

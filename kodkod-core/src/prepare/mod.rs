@@ -1,0 +1,51 @@
+//! From constraints to the normal form that is translated: two-valued, skolemized, interned conjuncts.
+
+mod conjuncts;
+mod counterparts;
+mod functions;
+mod overflow;
+mod singletons;
+mod skolemize;
+
+pub(crate) use conjuncts::{Conjunct, conjuncts_of};
+pub(crate) use counterparts::counterpart;
+pub(crate) use functions::functions_among;
+pub(crate) use skolemize::Skolem;
+
+use crate::logic::Term;
+use crate::{Error, Formula, Problem};
+
+/// Constraints in normal form.
+#[derive(Default)]
+pub(crate) struct NormalForm {
+    pub(crate) conjuncts: Vec<Conjunct>,
+    pub(crate) skolems: Vec<Skolem>,
+    /// What makes one instance better than another, most important first.
+    pub(crate) objectives: Vec<Term>,
+}
+
+/// Normalises the constraints of `problem` from the `first` on.
+pub(crate) fn normalise(problem: &Problem, first: usize) -> Result<NormalForm, Error> {
+    let mut normal = NormalForm::default();
+    for (constraint, origin) in simplify(problem, &problem.constraints[first..])?.iter().zip(first..) {
+        let known = normal.skolems.len();
+        let skolemized = skolemize::skolemize(constraint, &mut normal);
+        let sizes = normal.skolems[known..].iter().filter_map(Skolem::size_limit);
+        for formula in sizes.chain([skolemized]) {
+            conjuncts::split(&formula, origin, &mut normal.conjuncts);
+        }
+    }
+    Ok(normal)
+}
+
+/// Two-valued terms that hold just where `formulas` do, for the bounds and integers of `problem`.
+pub(crate) fn simplify(problem: &Problem, formulas: &[Formula]) -> Result<Vec<Term>, Error> {
+    let mut singletons = singletons::Singletons::new(&problem.bounds);
+    let mut kleene = problem.no_overflow.then(|| overflow::Kleene::new(problem));
+    let simplify_one = |formula: &Formula| {
+        formula.0.validate()?;
+        let two_valued = kleene.as_mut().map_or(formula.clone(), |kleene| kleene.definitely(&formula.0));
+        Ok(singletons.simplify(&two_valued.0))
+    };
+    formulas.iter().map(simplify_one).collect()
+}

@@ -1,0 +1,234 @@
+//! The three-valued meaning of [`Problem::no_overflow`], written out in two-valued terms.
+
+use rustc_hash::FxHashMap;
+
+use crate::logic::{Op, Term, TermMap};
+use crate::model::Upper;
+use crate::{Expr, Formula, IntExpr, Problem, Variable};
+
+/// A three-valued formula, as where it is true and where it is not false.
+#[derive(Clone)]
+struct Truth {
+    definitely: Formula,
+    possibly: Formula,
+}
+
+/// A set or number, and where it is undefined.
+#[derive(Clone)]
+struct Partial {
+    value: Term,
+    undefined: Formula,
+}
+
+pub(super) struct Kleene<'a> {
+    problem: &'a Problem,
+    truths: TermMap<Truth>,
+    partials: TermMap<Partial>,
+    bounds_of: FxHashMap<Variable, Term>,
+    int_columns: FxHashMap<(Term, usize), bool>,
+}
+
+impl Truth {
+    fn not(&self) -> Truth {
+        Truth { definitely: self.possibly.not(), possibly: self.definitely.not() }
+    }
+
+    fn unless(self, undefined: &Formula) -> Truth {
+        if is_never(undefined) {
+            return self;
+        }
+        Truth { definitely: self.definitely.and(&undefined.not()), possibly: self.possibly.or(undefined) }
+    }
+
+    /// Applies an operator that is monotone in each operand.
+    fn lift(op: &Op, operands: &[Truth]) -> Truth {
+        let apply =
+            |side: fn(&Truth) -> &Formula| Formula(Term::new(op.clone(), operands.iter().map(|t| side(t).0.clone())));
+        Truth { definitely: apply(|truth| &truth.definitely), possibly: apply(|truth| &truth.possibly) }
+    }
+
+    fn if_else(&self, then: Truth, otherwise: Truth) -> Truth {
+        let branches = [Truth::lift(&Op::And, &[self.clone(), then]), Truth::lift(&Op::And, &[self.not(), otherwise])];
+        Truth::lift(&Op::Or, &branches).unless(&self.undefined())
+    }
+
+    fn undefined(&self) -> Formula {
+        if self.definitely == self.possibly {
+            Formula::constant(false)
+        } else {
+            self.possibly.and(&self.definitely.not())
+        }
+    }
+}
+
+impl<'a> Kleene<'a> {
+    pub(super) fn new(problem: &'a Problem) -> Self {
+        let (truths, partials, bounds_of, int_columns) = Default::default();
+        Kleene { problem, truths, partials, bounds_of, int_columns }
+    }
+
+    /// Where `formula` is true.
+    pub(super) fn definitely(&mut self, formula: &Term) -> Formula {
+        self.truth(formula).definitely
+    }
+
+    fn truth(&mut self, term: &Term) -> Truth {
+        self.note_bounds(term);
+        if !term.traits().counts {
+            return Truth { definitely: Formula(term.clone()), possibly: Formula(term.clone()) };
+        }
+        if let Some(known) = self.truths.get(term) {
+            return known.clone();
+        }
+        let truth = match (term.op(), term.args()) {
+            (Op::Not, [operand]) => self.truth(operand).not(),
+            (Op::Implies, [a, b]) => Truth::lift(&Op::Or, &[self.truth(a).not(), self.truth(b)]),
+            (Op::Iff, [a, b]) => self.truth(a).if_else(self.truth(b), self.truth(b).not()),
+            (Op::IfElse, [condition, a, b]) => self.truth(condition).if_else(self.truth(a), self.truth(b)),
+            (Op::TotalOrder, [definition, ..]) => self.truth(definition),
+            (Op::All(_) | Op::AllSubsets(_), _) => self.quantifier(term),
+            (Op::Subset | Op::Equal | Op::AtLeast(_) | Op::Less | Op::SameNumber, _) => {
+                let Partial { value, undefined } = self.strict(term);
+                Truth { definitely: Formula(value.clone()), possibly: Formula(value) }.unless(&undefined)
+            }
+            (op, operands) => Truth::lift(op, &operands.iter().map(|arg| self.truth(arg)).collect::<Vec<_>>()),
+        };
+        self.truths.insert(term.clone(), truth.clone());
+        truth
+    }
+
+    fn quantifier(&mut self, term: &Term) -> Truth {
+        let (bound, domain, body) = (self.partial(term.arg(0)), self.truth(term.arg(1)), self.truth(term.arg(2)));
+        let all = |domain: Formula, body: Formula| Formula(term.with_args(&[bound.value.clone(), domain.0, body.0]));
+        let possibly = all(domain.definitely, body.possibly);
+        let skips_undefined = matches!(term.op(), Op::All(_)) && self.has_only_ints(term.arg(0), 0);
+        let definitely = if skips_undefined { possibly.clone() } else { all(domain.possibly, body.definitely) };
+        Truth { definitely, possibly }.unless(&bound.undefined)
+    }
+
+    fn partial(&mut self, term: &Term) -> Partial {
+        self.note_bounds(term);
+        if !term.traits().counts {
+            return Partial { value: term.clone(), undefined: Formula::constant(false) };
+        }
+        if let Some(known) = self.partials.get(term) {
+            return known.clone();
+        }
+        let partial = match (term.op(), term.args()) {
+            (Op::IfElse, [condition, then, otherwise]) => {
+                let (condition, then, otherwise) = (self.truth(condition), self.partial(then), self.partial(otherwise));
+                let in_branch = condition.definitely.choose(&then.undefined, &otherwise.undefined);
+                let undefined = condition.undefined().or(&in_branch);
+                Partial { value: term.with_args(&[condition.definitely.0, then.value, otherwise.value]), undefined }
+            }
+            (Op::Comprehension(_) | Op::SumOver(_), _) => self.binder(term),
+            (Op::Next, _) => {
+                let operand = self.strict(term);
+                Partial { undefined: operand.undefined.after(), ..operand }
+            }
+            _ => {
+                let Partial { value, undefined } = self.strict(term);
+                Partial { undefined: undefined.or(&self.overflows(&value)), value }
+            }
+        };
+        self.partials.insert(term.clone(), partial.clone());
+        partial
+    }
+
+    /// An operator that is undefined where any operand is.
+    fn strict(&mut self, term: &Term) -> Partial {
+        let operands = term.args().iter().map(|arg| self.partial(arg));
+        let (values, undefined): (Vec<_>, Vec<_>) = operands.map(|partial| (partial.value, partial.undefined)).unzip();
+        Partial { value: term.with_args(&values), undefined: Formula::any_of(undefined) }
+    }
+
+    /// A comprehension leaves out the tuples whose condition is undefined; a sum is undefined if a summand is.
+    fn binder(&mut self, term: &Term) -> Partial {
+        let variables = term.op().binds();
+        let (bounds, body) = (&term.args()[..variables.len()], term.arg(variables.len()));
+        let is_sum = matches!(term.op(), Op::SumOver(_));
+        let Partial { value: body, mut undefined } = if is_sum {
+            self.partial(body)
+        } else {
+            Partial { value: self.definitely(body).0, undefined: Formula::constant(false) }
+        };
+        let mut args = vec![body];
+        for (variable, bound) in variables.iter().zip(bounds).rev() {
+            let bound = self.partial(bound);
+            if !is_never(&undefined) {
+                undefined = Formula::exists([crate::Decl::one(variable, &Expr(bound.value.clone()))], &undefined);
+            }
+            undefined = undefined.or(&bound.undefined);
+            args.insert(0, bound.value);
+        }
+        let value = term.with_args(&args);
+        Partial { undefined: undefined.or(&self.overflows(&value)), value }
+    }
+
+    /// Where the operator of `term` overflows. A sum does if its positive or its negative summands do.
+    fn overflows(&self, term: &Term) -> Formula {
+        let primitive = |term: Term| Formula(Term::new(Op::Overflows, [term]));
+        match term.op() {
+            Op::Literal(value) => {
+                let half = (1 << self.problem.bitwidth) / 2;
+                Formula::constant(*value != 0 && !(-half..half).contains(value))
+            }
+            Op::SumOver(_) => {
+                let (summand, zero) = (IntExpr(term.arg(1).clone()), IntExpr::constant(0));
+                let is_negative = summand.less_than(&zero);
+                let parts = [is_negative.choose_int(&summand, &zero), is_negative.choose_int(&zero, &summand)];
+                Formula::any_of(parts.map(|part| primitive(term.with_args(&[term.arg(0).clone(), part.0]))))
+            }
+            Op::Count | Op::SumOfAtoms | Op::Arithmetic(_) => primitive(term.clone()),
+            _ => Formula::constant(false),
+        }
+    }
+
+    fn note_bounds(&mut self, term: &Term) {
+        self.bounds_of.extend(term.op().binds().iter().cloned().zip(term.args().iter().cloned()));
+    }
+
+    /// Whether the bounds keep all but integers out of a column of `term`.
+    fn has_only_ints(&mut self, term: &Term, column: usize) -> bool {
+        if let Some(&known) = self.int_columns.get(&(term.clone(), column)) {
+            return known;
+        }
+        // This also ends the recursion for a relation that is bounded by itself.
+        self.int_columns.insert((term.clone(), column), false);
+        let bounds = &self.problem.bounds;
+        let result = match (term.op(), term.args()) {
+            (Op::Ints | Op::AtomOf | Op::BitsOf | Op::Empty(_), _) => true,
+            (Op::Relation(relation), _) => bounds.get(relation).is_some_and(|bound| match &bound.upper {
+                Upper::Listed(tuples) => {
+                    tuples.iter().all(|tuple| bounds.universe().int_value(tuple[column]).is_some())
+                }
+                Upper::Within(within) => self.has_only_ints(&within.0, column),
+            }),
+            (Op::Variable(variable), _) => {
+                self.bounds_of.get(variable).cloned().is_some_and(|b| self.has_only_ints(&b, column))
+            }
+            (Op::Union | Op::Override, parts) | (Op::IfElse, [_, parts @ ..]) => {
+                parts.iter().all(|p| self.has_only_ints(p, column))
+            }
+            (Op::Intersection, parts) => parts.iter().any(|part| self.has_only_ints(part, column)),
+            (Op::Difference | Op::Closure | Op::Next | Op::Incumbent, [first, ..]) => self.has_only_ints(first, column),
+            (Op::Product | Op::Join, [left, right]) => {
+                let dropped = usize::from(*term.op() == Op::Join);
+                match column.checked_sub(left.arity() - dropped) {
+                    Some(column) => self.has_only_ints(right, column + dropped),
+                    None => self.has_only_ints(left, column),
+                }
+            }
+            (Op::Transpose, [operand]) => self.has_only_ints(operand, 1 - column),
+            (Op::Project(columns), [operand]) => self.has_only_ints(operand, columns[column]),
+            (Op::Comprehension(_), bounds) => self.has_only_ints(&bounds[column], 0),
+            _ => false,
+        };
+        self.int_columns.insert((term.clone(), column), result);
+        result
+    }
+}
+
+fn is_never(formula: &Formula) -> bool {
+    *formula.0.op() == Op::Or && formula.0.args().is_empty()
+}

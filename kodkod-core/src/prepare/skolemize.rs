@@ -1,0 +1,107 @@
+//! Turning existential quantifiers into relations, where no universal one stands above them.
+
+use rustc_hash::FxHashMap;
+
+use super::NormalForm;
+use crate::logic::{Op, Term, substitute};
+use crate::{Expr, Formula, Relation, Variable};
+
+/// A relation that holds the witness of an existential quantifier.
+#[derive(Clone)]
+pub(crate) struct Skolem {
+    pub(crate) variable: Variable,
+    pub(crate) relation: Relation,
+    pub(crate) bound: Term,
+    pub(crate) is_atom: bool,
+}
+
+impl Skolem {
+    /// A witness that is not needed may as well be empty, so this limit can hold unconditionally.
+    pub(super) fn size_limit(&self) -> Option<Term> {
+        self.is_atom.then(|| self.relation.expr().lone().0)
+    }
+}
+
+/// A formula that some values of the new skolems make true just where `formula` is. Notes the objectives on the way.
+pub(super) fn skolemize(formula: &Term, normal: &mut NormalForm) -> Term {
+    Skolemizer { normal, done: FxHashMap::default() }.visit(formula, Place { holds: true, is_required: true })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    /// Whether the whole gains from this part being true, as opposed to false.
+    holds: bool,
+    /// Whether the whole depends on that.
+    is_required: bool,
+}
+
+struct Skolemizer<'a> {
+    normal: &'a mut NormalForm,
+    done: FxHashMap<(Term, Place), Term>,
+}
+
+impl Skolemizer<'_> {
+    fn visit(&mut self, term: &Term, place: Place) -> Term {
+        if term.traits().binder_depth == 0 && !term.traits().improves {
+            return term.clone();
+        }
+        if let Some(done) = self.done.get(&(term.clone(), place)) {
+            return done.clone();
+        }
+        let result = self.descend(term, place);
+        self.done.insert((term.clone(), place), result.clone());
+        result
+    }
+
+    fn descend(&mut self, term: &Term, place: Place) -> Term {
+        let optional = Place { is_required: false, ..place };
+        let flipped = |place: Place| Place { holds: !place.holds, ..place };
+        let args: Vec<Term> = match (term.op(), term.args()) {
+            (Op::Not, [operand]) => return self.visit(operand, flipped(place)).not(),
+            (Op::And | Op::Or, parts) => {
+                let place = if (*term.op() == Op::And) == place.holds { place } else { optional };
+                parts.iter().map(|part| self.visit(part, place)).collect()
+            }
+            (Op::Implies, [premise, conclusion]) => {
+                let place = if place.holds { optional } else { place };
+                vec![self.visit(premise, flipped(place)), self.visit(conclusion, place)]
+            }
+            (Op::IfElse, [condition, then, otherwise]) => {
+                vec![condition.clone(), self.visit(then, optional), self.visit(otherwise, optional)]
+            }
+            (Op::Next, [operand]) => vec![self.visit_later(operand, optional)],
+            (Op::Until, [meanwhile, goal]) if place.holds => vec![meanwhile.clone(), self.visit_later(goal, optional)],
+            (Op::All(variable) | Op::AllSubsets(variable), _) if !place.holds => {
+                let witnessed = self.witness(variable, term);
+                return self.visit(&witnessed, flipped(place)).not();
+            }
+            (Op::Improve, [goal, better]) => {
+                let goal = self.visit(goal, place);
+                self.normal.objectives.extend((place.holds && place.is_required).then(|| better.clone()));
+                return goal;
+            }
+            _ => return term.clone(),
+        };
+        term.with_args(&args)
+    }
+
+    /// Another state may need other witnesses for the same formula.
+    fn visit_later(&mut self, term: &Term, place: Place) -> Term {
+        Skolemizer { normal: self.normal, done: FxHashMap::default() }.visit(term, place)
+    }
+
+    /// Says that a new relation refutes `universal`.
+    fn witness(&mut self, variable: &Variable, universal: &Term) -> Term {
+        let relation = Relation::new(variable.name(), variable.arity());
+        let (value, bound) = (relation.expr(), universal.arg(0).clone());
+        let is_atom = matches!(universal.op(), Op::All(_));
+        let refutes = Formula(universal.arg(1).clone()).and(&Formula(universal.arg(2).not()));
+        let parts = [
+            value.subset_of(&Expr(bound.clone())),
+            if is_atom { value.some() } else { Formula::constant(true) },
+            Formula(substitute(&refutes.0, variable, &value.0)),
+        ];
+        self.normal.skolems.push(Skolem { variable: variable.clone(), relation, bound, is_atom });
+        Formula::all_of(parts).0
+    }
+}

@@ -1,0 +1,299 @@
+//! The solver: translation, search, trace lengths and the check of each answer.
+
+mod check;
+mod enumerate;
+mod explore;
+mod improve;
+mod race;
+mod search;
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use self::enumerate::Enumeration;
+pub use self::explore::Change;
+use self::explore::Exploration;
+pub use self::search::{Effort, Search, SearchFactory};
+use crate::circuit::{Assignment, Bit, Session, Verdict};
+use crate::logic::Term;
+use crate::prepare::{normalise, simplify};
+use crate::translate::Translator;
+use crate::{Bounds, Cancellation, Error, Formula, Instance, Options, Problem, Progress, Relation};
+
+/// What a solver has done so far.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// The time spent on circuits and clauses before searching.
+    pub translation: Duration,
+    /// The number of SAT variables.
+    pub variables: usize,
+    /// The number of clauses.
+    pub clauses: usize,
+    /// The number of candidates that a higher-order search has tried.
+    pub candidates: usize,
+    /// No further instance has this many states or fewer.
+    pub states_exhausted: usize,
+    /// The position in the problem of the constraint with the most gates.
+    pub largest_constraint: Option<usize>,
+    /// The relation with the most undecided tuples.
+    pub largest_relation: Option<Relation>,
+}
+
+/// The answer of [`Solver::solve_assuming`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Assumed {
+    /// An instance that meets the assumptions too.
+    Instance(Instance),
+    /// The positions of some assumptions that leave no instance; not always as few as would do.
+    Conflict(Vec<usize>),
+}
+
+/// Finds the instances of a problem, one at a time, and takes further constraints on the way.
+///
+/// It recurses over terms, so give deeply nested ones a thread with a large stack.
+pub struct Solver {
+    problem: Problem,
+    options: Options,
+    factory: SearchFactory,
+    translator: Translator,
+    search: Box<dyn Search>,
+    /// The constraints and relations that the translator has been given, once it has started.
+    translated: Option<(usize, usize)>,
+    objectives: Vec<Term>,
+    trace: Option<Trace>,
+    enumeration: Enumeration,
+    exploration: Exploration,
+    best: Option<Instance>,
+    /// Used by a rival search that has proved that there is no instance.
+    refuted: Cancellation,
+    translation_time: Duration,
+}
+
+/// The trace length that the search is set to.
+#[derive(Clone, Copy)]
+struct Trace {
+    length: usize,
+    /// Assuming this makes the trace that long.
+    switch: Bit,
+}
+
+impl Solver {
+    /// A solver for a first-order problem. Quantifiers over sets must be existential and under no universal one.
+    ///
+    /// # Errors
+    /// If a constraint is ill-formed.
+    pub fn new(problem: &Problem, options: &Options) -> Result<Solver, Error> {
+        Solver::with_search(problem, options, Arc::new(|options| Box::new(Session::new(options))))
+    }
+
+    #[doc(hidden)]
+    pub fn with_search(problem: &Problem, options: &Options, factory: SearchFactory) -> Result<Solver, Error> {
+        problem.constraints.iter().try_for_each(|constraint| constraint.0.validate())?;
+        let refuted = Cancellation::new();
+        Ok(Solver {
+            translator: Translator::new(problem, options, options.stop().or(&refuted))?,
+            search: factory(options),
+            problem: problem.clone(),
+            options: options.clone(),
+            factory,
+            translated: None,
+            objectives: Vec::new(),
+            trace: None,
+            enumeration: Enumeration::new(problem.steps.min()),
+            exploration: Exploration::default(),
+            best: None,
+            refuted,
+            translation_time: Duration::ZERO,
+        })
+    }
+
+    /// An instance that has not been given before, shortest trace first, or nothing if none is left.
+    ///
+    /// `change` says how it is to differ from the last one. Instances differ in a bounded relation or a parameter, and
+    /// traces as endless sequences. Of instances that differ only by renaming atoms, one comes at least. A problem
+    /// with a [`Formula::improving`] has one instance: the last improvement.
+    ///
+    /// # Errors
+    /// If time or room runs out, the search is cancelled, or the problem is ill-formed.
+    pub fn next_instance(&mut self, change: &Change) -> Result<Option<Instance>, Error> {
+        if self.refuted.is_cancelled() {
+            return Ok(None);
+        }
+        let found = match self.exploration.last().cloned() {
+            None => self.race(Solver::first_instance)?,
+            Some(_) if !self.objectives.is_empty() => None,
+            Some(last) => self.differing_from(&last, change)?,
+        };
+        self.exploration.note(found.as_ref());
+        Ok(found)
+    }
+
+    fn first_instance(&mut self) -> Result<Option<Instance>, Error> {
+        self.catch_up()?;
+        if self.objectives.is_empty() { self.next_unseen() } else { self.optimise() }
+    }
+
+    /// Adds relations and a constraint. Instances that have been given are not given again, unless a new relation is
+    /// undecided: then the enumeration starts over.
+    ///
+    /// # Errors
+    /// If the constraint is ill-formed or a relation has bounds already. Also if solving has begun and the new bounds
+    /// tell apart atoms that the old ones did not, since symmetry breaking may have discarded what they ask for.
+    pub fn add(&mut self, new_relations: &Bounds, constraint: &Formula) -> Result<(), Error> {
+        self.translator.check_symmetry(new_relations.entries())?;
+        self.add_unchecked(new_relations, constraint)?;
+        if !new_relations.entries().iter().all(|bound| bound.is_exact()) {
+            self.restart_enumeration();
+            self.exploration = Exploration::default();
+        }
+        Ok(())
+    }
+
+    fn add_unchecked(&mut self, new_relations: &Bounds, constraint: &Formula) -> Result<(), Error> {
+        constraint.0.validate()?;
+        self.problem.bounds.extend(new_relations)?;
+        self.problem.constraints.push(constraint.clone());
+        self.exploration.forget_branch();
+        Ok(())
+    }
+
+    /// The shortest instance in which `assumptions` hold too, whether or not it has been given before.
+    ///
+    /// # Errors
+    /// As for [`Solver::next_instance`].
+    pub fn solve_assuming(&mut self, assumptions: &[Formula]) -> Result<Assumed, Error> {
+        let mut conflict = Vec::new();
+        if self.refuted.is_cancelled() {
+            return Ok(Assumed::Conflict(conflict));
+        }
+        self.catch_up()?;
+        let assumptions = simplify(&self.problem, assumptions)?;
+        for length in self.problem.steps.min()..=self.problem.steps.max() {
+            match self.solve_at(length, &assumptions, &[])? {
+                Attempt::Found(mut assignment) => {
+                    return self.checked(&mut assignment, &assumptions).map(Assumed::Instance);
+                }
+                Attempt::Conflict { assumptions, is_final: true } => return Ok(Assumed::Conflict(assumptions)),
+                Attempt::Conflict { assumptions, .. } => conflict.extend(assumptions),
+            }
+        }
+        conflict.sort_unstable();
+        conflict.dedup();
+        Ok(Assumed::Conflict(conflict))
+    }
+
+    /// After an optimisation was cut short: the best instance that it had found, which is not proved to be the best.
+    pub fn best_so_far(&self) -> Option<&Instance> {
+        self.best.as_ref()
+    }
+
+    /// What has been done so far.
+    pub fn statistics(&self) -> Statistics {
+        let Effort { variables, clauses, candidates } = self.search.effort();
+        Statistics {
+            translation: self.translation_time,
+            variables,
+            clauses,
+            candidates,
+            states_exhausted: if self.refuted.is_cancelled() {
+                self.problem.steps.max()
+            } else {
+                self.enumeration.length - 1
+            },
+            largest_constraint: self.translator.largest_constraint(),
+            largest_relation: self.translator.largest_relation(),
+        }
+    }
+
+    /// Gives the translator the relations and constraints that it has not seen.
+    fn catch_up(&mut self) -> Result<(), Error> {
+        let now = (self.problem.constraints.len(), self.problem.bounds.entries().len());
+        if self.translated == Some(now) {
+            return Ok(());
+        }
+        self.timed(|this| {
+            let (constraints, relations) = this.translated.unwrap_or_default();
+            let (normal, bounds) =
+                (normalise(&this.problem, constraints)?, &this.problem.bounds.entries()[relations..]);
+            this.objectives.extend(normal.objectives.iter().cloned());
+            this.options.report(&Progress::Translating);
+            this.translator.take_on(bounds, normal, this.translated.is_none())?;
+            this.translated = Some(now);
+            // The new constraints have yet to be applied to the trace.
+            this.leave_trace();
+            Ok(())
+        })
+    }
+
+    fn timed<T>(&mut self, translate: impl FnOnce(&mut Self) -> T) -> T {
+        let start = Instant::now();
+        let result = translate(self);
+        self.translation_time += start.elapsed();
+        result
+    }
+
+    fn leave_trace(&mut self) {
+        if let Some(Trace { switch, .. }) = self.trace.take().filter(|trace| trace.switch != Bit::TRUE) {
+            self.search.assert(!switch);
+        }
+    }
+
+    /// Asserts all that traces of `length` states need, and returns the bits to assume: those of `assumptions`, then
+    /// `extra`, then the switch for the length.
+    fn prepare(&mut self, length: usize, assumptions: &[Term], extra: &[Bit]) -> Result<Vec<Bit>, Error> {
+        let mut demands = Vec::new();
+        let known = self.trace.filter(|trace| trace.length == length);
+        if known.is_none() {
+            self.leave_trace();
+            demands.push(self.translator.set_length(length)?);
+        }
+        let mut bits = assumptions.iter().map(|term| self.translator.condition(term)).collect::<Result<Vec<_>, _>>()?;
+        if known.is_none() || !assumptions.is_empty() {
+            demands.push(self.translator.close_loop()?);
+        }
+        let is_only_length = self.problem.steps.min() == self.problem.steps.max();
+        let circuit = self.translator.circuit();
+        let switch =
+            known.map_or_else(|| if is_only_length { Bit::TRUE } else { circuit.input() }, |trace| trace.switch);
+        let demands: Vec<Bit> =
+            circuit.conjuncts(&demands).into_iter().map(|demand| circuit.implies(switch, demand)).collect();
+        self.translator.take_facts().into_iter().chain(demands).for_each(|fact| self.search.assert(fact));
+        self.trace = Some(Trace { length, switch });
+        bits.extend(extra.iter().copied().chain((switch != Bit::TRUE).then_some(switch)));
+        self.search.prepare(&mut self.translator, &bits)?;
+        Ok(bits)
+    }
+
+    fn solve_at(&mut self, length: usize, assumptions: &[Term], extra: &[Bit]) -> Result<Attempt, Error> {
+        let is_new_length = self.trace.is_none_or(|trace| trace.length != length);
+        let bits = self.timed(|this| this.prepare(length, assumptions, extra))?;
+        if is_new_length {
+            let Effort { variables, clauses, .. } = self.search.effort();
+            self.options.report(&Progress::Solving { states: length, variables, clauses });
+        }
+        match self.search.solve(&mut self.translator, &bits) {
+            Ok(Verdict::Found(assignment)) => Ok(Attempt::Found(assignment)),
+            Ok(Verdict::Conflict(mut failed)) => {
+                // A conflict that involves neither the length nor anything translated for it holds at every length.
+                let is_final =
+                    failed.iter().all(|&place| assumptions.get(place).is_some_and(|term| !term.traits().sees_loop));
+                failed.retain(|&place| place < assumptions.len());
+                Ok(Attempt::Conflict { assumptions: failed, is_final })
+            }
+            Err(error) => {
+                if let Some(mut best) = self.search.take_best() {
+                    self.best = Some(self.checked_without_deadline(&mut best)?);
+                }
+                Err(error)
+            }
+        }
+    }
+}
+
+/// The result of searching at one length.
+enum Attempt {
+    Found(Assignment),
+    Conflict { assumptions: Vec<usize>, is_final: bool },
+}

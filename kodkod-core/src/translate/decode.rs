@@ -1,0 +1,75 @@
+//! Reading values back from an assignment to the inputs.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::Translator;
+use super::leaves::Leaf;
+use crate::circuit::{Assignment, Bit, ScopeId};
+use crate::{Atom, Instance, Relation, TupleSet, Variable};
+
+impl Translator {
+    /// The trace of the current length that `assignment` encodes.
+    pub(crate) fn decode(&self, assignment: &mut Assignment) -> Instance {
+        let starts = self.lasso.loop_starts();
+        let loop_start = starts.iter().position(|&is_start| assignment.value(&self.circuit, is_start)).unwrap_or(0);
+        let mut instance = Instance::new(self.universe.clone(), self.bitwidth, starts.len(), loop_start);
+        for relation in self.leaves.relations() {
+            let values = self.leaves_in_trace(relation).iter().map(|leaf| Arc::new(self.read(leaf, assignment)));
+            instance.values.insert(relation.clone(), values.collect());
+        }
+        instance.witnesses =
+            self.skolems.iter().map(|skolem| (skolem.variable.clone(), skolem.relation.clone())).collect();
+        instance
+    }
+
+    /// The undecided bits that tell apart two values of `relations`, or of the witnesses for `parameters`.
+    pub(crate) fn distinguishing_bits<'a>(
+        &'a self,
+        relations: impl Iterator<Item = &'a Relation>,
+        parameters: &[Variable],
+    ) -> Vec<Bit> {
+        let witnesses = self.skolems.iter().filter(|skolem| parameters.contains(&skolem.variable));
+        let leaves = relations.chain(witnesses.map(|skolem| &skolem.relation)).flat_map(|r| self.leaves_in_trace(r));
+        let loop_starts = self.lasso.loop_starts().iter().copied().skip(1);
+        let mut bits: Vec<Bit> = leaves.flat_map(|leaf| leaf.bits()).chain(loop_starts).map(Bit::plain).collect();
+        bits.retain(|bit| bit.constant().is_none());
+        bits.sort_unstable();
+        bits.dedup();
+        bits
+    }
+
+    /// For display: the values of a quantifier's variables, or else of the undecided relations in the first state.
+    pub fn describe(&self, scope: Option<ScopeId>, assignment: &mut Assignment) -> Vec<(String, TupleSet)> {
+        let named: Vec<(&str, &Rc<Leaf>)> = match scope.and_then(|scope| self.scope_variables.get(&scope)) {
+            Some(variables) => variables.iter().map(|(variable, leaf)| (variable.name(), leaf)).collect(),
+            None => self.leaves.relations().filter_map(|r| Some((r.name(), self.leaves.of(r).first()?))).collect(),
+        };
+        let undecided = named.into_iter().filter(|(_, leaf)| leaf.bits().any(|bit| bit.constant().is_none()));
+        undecided.map(|(name, leaf)| (name.to_owned(), self.read(leaf, assignment))).collect()
+    }
+
+    fn leaves_in_trace(&self, relation: &Relation) -> &[Rc<Leaf>] {
+        let leaves = self.leaves.of(relation);
+        &leaves[..leaves.len().min(self.lasso.length() as usize)]
+    }
+
+    fn read(&self, leaf: &Leaf, assignment: &mut Assignment) -> TupleSet {
+        let (rows, digits) = (&leaf.planes()[0], &leaf.planes()[1..]);
+        let mut holds = |bit: Bit| assignment.value(&self.circuit, bit);
+        let mut atoms = Vec::new();
+        for (key, bit) in rows.cells() {
+            if !holds(bit) {
+                continue;
+            }
+            atoms.extend(self.packing.unpack(key, rows.arity));
+            if let Some((sign, digits)) = digits.split_last() {
+                let sign = -i64::from(holds(sign.cell(key)));
+                let value =
+                    digits.iter().rev().fold(sign, |value, digit| 2 * value + i64::from(holds(digit.cell(key))));
+                atoms.push(self.universe.int_atom(value).unwrap_or(Atom(0)));
+            }
+        }
+        TupleSet::from_flat(rows.arity + usize::from(!digits.is_empty()), atoms)
+    }
+}

@@ -1,0 +1,153 @@
+//! Formulas as bits.
+
+use super::sets::Key;
+use super::time::Time;
+use super::{Binding, Translator};
+use crate::circuit::Bit;
+use crate::logic::{Op, Term};
+use crate::{Error, Variable};
+
+impl Translator {
+    pub(super) fn formula(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
+        self.cached(term, time, |caches| &mut caches.formulas, Self::new_formula)
+    }
+
+    fn new_formula(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
+        self.circuit.spend(1)?;
+        Ok(match (term.op(), term.args()) {
+            (Op::Not, [operand]) => !self.formula(operand, time)?,
+            (Op::And, parts) => self.conjunction(parts.iter().map(|part| (part, false)), time)?,
+            (Op::Or, parts) => !self.conjunction(parts.iter().map(|part| (part, true)), time)?,
+            (Op::Implies, [premise, conclusion]) => self.implication(premise, conclusion, time)?,
+            (Op::Iff, [a, b]) => {
+                let (a, b) = (self.formula(a, time)?, self.formula(b, time)?);
+                self.circuit.iff(a, b)
+            }
+            (Op::IfElse, _) => {
+                self.branch(term, time, Self::formula, |this, test, a, b| Ok(this.circuit.if_else(test, *a, *b)))?
+            }
+            (Op::Subset, [a, b]) => self.subset(a, b, time)?,
+            (Op::Equal, [a, b]) => self.equal(a, b, time)?,
+            (Op::AtLeast(n), [set]) => self.at_least(set, *n, time)?,
+            (Op::Less | Op::SameNumber, [a, b]) => {
+                let (a, b) = (self.number(a, time)?, self.number(b, time)?);
+                if *term.op() == Op::Less { self.numbers().less(&a, &b) } else { self.numbers().equal(&a, &b) }
+            }
+            (Op::Overflows, [number]) => self.overflows(number, time)?,
+            (Op::All(variable), _) => self.for_all_atoms(variable, term, time)?,
+            (Op::AllSubsets(_), _) => self.for_all_subsets(term, time)?,
+            (Op::TotalOrder | Op::Improve, [meaning, ..]) => self.formula(meaning, time)?,
+            (Op::Next, [operand]) => {
+                self.next(operand, time, Self::formula, |this, test, a, b| Ok(this.circuit.if_else(test, *a, *b)))?
+            }
+            (Op::Before, [operand]) => self.previous(time, |this, time| this.formula(operand, time))?,
+            (Op::Until | Op::Since, _) => self.on_timeline(term, time)?,
+            (op, _) => return Err(Error::Internal(format!("{op:?} is not a formula"))),
+        })
+    }
+
+    /// Each part holds, or fails if the flag beside it is set.
+    fn conjunction<'a>(&mut self, parts: impl Iterator<Item = (&'a Term, bool)>, time: Time) -> Result<Bit, Error> {
+        let mut bits = smallvec::SmallVec::<[Bit; 8]>::new();
+        for (part, negate) in parts {
+            match self.formula(part, time)?.negated_if(negate) {
+                Bit::FALSE => return Ok(Bit::FALSE),
+                bit => bits.push(bit),
+            }
+        }
+        Ok(self.circuit.all(bits))
+    }
+
+    fn implication(&mut self, premise: &Term, conclusion: &Term, time: Time) -> Result<Bit, Error> {
+        if premise.is_true() {
+            return self.formula(conclusion, time);
+        }
+        Ok(!self.conjunction([(premise, false), (conclusion, true)].into_iter(), time)?)
+    }
+
+    /// An `IfElse` of any sort, without translating a branch that cannot be taken.
+    pub(super) fn branch<T>(
+        &mut self,
+        term: &Term,
+        time: Time,
+        translate: fn(&mut Self, &Term, Time) -> Result<T, Error>,
+        choose: fn(&mut Self, Bit, &T, &T) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let condition = self.formula(term.arg(0), time)?;
+        if let Some(holds) = condition.constant() {
+            return translate(self, term.arg(if holds { 1 } else { 2 }), time);
+        }
+        let (then, otherwise) = (translate(self, term.arg(1), time)?, translate(self, term.arg(2), time)?);
+        choose(self, condition, &then, &otherwise)
+    }
+
+    fn for_all_atoms(&mut self, variable: &Variable, term: &Term, time: Time) -> Result<Bit, Error> {
+        let (bound, mut cases) = (self.set(term.arg(0), time)?, Vec::new());
+        self.for_each_atom(variable, &bound, |this, _, is_in| {
+            let body = this.implication(term.arg(1), term.arg(2), time)?;
+            let case = this.circuit.implies(is_in, body);
+            cases.push(case);
+            Ok(case != Bit::FALSE)
+        })?;
+        Ok(self.circuit.all(cases))
+    }
+
+    fn subset(&mut self, a: &Term, b: &Term, time: Time) -> Result<Bit, Error> {
+        if let Some(bit) = self.coded_subset(a, b, time)? {
+            return Ok(bit);
+        }
+        if let Some(tuple) = self.known_tuple(a) {
+            return self.contains(b, tuple, time);
+        }
+        let (a, b) = (self.set(a, time)?, self.set(b, time)?);
+        self.sets().subset(&a, &b)
+    }
+
+    /// Whether `set` holds `tuple`, without building a row of a closure for the sake of one cell.
+    fn contains(&mut self, set: &Term, tuple: Key, time: Time) -> Result<Bit, Error> {
+        if let (Op::Join, [front, rest]) = (set.op(), set.args())
+            && front.arity() == 1
+            && let Some(atom) = self.known_tuple(front)
+        {
+            self.packing.check_arity(rest.arity())?;
+            return self.contains(rest, self.packing.concat(atom, tuple, set.arity()), time);
+        }
+        let set = self.set(set, time)?;
+        Ok(self.sets().cell(&set, tuple))
+    }
+
+    fn equal(&mut self, a: &Term, b: &Term, time: Time) -> Result<Bit, Error> {
+        if let (Some(a), Some(b)) = (self.known_tuple(a), self.known_tuple(b)) {
+            return Ok(Bit::from(a == b));
+        }
+        if let Some(bit) = self.coded_equal(a, b, time)? {
+            return Ok(bit);
+        }
+        let (a, b) = (self.set(a, time)?, self.set(b, time)?);
+        self.sets().equal(&a, &b)
+    }
+
+    fn at_least(&mut self, set: &Term, n: usize, time: Time) -> Result<Bit, Error> {
+        if let (Op::Intersection, [a, b]) = (set.op(), set.args())
+            && let (Some(a), Some(b)) = (self.known_tuple(a), self.known_tuple(b))
+        {
+            return Ok(Bit::from(usize::from(a == b) >= n));
+        }
+        let set = self.countable(set, time)?;
+        self.sets().at_least(&set, n)
+    }
+
+    /// The one tuple of a product of variables that are bound to atoms.
+    fn known_tuple(&self, term: &Term) -> Option<Key> {
+        match (term.op(), term.args()) {
+            (Op::Variable(variable), _) => match self.binding(variable) {
+                Binding::Atom(atom) => Some(atom.0.into()),
+                Binding::Subset(..) => None,
+            },
+            (Op::Product, [front, back]) if self.packing.check_arity(term.arity()).is_ok() => {
+                Some(self.packing.concat(self.known_tuple(front)?, self.known_tuple(back)?, back.arity()))
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! From normal form to a circuit: relations become matrices of inputs, and formulas become bits.
+
+mod cache;
+mod coded;
+mod decode;
+mod exprs;
+mod formulas;
+mod leaves;
+mod numbers;
+mod sets;
+mod subsets;
+mod symmetry;
+mod time;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use self::cache::Caches;
+use self::leaves::{Leaf, Leaves};
+use self::sets::{Algebra, Packing, Set};
+use self::symmetry::Symmetry;
+use self::time::{Lasso, Time};
+use crate::circuit::{Bit, Calculator, Circuit, ScopeId};
+use crate::control::Stop;
+use crate::logic::{Interner, Term};
+use crate::model::Bound;
+use crate::prepare::{Conjunct, NormalForm, Skolem};
+use crate::{Atom, Error, Optimisation, Options, Problem, Relation, Universe, Variable};
+
+/// What a quantified variable stands for.
+#[derive(Clone)]
+enum Binding {
+    Atom(Atom),
+    /// Any subset of a bound. The number tells this binding from all others.
+    Subset(u32, Rc<Leaf>),
+}
+
+/// A problem as a circuit, which grows as constraints, states and questions are added.
+pub struct Translator {
+    circuit: Circuit,
+    universe: Universe,
+    packing: Packing,
+    bitwidth: u32,
+    options: Options,
+    interner: Interner,
+    leaves: Leaves,
+    conjuncts: Vec<Conjunct>,
+    skolems: Vec<Skolem>,
+    symmetry: Symmetry,
+    lasso: Lasso,
+    bindings: Vec<(Variable, Binding)>,
+    caches: Caches,
+    scope_variables: FxHashMap<ScopeId, Vec<(Variable, Rc<Leaf>)>>,
+    /// Bits that must hold and that the search has not been given yet.
+    facts: Vec<Bit>,
+    /// For each constraint, the gates that it has taken so far.
+    gates_by_constraint: Vec<usize>,
+}
+
+impl Translator {
+    pub(crate) fn new(problem: &Problem, options: &Options, stop: Stop) -> Result<Translator, Error> {
+        if problem.bitwidth > 32 {
+            return Err(Error::Limit(format!("a bitwidth of {} is over the limit of 32", problem.bitwidth)));
+        }
+        let universe = problem.bounds.universe().clone();
+        Ok(Translator {
+            circuit: Circuit::new(stop, options.uses(Optimisation::GateRewriting)),
+            packing: Packing::new(universe.len()),
+            universe,
+            bitwidth: problem.bitwidth,
+            options: options.clone(),
+            interner: Interner::default(),
+            leaves: Leaves::default(),
+            conjuncts: Vec::new(),
+            skolems: Vec::new(),
+            symmetry: Symmetry::default(),
+            lasso: Lasso::default(),
+            bindings: Vec::new(),
+            caches: Caches::default(),
+            scope_variables: FxHashMap::default(),
+            facts: Vec::new(),
+            gates_by_constraint: Vec::new(),
+        })
+    }
+
+    /// Translates relations and constraints, apart from what depends on the length of the trace.
+    /// Only with the first of them may symmetry breaking and propagation change the leaves.
+    pub(crate) fn take_on(&mut self, bounds: &[Bound], normal: NormalForm, is_first: bool) -> Result<(), Error> {
+        let result = self.try_to_take_on(bounds, normal, is_first);
+        // With constraints half translated, no later answer could be trusted.
+        result.inspect_err(|error| self.circuit.halt(error.clone()))
+    }
+
+    fn try_to_take_on(&mut self, bounds: &[Bound], normal: NormalForm, is_first: bool) -> Result<(), Error> {
+        self.circuit.status()?;
+        let NormalForm { mut conjuncts, skolems, objectives } = normal;
+        for conjunct in &mut conjuncts {
+            conjunct.term = self.interner.intern(&conjunct.term);
+        }
+        self.create_leaves(bounds, &skolems, &conjuncts)?;
+        self.skolems.extend(skolems);
+        self.conjuncts.extend_from_slice(&conjuncts);
+        if is_first {
+            self.break_symmetry_directly(bounds, &conjuncts, !objectives.is_empty())?;
+            conjuncts = self.propagate(&conjuncts)?;
+        }
+        self.assert_in_first_state(&conjuncts)
+    }
+
+    fn assert_in_first_state(&mut self, conjuncts: &[Conjunct]) -> Result<(), Error> {
+        for conjunct in conjuncts.iter().filter(|conjunct| !conjunct.term.traits().sees_loop) {
+            let fact = self.conjunct(conjunct, Time::FIRST)?;
+            self.facts.push(fact);
+        }
+        Ok(())
+    }
+
+    fn conjunct(&mut self, conjunct: &Conjunct, time: Time) -> Result<Bit, Error> {
+        let before = self.circuit.len();
+        let bit = self.formula(&conjunct.term, time);
+        self.gates_by_constraint.resize(self.gates_by_constraint.len().max(conjunct.origin + 1), 0);
+        self.gates_by_constraint[conjunct.origin] += self.circuit.len() - before;
+        self.circuit.status().and(bit)
+    }
+
+    /// A closed formula, in the first state of a trace of the current length.
+    pub(crate) fn condition(&mut self, formula: &Term) -> Result<Bit, Error> {
+        let formula = self.interner.intern(formula);
+        self.formula(&formula, Time::FIRST)
+    }
+
+    /// The facts that have come up since the last call.
+    pub(crate) fn take_facts(&mut self) -> Vec<Bit> {
+        std::mem::take(&mut self.facts)
+    }
+
+    pub(crate) fn conjuncts(&self) -> &[Conjunct] {
+        &self.conjuncts
+    }
+
+    /// The position of the constraint that has taken the most gates.
+    pub(crate) fn largest_constraint(&self) -> Option<usize> {
+        (0..self.gates_by_constraint.len()).rev().max_by_key(|&origin| self.gates_by_constraint[origin])
+    }
+
+    /// The relation with the most undecided tuples.
+    pub(crate) fn largest_relation(&self) -> Option<Relation> {
+        self.leaves.largest()
+    }
+
+    /// The gates so far.
+    pub fn circuit(&mut self) -> &mut Circuit {
+        &mut self.circuit
+    }
+
+    fn sets(&mut self) -> Algebra<'_> {
+        Algebra {
+            circuit: &mut self.circuit,
+            packing: self.packing,
+            is_lazy: self.options.uses(Optimisation::LazySets),
+        }
+    }
+
+    fn numbers(&mut self) -> Calculator<'_> {
+        Calculator {
+            circuit: &mut self.circuit,
+            bitwidth: self.bitwidth,
+            unary: self.options.uses(Optimisation::UnaryNumbers),
+        }
+    }
+
+    fn binding(&self, variable: &Variable) -> &Binding {
+        let found = self.bindings.iter().rev().find(|(bound, _)| bound == variable);
+        &found.expect("terms are checked to be closed").1
+    }
+
+    /// Calls `visit` with `variable` bound to each atom that `bound` may hold and with the bit that says it does,
+    /// for as long as `visit` returns true.
+    fn for_each_atom(
+        &mut self,
+        variable: &Variable,
+        bound: &Set,
+        mut visit: impl FnMut(&mut Self, Atom, Bit) -> Result<bool, Error>,
+    ) -> Result<(), Error> {
+        for (key, is_in) in self.sets().matrix(bound)?.cells() {
+            self.circuit.spend(8)?;
+            let atom = Atom(key as u32);
+            self.bindings.push((variable.clone(), Binding::Atom(atom)));
+            let goes_on = visit(self, atom, is_in);
+            self.bindings.pop();
+            if !goes_on? {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,102 @@
+//! Quantifiers over sets and relations, as quantifier gates over new inputs.
+
+use std::rc::Rc;
+
+use super::leaves::{Leaf, Template};
+use super::time::Time;
+use super::{Binding, Translator};
+use crate::circuit::{Bit, Scope};
+use crate::logic::{Op, Term};
+use crate::prepare::{conjuncts_of, counterpart, functions_among};
+use crate::{Error, Optimisation, Variable};
+
+/// Directly nested quantifiers, which become one gate.
+struct Block {
+    /// Each variable, with its bound.
+    declarations: Vec<(Variable, Term)>,
+    /// What a binding must meet to count.
+    conditions: Vec<Term>,
+    body: Term,
+}
+
+impl Translator {
+    pub(super) fn for_all_subsets(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
+        let outer = self.bindings.len();
+        let gate = self.quantifier_gate(term, time);
+        self.bindings.truncate(outer);
+        gate
+    }
+
+    fn quantifier_gate(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
+        let block = self.block(term);
+        let refutation = [&block.conditions[..], &conjuncts_of(&block.body.not())].concat();
+        let functions = functions_among(refutation.iter().filter(|_| self.options.uses(Optimisation::Functions)));
+        let (mut scope, mut variables, mut domain) = (Scope::default(), Vec::new(), Vec::new());
+        for (variable, bound) in &block.declarations {
+            let upper = self.set(bound, time).and_then(|bound| self.sets().matrix(&bound))?;
+            let is_function = functions.contains(&self.interner.intern(&variable.expr().0));
+            let (leaf, is_well_formed) = self.new_leaf(&Template { lower: None, upper, is_function });
+            leaf.add_to(&mut scope, self.packing);
+            domain.push(is_well_formed);
+            let leaf = Rc::new(leaf);
+            self.bindings.push((variable.clone(), Binding::Subset(self.leaves.next_binding(), leaf.clone())));
+            variables.push((variable.clone(), leaf));
+        }
+        for condition in &block.conditions {
+            domain.push(self.formula(condition, time)?);
+        }
+        let (domain, body) = (self.circuit.all(domain), self.formula(&block.body, time)?);
+        let counterparts = self.counterparts(term, &variables, time)?.unwrap_or_default();
+        let scope = self.circuit.add_scope(scope);
+        self.scope_variables.insert(scope, variables);
+        Ok(self.circuit.for_all(scope, domain, body, &counterparts))
+    }
+
+    fn block(&mut self, quantifier: &Term) -> Block {
+        let mut block = Block { declarations: Vec::new(), conditions: Vec::new(), body: quantifier.clone() };
+        let mut rest = quantifier;
+        while let (Op::AllSubsets(variable), [bound, domain, body]) = (rest.op(), rest.args()) {
+            // All conditions are read with all variables bound, so no variable may hide an earlier one.
+            let hides = quantifier.free().contains(variable)
+                || block.declarations.iter().any(|(earlier, _)| earlier == variable);
+            if hides && rest != quantifier {
+                break;
+            }
+            block.declarations.push((variable.clone(), bound.clone()));
+            block.conditions.push(self.interner.intern(&Term::new(Op::Subset, [variable.expr().0, bound.clone()])));
+            block.conditions.extend(conjuncts_of(domain));
+            rest = body;
+        }
+        Block { body: rest.clone(), ..block }
+    }
+
+    /// For each input of the variables, in scope order, its bit in the value that the quantifier compares with.
+    fn counterparts(
+        &mut self,
+        quantifier: &Term,
+        variables: &[(Variable, Rc<Leaf>)],
+        time: Time,
+    ) -> Result<Option<Vec<Bit>>, Error> {
+        let mut bits = Vec::new();
+        for (variable, leaf) in variables {
+            let Some(other) = counterpart(quantifier, variable).filter(|other| !other.traits().higher_order) else {
+                return Ok(None);
+            };
+            if let Some(own) = leaf.as_coded() {
+                let Some(other) = self.coded(&other, time)?.filter(|other| other.planes.len() == own.planes.len())
+                else {
+                    return Ok(None);
+                };
+                for &key in &own.domain().keys {
+                    let planes =
+                        own.planes.iter().zip(other.planes.iter()).filter(|(own, _)| own.cell(key) != Bit::FALSE);
+                    bits.extend(planes.map(|(_, other)| other.cell(key)));
+                }
+            } else {
+                let other = self.set(&other, time)?;
+                bits.extend(leaf.planes()[0].keys.iter().map(|&key| self.sets().cell(&other, key)));
+            }
+        }
+        Ok(Some(bits))
+    }
+}

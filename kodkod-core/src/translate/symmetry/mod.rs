@@ -1,0 +1,150 @@
+//! Symmetry breaking: of the instances that differ only by swapping interchangeable atoms, keep few, and never none.
+//!
+//! Each class of atoms is put in order in just one way: along a total order, along an acyclic relation, or by a
+//! lex-leader predicate (Crawford, Ginsberg, Luks and Roy). Only relations take part, never quantified variables, so
+//! this is sound whatever the constraints say, those added later and higher-order ones included. A swap applies to all
+//! states at once, and states are compared in order, so it is sound on traces of any length.
+
+mod classes;
+mod direct;
+
+use self::classes::Partition;
+use super::Translator;
+use super::sets::{Matrix, Packing};
+use crate::circuit::Bit;
+use crate::model::Bound;
+use crate::prepare::Conjunct;
+use crate::{Atom, Error, Optimisation, Relation};
+
+fn default_predicate_length() -> usize {
+    crate::tune("XSYM", 100)
+}
+
+#[derive(Default)]
+pub(super) struct Symmetry {
+    /// By the bounds alone; nothing if symmetry is not broken.
+    partition: Option<Partition>,
+    /// The classes left to the lex-leader predicate.
+    classes: Vec<Vec<Atom>>,
+    /// The relations that it compares, in order: the static ones, and then the others state by state.
+    relations: Vec<Relation>,
+}
+
+impl Translator {
+    /// Finds the symmetries, and breaks those that need no predicate.
+    pub(super) fn break_symmetry_directly(
+        &mut self,
+        bounds: &[Bound],
+        conjuncts: &[Conjunct],
+        is_optimising: bool,
+    ) -> Result<(), Error> {
+        if self.options.symmetry == Some(0) {
+            return Ok(());
+        }
+        let mut partition = Partition::new(&self.universe);
+        bounds.iter().for_each(|bound| partition.refine_by(bound));
+        let witnesses: Vec<Relation> =
+            self.skolems.iter().filter(|skolem| skolem.is_atom).map(|s| s.relation.clone()).collect();
+        let mut others: Vec<Relation> = self.leaves.relations().filter(|r| !witnesses.contains(r)).cloned().collect();
+        others.sort_by_key(|relation| (relation.varies(), relation.arity()));
+        let relations = if crate::tune("XWIT", 1) == 1 {
+            [&witnesses[..], &others].concat()
+        } else {
+            let mut all = [&others[..], &witnesses].concat();
+            all.sort_by_key(|relation| (relation.varies(), relation.arity()));
+            all
+        };
+        self.symmetry = Symmetry { classes: partition.classes(), partition: Some(partition), relations };
+        let is_direct = self.options.uses(Optimisation::DirectSymmetry);
+        for conjunct in conjuncts.iter().filter(|conjunct| is_direct && !conjunct.term.traits().is_temporal()) {
+            self.follow_total_order(&conjunct.term)?;
+        }
+        // An improvement names the atoms of the instance before it, so every other instance must stay within reach.
+        if is_optimising {
+            self.symmetry.classes.clear();
+        }
+        if is_direct {
+            conjuncts.iter().try_for_each(|conjunct| self.follow_acyclic_relation(&conjunct.term))?;
+            if crate::tune("XWIT", 1) == 1 {
+                self.confine_witnesses(&witnesses);
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses bounds that tell apart atoms whose symmetry may have been broken.
+    pub(crate) fn check_symmetry(&self, bounds: &[Bound]) -> Result<(), Error> {
+        let Some(mut partition) = self.symmetry.partition.clone() else { return Ok(()) };
+        let classes = partition.classes();
+        for bound in bounds {
+            partition.refine_by(bound);
+            if partition.classes() != classes {
+                return Err(Error::BreaksSymmetry(bound.relation.clone()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Asserts that no swap of neighbours in a class makes the instance greater, read as a word of bits.
+    pub(super) fn break_symmetry_by_order(&mut self) {
+        let length = self.options.symmetry.unwrap_or(default_predicate_length());
+        let mut swaps = Swaps::new(&self.symmetry.classes, self.universe.len(), length);
+        for state in (0..self.lasso.length() as usize).take_while(|_| !self.symmetry.classes.is_empty()) {
+            let leaves = self.symmetry.relations.iter().filter_map(|relation| self.leaves.of(relation).get(state));
+            leaves.flat_map(|leaf| leaf.planes()).for_each(|plane| swaps.read(plane, self.packing));
+        }
+        for pairs in swaps.pairs {
+            let mut is_tied = Bit::TRUE;
+            for (own, swapped) in pairs {
+                let is_no_less = self.circuit.implies(swapped, own);
+                let fact = self.circuit.implies(is_tied, is_no_less);
+                self.facts.push(fact);
+                let is_no_greater = self.circuit.implies(own, swapped);
+                is_tied = self.circuit.and(is_tied, is_no_greater);
+            }
+        }
+    }
+}
+
+/// For each atom, the bits that swapping it with the next of its class exchanges, in order.
+struct Swaps {
+    next: Vec<Option<Atom>>,
+    pairs: Vec<Vec<(Bit, Bit)>>,
+    length: usize,
+}
+
+impl Swaps {
+    fn new(classes: &[Vec<Atom>], atoms: usize, length: usize) -> Swaps {
+        let mut next = vec![None; atoms];
+        for neighbours in classes.iter().flat_map(|class| class.windows(2)) {
+            next[neighbours[0].index()] = Some(neighbours[1]);
+        }
+        Swaps { next, pairs: vec![Vec::new(); atoms], length }
+    }
+
+    /// A tuple that is ruled out has no cell and so no pair. While the words are tied its image is ruled out too.
+    fn read(&mut self, matrix: &Matrix, packing: Packing) {
+        for (key, own) in matrix.cells() {
+            let tuple = packing.unpack(key, matrix.arity);
+            for (column, atom) in tuple.clone().enumerate() {
+                let Some(next) = self.next[atom.index()].filter(|_| self.pairs[atom.index()].len() < self.length)
+                else {
+                    continue;
+                };
+                if tuple.clone().take(column).all(|earlier| earlier != atom && earlier != next) {
+                    let swap = |other: Atom| {
+                        if other == atom {
+                            next
+                        } else if other == next {
+                            atom
+                        } else {
+                            other
+                        }
+                    };
+                    let swapped = matrix.cell(packing.pack(tuple.clone().map(swap)));
+                    self.pairs[atom.index()].extend((own != swapped).then_some((own, swapped)));
+                }
+            }
+        }
+    }
+}
