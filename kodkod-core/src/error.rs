@@ -18,8 +18,8 @@ pub enum Error {
     /// A term mentions a variable outside its quantifier.
     #[error("the variable {0:?} is used outside its quantifier")]
     FreeVariable(Variable),
-    /// A first-order solver met a quantifier over sets that it cannot skolemize.
-    #[error("a quantifier over sets or relations needs the higher-order solver")]
+    /// A first-order solver met a quantifier over sets that it cannot skolemize, or one formula was to optimise.
+    #[error("the problem is higher-order, so one SAT problem cannot express it")]
     HigherOrder,
     /// Added bounds tell atoms apart that symmetry breaking has already taken as interchangeable.
     #[error("the bounds of {0:?} tell atoms apart that were taken as interchangeable; turn symmetry breaking off")]

@@ -45,7 +45,7 @@ pub use error::Error;
 pub use logic::{ArityError, Decl, Expr, Formula, IntExpr, Multiplicity, Relation, Variable};
 pub use model::{Atom, Bounds, Instance, Problem, Steps, TupleSet, Universe};
 pub use options::{Optimisation, Options, Progress};
-pub use solve::{Assumed, Change, Solver, Statistics};
+pub use solve::{Assumed, Change, Dimacs, Solver, Statistics};
 
 /// What the `hol` crate builds on. It is not public API, and may change in any release.
 #[doc(hidden)]

@@ -1,6 +1,9 @@
 //! Incremental solving of quantifier-free bits.
 
+use std::io::{self, Write};
+
 use super::cnf::{Cnf, Lit};
+use super::sat::dimacs::{WholeFormula, read_model};
 use super::sat::{Answer, Sat};
 use super::{Assignment, Bit, Circuit};
 use crate::{Error, Options};
@@ -67,6 +70,22 @@ impl Session {
         let lits = self.cnf.encode(circuit, &self.unencoded, assumptions)?;
         self.unencoded.clear();
         circuit.status().map(|()| lits)
+    }
+
+    /// The DIMACS literal of an input, if a clause mentions it.
+    pub(crate) fn literal(&self, input: Bit) -> Option<i32> {
+        self.cnf.known_lit(input).map(Lit::to_dimacs)
+    }
+
+    pub(crate) fn write_dimacs(&self, out: impl Write) -> io::Result<()> {
+        WholeFormula { clauses: &self.cnf.clauses, units: &[] }.write(out)
+    }
+
+    /// The values in another solver's output for the clauses so far, or nothing if it says that there are none.
+    pub(crate) fn read_answer(&self, output: &str) -> Result<Option<Assignment>, Error> {
+        let Some(model) = read_model(output, None)? else { return Ok(None) };
+        let values = WholeFormula { clauses: &self.cnf.clauses, units: &[] }.check(&model)?;
+        Ok(Some(Assignment::new(self.cnf.inputs.iter().map(|&(input, lit)| (input, values[lit.variable()])))))
     }
 
     /// The number of SAT variables so far.

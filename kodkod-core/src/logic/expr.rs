@@ -111,7 +111,7 @@ impl Expr {
 
     /// The value in the next state.
     pub fn prime(&self) -> Expr {
-        Expr(self.unary(Op::Next))
+        Expr(self.0.next())
     }
 
     /// The value in the instance that [`Formula::improving`] tries to beat. Anywhere else, the value itself.

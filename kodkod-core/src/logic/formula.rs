@@ -15,6 +15,11 @@ impl Formula {
         Formula(Term::new(op, [self.0.clone(), other.0.clone()]))
     }
 
+    /// A goal that is the same in all states is met at once or never.
+    fn leading_to(&self, op: Op, goal: &Formula) -> Formula {
+        if goal.0.traits().is_temporal() || self.0.traits().ill_formed { self.binary(op, goal) } else { goal.clone() }
+    }
+
     fn connect(op: Op, parts: impl IntoIterator<Item = Formula>) -> Formula {
         let is_neutral = |part: &Term| *part.op() == op && part.args().is_empty();
         let mut parts: Vec<Term> = parts.into_iter().map(|part| part.0).filter(|part| !is_neutral(part)).collect();
@@ -82,12 +87,12 @@ impl Formula {
 
     /// This holds in the next state.
     pub fn after(&self) -> Formula {
-        self.unary(Op::Next)
+        Formula(self.0.next())
     }
 
     /// `other` holds now or later, and this holds in each state before that.
     pub fn until(&self, other: &Formula) -> Formula {
-        self.binary(Op::Until, other)
+        self.leading_to(Op::Until, other)
     }
 
     /// `other` holds up to and including the first state with this; forever if there is none.
@@ -112,7 +117,7 @@ impl Formula {
 
     /// `other` holds now or held earlier, and this has held in each state after that.
     pub fn since(&self, other: &Formula) -> Formula {
-        self.binary(Op::Since, other)
+        self.leading_to(Op::Since, other)
     }
 
     /// `other` has held from the last state with this on; from the start if there is none.

@@ -73,7 +73,7 @@ impl IntExpr {
 
     /// The value in the next state.
     pub fn prime(&self) -> IntExpr {
-        IntExpr(Term::new(Op::Next, [self.0.clone()]))
+        IntExpr(self.0.next())
     }
 
     /// The atom that stands for this number; the empty set if none does.

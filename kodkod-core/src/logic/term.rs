@@ -231,6 +231,11 @@ impl Term {
         self.as_negation().cloned().unwrap_or_else(|| Term::new(Op::Not, [self.clone()]))
     }
 
+    /// The value in the next state.
+    pub(crate) fn next(&self) -> Term {
+        if self.traits().is_temporal() { Term::new(Op::Next, [self.clone()]) } else { self.clone() }
+    }
+
     /// Whether this can be solved or evaluated: its arities fit, it has no free variable, and it is not too deep.
     pub(crate) fn validate(&self) -> Result<(), Error> {
         self.check_arities()?;

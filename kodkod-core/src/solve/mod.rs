@@ -1,6 +1,7 @@
 //! The solver: translation, search, trace lengths and the check of each answer.
 
 mod check;
+mod dimacs;
 mod enumerate;
 mod explore;
 mod improve;
@@ -10,11 +11,14 @@ mod search;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use self::check::check;
+pub use self::dimacs::Dimacs;
 use self::enumerate::Enumeration;
 pub use self::explore::Change;
 use self::explore::Exploration;
 pub use self::search::{Effort, Search, SearchFactory};
 use crate::circuit::{Assignment, Bit, Session, Verdict};
+use crate::control::Stop;
 use crate::logic::Term;
 use crate::prepare::{normalise, simplify};
 use crate::translate::Translator;
@@ -227,6 +231,10 @@ impl Solver {
         })
     }
 
+    fn checked(&self, assignment: &mut Assignment, assumptions: &[Term]) -> Result<Instance, Error> {
+        check(&self.problem, &self.translator, assignment, assumptions, &self.options.stop())
+    }
+
     fn timed<T>(&mut self, translate: impl FnOnce(&mut Self) -> T) -> T {
         let start = Instant::now();
         let result = translate(self);
@@ -284,7 +292,7 @@ impl Solver {
             }
             Err(error) => {
                 if let Some(mut best) = self.search.take_best() {
-                    self.best = Some(self.checked_without_deadline(&mut best)?);
+                    self.best = Some(check(&self.problem, &self.translator, &mut best, &[], &Stop::default())?);
                 }
                 Err(error)
             }

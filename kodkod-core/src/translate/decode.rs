@@ -49,6 +49,35 @@ impl Translator {
         undecided.map(|(name, leaf)| (name.to_owned(), self.read(leaf, assignment))).collect()
     }
 
+    /// What each bit of the trace means: a kind, the bit, and the words that say what it is about.
+    pub(crate) fn legend(&self) -> Vec<(&'static str, Bit, Vec<String>)> {
+        let starts = self.lasso.loop_starts().iter().enumerate();
+        let mut legend: Vec<_> = starts.map(|(state, &bit)| ("loop", bit, vec![state.to_string()])).collect();
+        for relation in self.leaves.relations() {
+            for (state, leaf) in self.leaves_in_trace(relation).iter().enumerate() {
+                let last = leaf.planes().len() - 1;
+                for (index, plane) in leaf.planes().iter().enumerate() {
+                    let kind = if index > 0 {
+                        "digit"
+                    } else if last > 0 {
+                        "defined"
+                    } else {
+                        "tuple"
+                    };
+                    let weight = index.checked_sub(1).map(|place| if index == last { -1_i64 } else { 1 } << place);
+                    let about = [relation.name().to_owned(), state.to_string()]
+                        .into_iter()
+                        .chain(weight.map(|w| w.to_string()));
+                    let atoms =
+                        |key| self.packing.unpack(key, plane.arity).map(|atom| self.universe.name(atom).to_owned());
+                    legend
+                        .extend(plane.cells().map(|(key, bit)| (kind, bit, about.clone().chain(atoms(key)).collect())));
+                }
+            }
+        }
+        legend
+    }
+
     fn leaves_in_trace(&self, relation: &Relation) -> &[Rc<Leaf>] {
         let leaves = self.leaves.of(relation);
         &leaves[..leaves.len().min(self.lasso.length() as usize)]

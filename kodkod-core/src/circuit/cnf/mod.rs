@@ -85,6 +85,10 @@ impl Cnf {
         Ok(lits)
     }
 
+    pub(super) fn known_lit(&self, bit: Bit) -> Option<Lit> {
+        self.slots[bit].lit.map(|plain| if bit.is_negated() { !plain } else { plain })
+    }
+
     fn count_uses(&mut self, circuit: &Circuit, roots: &[Bit]) {
         let mut pending = roots.to_vec();
         while let Some(bit) = pending.pop() {

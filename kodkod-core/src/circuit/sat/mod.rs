@@ -3,6 +3,7 @@
 mod batsat;
 #[cfg(feature = "cadical")]
 mod cadical;
+pub(super) mod dimacs;
 mod external;
 mod from_scratch;
 mod splr;

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use splr::{Certificate, Config, SolveIF, Solver, SolverError};
 
-use super::from_scratch::{Dimacs, Model};
+use super::dimacs::{Model, WholeFormula};
 use crate::Error;
 use crate::control::Stop;
 
@@ -13,10 +13,11 @@ const POLL_INTERVAL: Duration = Duration::from_millis(20);
 const LONGEST_SEARCH: Duration = Duration::from_secs(1 << 30);
 
 /// `splr` has a time limit but cannot be interrupted, so it runs on a thread that a cancelled caller leaves behind.
-pub(super) fn solve(formula: Dimacs, stop: &Stop) -> Result<Model, Error> {
+pub(super) fn solve(formula: WholeFormula, stop: &Stop) -> Result<Model, Error> {
     let time_left = stop.deadline.map_or(LONGEST_SEARCH, |deadline| deadline.saturating_duration_since(Instant::now()));
     let (sender, receiver) = mpsc::channel();
-    let search = move || sender.send(search(formula, time_left + Duration::from_secs(1)));
+    let clauses = formula.iter().map(|clause| clause.iter().map(|lit| lit.to_dimacs()).collect()).collect();
+    let search = move || sender.send(search(clauses, time_left + Duration::from_secs(1)));
     std::thread::Builder::new().spawn(search).map_err(|error| Error::SatSolver(error.to_string()))?;
     loop {
         match receiver.recv_timeout(POLL_INTERVAL) {
@@ -27,7 +28,7 @@ pub(super) fn solve(formula: Dimacs, stop: &Stop) -> Result<Model, Error> {
     }
 }
 
-fn search(Dimacs { mut clauses, .. }: Dimacs, time_limit: Duration) -> Result<Model, SolverError> {
+fn search(mut clauses: Vec<Vec<i32>>, time_limit: Duration) -> Result<Model, SolverError> {
     // splr expects clauses without repeated or opposite literals, and some of them.
     for clause in &mut clauses {
         clause.sort_unstable_by_key(|&lit| (lit.abs(), lit));
