@@ -1,1 +1,44 @@
-//! The Alloy language: parser, type checker and lowering to relational logic.
+//! The Alloy language, from text to problems in relational logic.
+//!
+//! ```
+//! use std::path::Path;
+//! use alloy_front::{LoadOptions, LowerOptions};
+//!
+//! let text = "sig Node { edge: set Node }  run cyclic { some ^edge & iden } for 4";
+//! let sources = |path: &Path| match path.to_str() {
+//!     Some("graph.als") => Ok(text.to_owned()),
+//!     _ => Err(std::io::ErrorKind::NotFound.into()),
+//! };
+//! let model = alloy_front::load(Path::new("graph.als"), &sources, &LoadOptions::default()).unwrap();
+//! assert_eq!(model.commands()[0].to_string(), "Run cyclic for 4");
+//!
+//! let lowered = model.lower(0, &LowerOptions::default())?;
+//! assert_eq!(lowered.origins().last().unwrap().text(), "some ^edge & iden");
+//! # Ok::<(), alloy_front::Diagnostic>(())
+//! ```
+//!
+//! It reads Alloy 6, Alloy 4 and Alloy*. Each stage is a folder that uses only those before it: `syntax`, `modules`,
+//! `types`, `scopes`, `lowering`. The result is a [`kodkod_core::Problem`]; solving it is left to the caller.
+
+mod command;
+mod diagnostic;
+mod failure;
+mod ids;
+mod limits;
+mod lowering;
+mod model;
+mod modules;
+mod scopes;
+mod source;
+mod syntax;
+mod types;
+
+pub use command::Command;
+pub use diagnostic::{Diagnostic, Label, Severity};
+pub use ids::{FieldId, SigId};
+pub use lowering::{LowerOptions, Lowered};
+pub use model::{LoadOptions, Model, load};
+pub use source::{Location, Position, Sources};
+pub use syntax::Dialect;
+pub use syntax::ast::{CommandKind, SigMultiplicity};
+pub use types::{Field, Sig};

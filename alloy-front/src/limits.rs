@@ -1,0 +1,32 @@
+//! The sizes past which a model is refused rather than left to exhaust the stack or the memory.
+
+/// The size of one file.
+pub(crate) const FILE_BYTES: usize = 256 << 20;
+/// Levels of nesting in an expression, and of sigs in a hierarchy. Chains of `+`, `-`, `&`, `and` and `or` are flat.
+pub(crate) const NESTING: usize = 1000;
+/// Levels of nesting once macros and calls are expanded.
+pub(crate) const EXPANDED_NESTING: usize = 4000;
+/// Modules that open each other in a row.
+pub(crate) const IMPORT_DEPTH: usize = 100;
+/// Instances of modules in one model.
+pub(crate) const MODULES: usize = 10_000;
+/// Macros that use each other in a row. The number is Alloy's.
+pub(crate) const MACRO_DEPTH: usize = 20;
+/// Expressions that come out of macros, calls, meta quantifiers and tries of overloaded names.
+pub(crate) const EXPANSION: usize = 2_000_000;
+/// Columns of a relation.
+pub(crate) const ARITY: usize = 64;
+/// Atoms of one command, integers included.
+pub(crate) const ATOMS: usize = 1 << 20;
+/// Errors reported for one model.
+pub(crate) const ERRORS: usize = 100;
+
+/// Runs one level of a recursive walk, on a fresh stack if the thread's own is nearly used up.
+pub(crate) fn with_stack<T>(walk: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 2 << 20, walk)
+}
+
+/// Runs a whole stage with room for its short walks that do not call [`with_stack`], such as dropping a syntax tree.
+pub(crate) fn with_ample_stack<T>(stage: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(1 << 20, 4 << 20, stage)
+}

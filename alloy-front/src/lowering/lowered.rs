@@ -1,0 +1,141 @@
+//! A lowered command, and how to read the model's sigs, fields and atoms from its instances.
+
+use std::sync::Arc;
+
+use kodkod_core::{Atom, Expr, Instance, Problem, Variable};
+
+use super::orders::Order;
+use super::{Declared, LowerOptions};
+use crate::diagnostic::Diagnostic;
+use crate::ids::{FieldId, SigId};
+use crate::source::Location;
+use crate::types::Program;
+
+/// One of the problems that a command solves in turn.
+#[derive(Clone)]
+pub(crate) struct Stage {
+    pub command: usize,
+    /// The place in a chain `a => b => c`.
+    pub link: usize,
+    /// How often the ranges in the scope have grown.
+    pub round: usize,
+    pub options: LowerOptions,
+}
+
+/// A command as a problem for the engine.
+pub struct Lowered {
+    pub(super) problem: Problem,
+    pub(super) origins: Vec<Location>,
+    pub(super) sigs: Vec<Declared>,
+    pub(super) fields: Vec<Declared>,
+    pub(super) orders: Vec<Order>,
+    pub(super) warnings: Vec<Diagnostic>,
+    pub(super) sequence_length: usize,
+    pub(super) uses_arithmetic: bool,
+    pub(super) program: Arc<Program>,
+    pub(crate) stage: Stage,
+}
+
+impl Lowered {
+    /// The bounds, the constraints, the bitwidth and the lengths of traces.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// For each constraint of the problem, the text that it comes from.
+    pub fn origins(&self) -> &[Location] {
+        &self.origins
+    }
+
+    /// The atoms of a sig, those of its descendants included.
+    ///
+    /// # Panics
+    /// If the id is of another model.
+    pub fn sig(&self, sig: SigId) -> &Expr {
+        &self.sigs[sig.index()].value
+    }
+
+    /// The tuples of a field, with the owner in the first column.
+    ///
+    /// # Panics
+    /// If the id is of another model.
+    pub fn field(&self, field: FieldId) -> &Expr {
+        &self.fields[field.index()].value
+    }
+
+    /// The parameters of the pred or fun being run. Each is named like its skolem, without the `$`.
+    pub fn parameters(&self) -> &[Variable] {
+        &self.problem.parameters
+    }
+
+    /// The width of numbers.
+    pub fn bitwidth(&self) -> u32 {
+        self.problem.bitwidth
+    }
+
+    /// The greatest length of a sequence.
+    pub fn max_sequence_length(&self) -> usize {
+        self.sequence_length
+    }
+
+    /// Warnings that depend on the scope, such as a count that the bitwidth cannot hold.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Whether the command reaches any number that could wrap around.
+    pub fn uses_arithmetic(&self) -> bool {
+        self.uses_arithmetic
+    }
+
+    /// The name of each atom in an instance of this problem, by the atom's index.
+    ///
+    /// An atom is named after its most specific sig, as in `Node$0`. Atoms of an ordered sig are numbered along the order.
+    pub fn atom_names(&self, instance: &Instance) -> Vec<String> {
+        let (universe, owners) = (instance.universe(), self.owners(instance));
+        let mut names: Vec<Option<String>> = vec![None; universe.len()];
+        let (mut counts, mut unused) = (vec![0; self.sigs.len()], 0);
+        let ordered = self.orders.iter().flat_map(|order| order.atoms(instance));
+        for atom in ordered.chain(universe.atoms()) {
+            names[atom.index()].get_or_insert_with(|| {
+                let (prefix, count) = match owners[atom.index()].map(|sig| self.program.sig(sig)) {
+                    Some(sig) if sig.is_builtin => return universe.name(atom).to_owned(),
+                    Some(sig) => (&*sig.name, &mut counts[sig.id.index()]),
+                    None => ("unused", &mut unused),
+                };
+                *count += 1;
+                format!("{prefix}${}", *count - 1)
+            });
+        }
+        names.into_iter().flatten().collect()
+    }
+
+    /// For each atom, the most specific sig that holds it in any state.
+    pub(super) fn owners(&self, instance: &Instance) -> Vec<Option<SigId>> {
+        let universe = instance.universe();
+        let mut owners: Vec<_> = universe.atoms().map(|atom| universe.int_value(atom).map(|_| SigId::INT)).collect();
+        for sig in self.program.parents_first.iter().filter(|sig| self.program.sig(**sig).parent.is_some()) {
+            let Some(relation) = &self.sigs[sig.index()].relation else { continue };
+            let states = if relation.varies() { instance.states() } else { 1 };
+            for atoms in (0..states).filter_map(|state| instance.tuples(relation, state)) {
+                atoms.atoms().iter().for_each(|atom| owners[atom.index()] = Some(*sig));
+            }
+        }
+        owners
+    }
+}
+
+impl Order {
+    fn atoms<'i>(&self, instance: &'i Instance) -> impl Iterator<Item = Atom> + use<'i> {
+        let first = instance.tuples(&self.first, 0).and_then(|first| first.atoms().first().copied());
+        let next = instance.tuples(&self.next, 0);
+        let successor = move |atom: &Atom| Some(next?.starting_with(&[*atom]).next()?[1]);
+        std::iter::successors(first, successor).take(instance.universe().len())
+    }
+}
+
+impl std::fmt::Debug for Lowered {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Lowered").field("problem", &self.problem).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,222 @@
+//! From a typed program and the scopes of one command to a problem in relational logic.
+
+mod calls;
+mod carry_over;
+mod fields;
+mod lowered;
+mod multiplicities;
+mod numbers;
+mod operators;
+mod orders;
+mod quantifiers;
+mod sigs;
+mod terms;
+
+pub use lowered::Lowered;
+pub(crate) use lowered::Stage;
+
+use std::sync::Arc;
+
+use kodkod_core::{Bounds, Expr, Formula, Instance, Problem, Relation, TupleSet};
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Report, Severity, publish_all};
+use crate::ids::SigId;
+use crate::scopes::Scopes;
+use crate::source::{Files, Span};
+use crate::syntax::Op;
+use crate::types::{Goal, Program, Target, Term};
+use terms::Value;
+
+/// Settings that change what a command means.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct LowerOptions {
+    /// Allows recursion: a pred or fun may be active this many times at once, and once more.
+    /// A further call gives false, the empty relation or 0. Without it, recursion is an error.
+    pub unrolls: Option<u32>,
+    /// Makes a number that overflows undefined, so that it supports no instance and no counterexample.
+    pub no_overflow: bool,
+}
+
+type Outcome<T> = Result<T, Report>;
+
+/// Lowers one stage of a command. With `earlier`, its instances must extend that one.
+pub(crate) fn lower(
+    program: &Arc<Program>,
+    files: &Files,
+    goal: &Goal,
+    scopes: &Scopes,
+    stage: Stage,
+    earlier: Option<(&Lowered, &Instance)>,
+) -> Outcome<Lowered> {
+    let mut lowerer = Lowerer::new(program, files, goal, scopes, &stage.options);
+    lowerer.declare_sigs()?;
+    lowerer.declare_fields()?;
+    lowerer.require_facts()?;
+    match &goal.target {
+        Target::Formula(formula) => lowerer.require_term(formula, false)?,
+        Target::Function(function) => lowerer.require_arguments(program.function(*function))?,
+    }
+    let orders = lowerer.settle_orders()?;
+    if let Some((lowered, instance)) = earlier {
+        lowerer.carry_over(lowered, instance)?;
+    }
+    let Lowerer { problem, origins, sigs, fields, warnings, .. } = lowerer;
+    Ok(Lowered {
+        problem,
+        origins: origins.into_iter().map(|span| files.locate(span)).collect(),
+        sigs,
+        fields,
+        orders,
+        warnings: publish_all(warnings, Severity::Warning, files),
+        sequence_length: scopes.sequence_length,
+        uses_arithmetic: scopes.uses_arithmetic,
+        program: Arc::clone(program),
+        stage,
+    })
+}
+
+/// A sig or a field in the problem.
+#[derive(Clone)]
+struct Declared {
+    value: Expr,
+    /// The relation that holds it, unless it is made of others. That of a singleton's field lacks the first column.
+    relation: Option<Relation>,
+}
+
+/// The state of lowering. Each file of this folder adds the methods for one part of the language.
+struct Lowerer<'a> {
+    program: &'a Program,
+    files: &'a Files,
+    scopes: &'a Scopes,
+    unrolls: Option<u32>,
+    command: Span,
+    has_var_sigs: bool,
+    problem: Problem,
+    /// One for each constraint.
+    origins: Vec<Span>,
+    warnings: Vec<Report>,
+    sigs: Vec<Declared>,
+    fields: Vec<Declared>,
+    /// The atoms that each subset sig may hold.
+    subset_bounds: FxHashMap<SigId, TupleSet>,
+    /// For the value of each singleton's field, the singleton and the rest.
+    owned: FxHashMap<Expr, (Expr, Expr)>,
+    /// The value of each variable that is in scope.
+    variables: Vec<Option<Value>>,
+    /// What the names of skolems start with.
+    label: Option<&'a str>,
+    terms: terms::Cache,
+    calls: calls::Calls,
+    orders: orders::Orders,
+}
+
+impl<'a> Lowerer<'a> {
+    fn new(program: &'a Program, files: &'a Files, goal: &'a Goal, scopes: &'a Scopes, options: &LowerOptions) -> Self {
+        let mut problem = Problem::new(Bounds::new(scopes.layout.universe.clone()));
+        problem.bitwidth = scopes.integers.bitwidth;
+        problem.no_overflow = options.no_overflow;
+        problem.steps = scopes.steps.unwrap_or(problem.steps);
+        let undeclared = Declared { value: Expr::none(1), relation: None };
+        Self {
+            program,
+            files,
+            scopes,
+            unrolls: options.unrolls,
+            command: goal.span,
+            has_var_sigs: program.sigs.iter().any(|sig| sig.is_var && sig.is_top_level()),
+            problem,
+            origins: Vec::new(),
+            warnings: scopes.warnings.clone(),
+            sigs: vec![undeclared.clone(); program.sigs.len()],
+            fields: vec![undeclared; program.fields.len()],
+            subset_bounds: FxHashMap::default(),
+            owned: FxHashMap::default(),
+            variables: vec![None; program.variables.len()],
+            label: goal.label.as_deref().and_then(|label| label.rsplit('/').next()),
+            terms: terms::Cache::default(),
+            calls: calls::Calls::new(program),
+            orders: orders::Orders::default(),
+        }
+    }
+
+    /// Adds a constraint on the first state.
+    fn require(&mut self, formula: Formula, origin: Span) {
+        self.problem.constraints.push(formula);
+        self.origins.push(origin);
+    }
+
+    /// Adds a constraint on every state.
+    fn require_always(&mut self, formula: Formula, origin: Span) {
+        self.require(if self.scopes.steps.is_some() { formula.always() } else { formula }, origin);
+    }
+
+    /// Adds each conjunct of a formula as a constraint of its own.
+    fn require_term(&mut self, term: &Term, is_invariant: bool) -> Outcome<()> {
+        for conjunct in conjuncts(term) {
+            let formula = self.formula(conjunct)?;
+            self.orders.note_required(&formula);
+            if is_invariant {
+                self.require_always(formula, conjunct.span)
+            } else {
+                self.require(formula, conjunct.span)
+            }
+        }
+        Ok(())
+    }
+
+    fn require_facts(&mut self) -> Outcome<()> {
+        for fact in &self.program.sig_facts {
+            match self.bind_this(fact.sig, fact.this) {
+                None => self.require_term(&fact.body, true)?,
+                Some(this) => {
+                    for conjunct in conjuncts(&fact.body) {
+                        let formula = self.formula(conjunct)?;
+                        self.require_always(Formula::for_all([this.clone()], &formula), conjunct.span);
+                    }
+                }
+            }
+        }
+        self.program.facts.iter().try_for_each(|fact| self.require_term(fact, false))
+    }
+
+    /// A relation with a fixed value.
+    fn constant(&mut self, name: &str, tuples: TupleSet) -> Outcome<Relation> {
+        let relation = Relation::new(name, tuples.arity());
+        let bounded = self.problem.bounds.bound_exactly(&relation, tuples);
+        self.accepted(bounded).map(|()| relation)
+    }
+
+    /// The engine refuses only ill-formed bounds and terms, which type checking rules out.
+    fn accepted<T>(&self, result: Result<T, kodkod_core::Error>) -> Outcome<T> {
+        result.map_err(|error| Report::new(self.command, format!("internal error, please report it: {error}")))
+    }
+}
+
+fn conjuncts(term: &Term) -> impl Iterator<Item = &Term> {
+    let mut pending = vec![term];
+    std::iter::from_fn(move || {
+        loop {
+            let next = pending.pop()?;
+            match next.operands_of(Op::And) {
+                Some(parts) => pending.extend(parts.iter().rev()),
+                None => return Some(next),
+            }
+        }
+    })
+}
+
+fn new_relation(name: &str, arity: usize, is_var: bool) -> Relation {
+    if is_var { Relation::varying(name, arity) } else { Relation::new(name, arity) }
+}
+
+/// No two of the relations share a tuple. Halving keeps the formula small for long lists.
+fn disjoint(relations: &[Expr]) -> Formula {
+    if relations.len() < 2 {
+        return Formula::constant(true);
+    }
+    let (left, right) = relations.split_at(relations.len() / 2);
+    let apart = Expr::union_of(left.to_vec()).intersection(&Expr::union_of(right.to_vec())).no();
+    Formula::all_of([apart, disjoint(left), disjoint(right)])
+}

@@ -1,0 +1,157 @@
+//! Bounds such as `lone A` and `A one -> (B -> lone C)`, and the constraints that their multiplicities stand for.
+
+use kodkod_core::{Decl, Expr, Formula, IntExpr, Variable};
+
+use super::{Lowerer, Outcome};
+use crate::limits;
+use crate::syntax::{Multiplicity, Op};
+use crate::types::{Kind, Term};
+
+pub(super) struct Bound {
+    /// Its value without the multiplicities.
+    pub set: Expr,
+    /// The keyword before it.
+    pub size: Multiplicity,
+    arity: usize,
+    arrow: Option<Box<Arrow>>,
+}
+
+/// `left m -> n right`
+struct Arrow {
+    left: Bound,
+    right: Bound,
+    /// `m`: how many tuples of `left` map to each of `right`.
+    sources: Multiplicity,
+    /// `n`: how many tuples of `right` each of `left` maps to.
+    targets: Multiplicity,
+    /// For a sequence, the successor relation on its indices.
+    successor: Option<Expr>,
+}
+
+impl Lowerer<'_> {
+    pub(super) fn bound(&mut self, term: &Term) -> Outcome<Bound> {
+        let (sources, targets, successor, operands) = match &term.kind {
+            Kind::Operator(Op::Bound(size), operands) => return Ok(Bound { size: *size, ..self.bound(&operands[0])? }),
+            Kind::Operator(Op::Product(sources, targets), operands) => (*sources, *targets, None, operands),
+            Kind::Operator(Op::Sequence, operands) => {
+                (Multiplicity::Set, Multiplicity::Lone, Some(self.successor()?), operands)
+            }
+            _ => {
+                return Ok(Bound {
+                    set: self.relation(term)?,
+                    size: Multiplicity::Set,
+                    arity: term.arity(),
+                    arrow: None,
+                });
+            }
+        };
+        let (left, right) = limits::with_stack(|| Ok((self.bound(&operands[0])?, self.bound(&operands[1])?)))?;
+        let set = left.set.product(&right.set);
+        let arrow = Some(Box::new(Arrow { left, right, sources, targets, successor }));
+        Ok(Bound { set, size: Multiplicity::Set, arity: term.arity(), arrow })
+    }
+}
+
+impl Bound {
+    /// `relation in self`, multiplicities included.
+    pub(super) fn contains(&self, relation: &Expr) -> Formula {
+        Formula::all_of([relation.subset_of(&self.set)].into_iter().chain(self.multiplicities(relation)))
+    }
+
+    /// What the multiplicities ask of a relation that lies within the set.
+    pub(super) fn multiplicities(&self, relation: &Expr) -> Vec<Formula> {
+        has_size(relation, self.size).into_iter().chain(self.arrow_multiplicities(relation)).collect()
+    }
+
+    pub(super) fn arrow_multiplicities(&self, relation: &Expr) -> Vec<Formula> {
+        let Some(Arrow { left, right, sources, targets, successor }) =
+            self.arrow.as_deref().filter(|_| self.constrains())
+        else {
+            return Vec::new();
+        };
+        let mut constraints = left.for_each_tuple(*targets, right, |tuple| tuple.image(relation));
+        constraints.extend(right.for_each_tuple(*sources, left, |tuple| tuple.preimage(relation)));
+        if let Some(successor) = successor {
+            let indices = (0..right.arity).fold(relation.clone(), |columns, _| columns.join(&Expr::univ()));
+            constraints.push(indices.difference(&indices.join(successor)).subset_of(&IntExpr::constant(0).to_atom()));
+        }
+        constraints
+    }
+
+    /// Whether any of its arrows has a multiplicity.
+    fn constrains(&self) -> bool {
+        self.arrow.as_ref().is_some_and(|arrow| {
+            [arrow.sources, arrow.targets] != [Multiplicity::Set; 2]
+                || arrow.left.constrains()
+                || arrow.right.constrains()
+        })
+    }
+
+    /// For each tuple of this side of an arrow, its `partners` have the given size and meet the `other` side.
+    fn for_each_tuple(&self, size: Multiplicity, other: &Bound, partners: impl Fn(&Columns) -> Expr) -> Vec<Formula> {
+        if size == Multiplicity::Set && !other.constrains() {
+            return Vec::new();
+        }
+        let tuple = self.columns();
+        let partners = partners(&tuple);
+        // As in Alloy, a tuple counts only if it meets this side's own multiplicities by itself.
+        let counts =
+            Formula::all_of(tuple.as_relation().into_iter().flat_map(|tuple| self.arrow_multiplicities(&tuple)));
+        let constraints = has_size(&partners, size).into_iter().chain(other.arrow_multiplicities(&partners));
+        constraints.map(|constraint| tuple.for_all(&counts.implies(&constraint))).collect()
+    }
+
+    fn columns(&self) -> Columns {
+        match &self.arrow {
+            Some(arrow) => Columns(arrow.left.columns().0.into_iter().chain(arrow.right.columns().0).collect()),
+            None => Columns::of_set(&self.set, self.arity),
+        }
+    }
+}
+
+/// The formula that a keyword stands for, unless it allows any size.
+pub(super) fn has_size(relation: &Expr, size: Multiplicity) -> Option<Formula> {
+    match size {
+        Multiplicity::Set => None,
+        Multiplicity::No => Some(relation.no()),
+        Multiplicity::Lone => Some(relation.lone()),
+        Multiplicity::One => Some(relation.one()),
+        Multiplicity::Some => Some(relation.some()),
+    }
+}
+
+/// One variable for each column of a relation, so that together they range over its tuples.
+pub(super) struct Columns(Vec<(Expr, Decl)>);
+
+impl Columns {
+    pub(super) fn of_set(set: &Expr, arity: usize) -> Self {
+        let mut rest = set.clone();
+        let column = |later_columns: usize| {
+            let variable = Variable::new("column", 1);
+            let range = (0..later_columns).fold(rest.clone(), |columns, _| columns.join(&Expr::univ()));
+            if later_columns > 0 {
+                rest = variable.expr().join(&rest);
+            }
+            (variable.expr(), Decl::one(&variable, &range))
+        };
+        Self((0..arity).rev().map(column).collect())
+    }
+
+    pub(super) fn for_all(&self, body: &Formula) -> Formula {
+        Formula::for_all(self.0.iter().map(|(_, decl)| decl.clone()), body)
+    }
+
+    fn as_relation(&self) -> Option<Expr> {
+        self.0.iter().map(|(atom, _)| atom.clone()).reduce(|left, right| left.product(&right))
+    }
+
+    /// What follows this tuple in `relation`.
+    fn image(&self, relation: &Expr) -> Expr {
+        self.0.iter().fold(relation.clone(), |rest, (atom, _)| atom.join(&rest))
+    }
+
+    /// What precedes this tuple in `relation`.
+    pub(super) fn preimage(&self, relation: &Expr) -> Expr {
+        self.0.iter().rfold(relation.clone(), |rest, (atom, _)| rest.join(atom))
+    }
+}

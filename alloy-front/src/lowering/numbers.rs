@@ -1,0 +1,76 @@
+//! The operators on numbers, and warnings where the bitwidth is too small for them.
+
+use kodkod_core::{Formula, IntExpr};
+
+use super::Lowerer;
+use super::terms::Value;
+use crate::diagnostic::Report;
+use crate::source::Span;
+use crate::syntax::{Arithmetic, Comparison, Constant, Op};
+use crate::types::{Kind, Term};
+
+pub(super) fn compare(comparison: Comparison, left: &IntExpr, right: &IntExpr) -> Formula {
+    match comparison {
+        Comparison::Less => left.less_than(right),
+        Comparison::LessOrEqual => left.at_most(right),
+        Comparison::Greater => left.greater_than(right),
+        Comparison::GreaterOrEqual => left.at_least(right),
+        Comparison::Equal => left.equals(right),
+    }
+}
+
+pub(super) fn compute(arithmetic: Arithmetic, operand: impl Fn(usize) -> IntExpr) -> IntExpr {
+    let binary = match arithmetic {
+        Arithmetic::BitNot => return operand(0).bit_not(),
+        Arithmetic::Negate => return operand(0).negate(),
+        Arithmetic::Add => IntExpr::plus,
+        Arithmetic::Subtract => IntExpr::minus,
+        Arithmetic::Multiply => IntExpr::times,
+        Arithmetic::Divide => IntExpr::divided_by,
+        Arithmetic::Remainder => IntExpr::remainder,
+        Arithmetic::ShiftLeft => IntExpr::shift_left,
+        Arithmetic::ShiftRightSigned => IntExpr::shift_right_sign,
+        Arithmetic::ShiftRightUnsigned => IntExpr::shift_right_zeros,
+        Arithmetic::BitAnd => IntExpr::bit_and,
+        Arithmetic::BitOr => IntExpr::bit_or,
+        Arithmetic::BitXor => IntExpr::bit_xor,
+    };
+    binary(&operand(0), &operand(1))
+}
+
+impl Lowerer<'_> {
+    /// The value of the first two operands if they spell `0 - 8`, Alloy's way to write the least integer of 4 bits.
+    pub(super) fn least_integer(&self, op: Op, operands: &[Term]) -> Option<Value> {
+        let magnitude = self.scopes.integers.greatest() + 1;
+        let is_literal =
+            |term: &Term, value| matches!(term.kind, Kind::Constant(Constant::Number(n)) if i64::from(n) == value);
+        (op == Op::Difference && is_literal(&operands[0], 0) && is_literal(&operands[1], magnitude))
+            .then(|| Value::Number(IntExpr::constant(-magnitude)))
+    }
+
+    pub(super) fn warn_if_literal_wraps(&mut self, literal: i32, span: Span) {
+        self.warn_if_too_large(literal.into(), span, || format!("{literal} does not fit"));
+    }
+
+    /// Only sets of the model's own atoms are judged: the type of a wider relation says little about its size.
+    pub(super) fn warn_if_count_wraps(&mut self, counted: &Term, span: Span) {
+        let size = |columns: &[_]| match columns {
+            [sig] if self.program.sig(*sig).takes_scope() => Some(self.extent(*sig).limit),
+            _ => None,
+        };
+        if let Some(most) = counted.ty.inhabited().map(|columns| size(columns)).sum::<Option<usize>>() {
+            self.warn_if_too_large(most as i64, span, || {
+                format!("the scope lets this count reach {most}, which does not fit")
+            });
+        }
+    }
+
+    fn warn_if_too_large(&mut self, number: i64, span: Span, fault: impl FnOnce() -> String) {
+        let integers = &self.scopes.integers;
+        if let Some(needed) = integers.bitwidth_needed(number).filter(|_| !self.files.is_bundled(span.file)) {
+            let effect = if self.problem.no_overflow { "is undefined" } else { "wraps around" };
+            let warning = Report::new(span, format!("{} in {} bits, and so {effect}", fault(), integers.bitwidth));
+            self.warnings.push(warning.note(format!("`{needed} Int` in the scope would do")));
+        }
+    }
+}

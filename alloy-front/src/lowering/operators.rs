@@ -1,0 +1,144 @@
+//! The operators on formulas and relations.
+
+use kodkod_core::{Expr, Formula};
+
+use super::multiplicities::has_size;
+use super::terms::Value;
+use super::{Lowerer, Outcome, disjoint, numbers};
+use crate::ids::SigId;
+use crate::source::Span;
+use crate::syntax::{Constant, Op, Tense};
+use crate::types::{Kind, Term};
+
+impl Lowerer<'_> {
+    pub(super) fn operator(&mut self, op: Op, operands: &[Term], span: Span) -> Outcome<Value> {
+        match (op, operands) {
+            (Op::In, [member, bound]) => {
+                let member = self.relation(member)?;
+                return Ok(Value::Formula(self.bound(bound)?.contains(&member)));
+            }
+            (Op::TotalOrder, [set, first, next]) => {
+                return self.total_order(set, first, next, span).map(Value::Formula);
+            }
+            (Op::Count, [counted]) => self.warn_if_count_wraps(counted, span),
+            _ => {}
+        }
+        let values = match self.least_integer(op, operands) {
+            Some(least) if operands.len() == 2 => return Ok(least),
+            Some(least) => [least].into_iter().chain(self.operands(op, &operands[2..])?).collect(),
+            None => self.operands(op, operands)?,
+        };
+        let key = (op, values);
+        if let Some(known) = self.terms.operators.get(&key) {
+            return Ok(known.clone());
+        }
+        let value = self.apply(op, &key.1)?;
+        self.terms.operators.insert(key, value.clone());
+        Ok(value)
+    }
+
+    /// Lowers the operands. One of a join or intersection may range past `univ`, since the other cuts it down.
+    fn operands(&mut self, op: Op, operands: &[Term]) -> Outcome<Vec<Value>> {
+        let mut may_be_loose = matches!(op, Op::Join | Op::Intersection);
+        let lower = |operand: &Term| {
+            let loose = if may_be_loose { self.loosely(operand)? } else { None };
+            may_be_loose &= loose.is_none();
+            loose.map_or_else(|| self.value(operand), |loose| Ok(Value::Relation(loose)))
+        };
+        operands.iter().map(lower).collect()
+    }
+
+    /// `univ`, `iden` or `*r` over all atoms, used or not, which is cheaper as it is constant.
+    fn loosely(&mut self, term: &Term) -> Outcome<Option<Expr>> {
+        // A variable keeps its atom when a `var` sig drops it, and then lies outside `univ`.
+        if self.has_var_sigs {
+            return Ok(None);
+        }
+        Ok(match &term.kind {
+            Kind::Sig(SigId::UNIV) => Some(Expr::univ()),
+            Kind::Constant(Constant::Iden) => Some(Expr::iden()),
+            Kind::Operator(Op::ReflexiveClosure, operands) => Some(self.relation(&operands[0])?.reflexive_closure()),
+            _ => None,
+        })
+    }
+
+    fn apply(&mut self, op: Op, values: &[Value]) -> Outcome<Value> {
+        let formula = |index: usize| values[index].clone().into_formula();
+        let relation = |index: usize| values[index].clone().into_relation();
+        let number = |index: usize| values[index].clone().into_number();
+        let (formulas, relations) = ((0..values.len()).map(formula), (0..values.len()).map(relation));
+        Ok(match op {
+            Op::And => Value::Formula(Formula::all_of(formulas)),
+            Op::Or => Value::Formula(Formula::any_of(formulas)),
+            Op::Not => Value::Formula(formula(0).not()),
+            Op::Implies => Value::Formula(formula(0).implies(&formula(1))),
+            Op::Iff => Value::Formula(formula(0).iff(&formula(1))),
+            Op::IfElse => self.choose(&formula(0), values[1].clone(), values[2].clone()),
+            Op::Temporal(tense) => Value::Formula(temporal(tense, formula)),
+            Op::Fix => Value::Formula(formula(0).improving(&formula(1))),
+            Op::In => Value::Formula(relation(0).subset_of(&relation(1))),
+            Op::NotIn => Value::Formula(relation(0).subset_of(&relation(1)).not()),
+            Op::Equal if values.iter().all(Value::is_number) => Value::Formula(number(0).equals(&number(1))),
+            Op::Equal => Value::Formula(relation(0).equals(&relation(1))),
+            Op::Compare(comparison) => Value::Formula(numbers::compare(comparison, &number(0), &number(1))),
+            Op::Test(size) => Value::Formula(Formula::all_of(has_size(&relation(0), size))),
+            Op::Disjoint => Value::Formula(disjoint(&relations.collect::<Vec<_>>())),
+            Op::TotalOrder => Value::Formula(Formula::total_order(&relation(2), &relation(0), &relation(1))),
+            Op::Union => Value::Relation(Expr::union_of(relations)),
+            Op::Difference => Value::Relation(relation(0).difference(&Expr::union_of(relations.skip(1)))),
+            Op::Intersection => Value::Relation(intersection(&relations.collect::<Vec<_>>())),
+            Op::Override => Value::Relation(relation(0).overridden_by(&relation(1))),
+            Op::Product(..) | Op::Sequence => Value::Relation(relation(0).product(&relation(1))),
+            Op::Join => Value::Relation(self.join(&relation(0), &relation(1))),
+            Op::RestrictDomain => Value::Relation(relation(1).restrict_domain(&relation(0))),
+            Op::RestrictRange => Value::Relation(relation(0).restrict_range(&relation(1))),
+            Op::Transpose => Value::Relation(relation(0).transpose()),
+            Op::Closure => Value::Relation(relation(0).closure()),
+            Op::ReflexiveClosure => {
+                Value::Relation(relation(0).closure().union(&self.builtin(Constant::Iden)?.into_relation()))
+            }
+            Op::Prime if values[0].is_number() => Value::Singleton(number(0).prime()),
+            Op::Prime => Value::Relation(relation(0).prime()),
+            Op::Previous => Value::Relation(relation(0).incumbent()),
+            Op::Bound(_) | Op::Exactly | Op::Plain => values[0].clone(),
+            Op::Count => Value::Number(relation(0).count()),
+            Op::Sum => Value::Singleton(number(0)),
+            Op::Arithmetic(arithmetic) => Value::Number(numbers::compute(arithmetic, number)),
+        })
+    }
+
+    fn choose(&self, condition: &Formula, then: Value, otherwise: Value) -> Value {
+        match then {
+            Value::Formula(then) => Value::Formula(condition.choose(&then, &otherwise.into_formula())),
+            // As in Alloy, a bare number makes the other branch a sum.
+            Value::Number(then) => Value::Number(condition.choose_int(&then, &otherwise.into_number())),
+            Value::Singleton(then) if otherwise.is_number() && self.scopes.integers.is_complete() => {
+                Value::Singleton(condition.choose_int(&then, &otherwise.into_number()))
+            }
+            _ => Value::Relation(condition.choose_expr(&then.into_relation(), &otherwise.into_relation())),
+        }
+    }
+}
+
+fn temporal(tense: Tense, operand: impl Fn(usize) -> Formula) -> Formula {
+    match tense {
+        Tense::Always => operand(0).always(),
+        Tense::Eventually => operand(0).eventually(),
+        Tense::After => operand(0).after(),
+        Tense::Historically => operand(0).historically(),
+        Tense::Once => operand(0).once(),
+        Tense::Before => operand(0).before(),
+        Tense::Until => operand(0).until(&operand(1)),
+        Tense::Releases => operand(0).releases(&operand(1)),
+        Tense::Since => operand(0).since(&operand(1)),
+        Tense::Triggered => operand(0).triggered(&operand(1)),
+    }
+}
+
+/// A balanced tree, so that a long chain is not deep.
+fn intersection(relations: &[Expr]) -> Expr {
+    match relations.split_at(relations.len() / 2) {
+        ([], [only]) => only.clone(),
+        (left, right) => intersection(left).intersection(&intersection(right)),
+    }
+}

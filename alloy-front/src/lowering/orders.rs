@@ -1,0 +1,132 @@
+//! `pred/totalOrder`, on which `util/ordering` and enums rest.
+
+use kodkod_core::{Atom, Decl, Expr, Formula, Relation, TupleSet, Variable};
+use rustc_hash::FxHashMap;
+
+use super::{Lowerer, Outcome};
+use crate::diagnostic::Report;
+use crate::ids::SigId;
+use crate::source::Span;
+use crate::types::Term;
+
+#[derive(Default)]
+pub(super) struct Orders {
+    /// The orders of sigs by stored relations, by their formulas.
+    stated: FxHashMap<Formula, Order>,
+    /// Those of them that are constraints of their own, and so hold in every instance.
+    required: Vec<Order>,
+    /// The static relations of the sigs and fields, by their values. Filled on first use.
+    stored: Option<FxHashMap<Expr, (Relation, Option<SigId>)>>,
+}
+
+#[derive(Clone)]
+pub(super) struct Order {
+    pub first: Relation,
+    pub next: Relation,
+    sig: SigId,
+    span: Span,
+}
+
+impl Orders {
+    pub(super) fn note_required(&mut self, constraint: &Formula) {
+        self.required.extend(self.stated.remove(constraint));
+    }
+}
+
+impl Lowerer<'_> {
+    pub(super) fn total_order(&mut self, set: &Term, first: &Term, next: &Term, span: Span) -> Outcome<Formula> {
+        let (set, first, next) = (self.relation(set)?, self.relation(first)?, self.relation(next)?);
+        let [Some((_, sig)), Some((first_relation, _)), Some((next_relation, _))] =
+            [&set, &first, &next].map(|value| self.stored(value))
+        else {
+            return Ok(loose_order(&set, &first, &next));
+        };
+        // Alloy reads the order loosely for a sig with children. In `util/ordering`, only an empty sig shows that.
+        let is_loose = sig.is_some_and(|sig| {
+            let is_same_either_way = self.files.is_bundled(span.file) && !self.extent(sig).fixed.is_empty();
+            !self.program.sig(sig).children.is_empty() && !is_same_either_way
+        });
+        let formula =
+            if is_loose { loose_order(&set, &first, &next) } else { Formula::total_order(&next, &set, &first) };
+        if let Some(sig) = sig {
+            self.orders.stated.insert(formula.clone(), Order { first: first_relation, next: next_relation, sig, span });
+        }
+        Ok(formula)
+    }
+
+    /// The static relation that holds a value, and the sig that it is, if any.
+    fn stored(&mut self, value: &Expr) -> Option<(Relation, Option<SigId>)> {
+        let stored = self.orders.stored.get_or_insert_with(|| {
+            let sigs = self.sigs.iter().enumerate().map(|(index, sig)| (sig, &sig.value, Some(SigId::new(index))));
+            let fields = self
+                .fields
+                .iter()
+                .map(|field| (field, self.owned.get(&field.value).map_or(&field.value, |(_, stored)| stored), None));
+            let entries = sigs.chain(fields).filter_map(|(declared, value, sig)| {
+                Some((value.clone(), (declared.relation.clone().filter(|relation| !relation.varies())?, sig)))
+            });
+            entries.collect()
+        });
+        stored.get(value).cloned()
+    }
+
+    /// Narrows the bounds as the required orders demand, and returns those orders.
+    pub(super) fn settle_orders(&mut self) -> Outcome<Vec<Order>> {
+        let orders = std::mem::take(&mut self.orders.required);
+        let atoms: Vec<TupleSet> = orders.iter().map(|order| self.upper_bound(order.sig)).collect();
+        for (order, own) in orders.iter().zip(&atoms) {
+            let sig = self.program.sig(order.sig);
+            if sig.is_enum && self.files.is_bundled(order.span.file) {
+                self.fix_order(order, own.atoms())?;
+            } else if self.fills_scope(order.sig, own.atoms())
+                && atoms.iter().filter(|other| *other == own).count() == 1
+            {
+                self.warnings.push(Report::new(
+                    sig.span,
+                    format!("`{}` is ordered, so it holds every atom that it can", sig.name),
+                ));
+                if let Some(relation) = self.sigs[order.sig.index()].relation.clone() {
+                    self.fix(&relation, own.clone())?;
+                }
+            }
+        }
+        Ok(orders)
+    }
+
+    /// In Alloy, an ordered sig without children takes all the atoms open to it, if they are interchangeable.
+    fn fills_scope(&self, sig: SigId, atoms: &[Atom]) -> bool {
+        let (Some(first), Some(last)) = (atoms.first(), atoms.last()) else { return false };
+        let is_open = !self.program.sig(sig).subset_of.is_empty() || !self.extent(sig).is_constant();
+        let span = first.index()..last.index() + 1;
+        let is_one_class = self.scopes.layout.extents.iter().any(|extent| extent.shared == span);
+        is_open && is_one_class && self.program.sig(sig).children.is_empty()
+    }
+
+    /// An enum is ordered as written.
+    fn fix_order(&mut self, order: &Order, atoms: &[Atom]) -> Outcome<()> {
+        self.fix(&order.first, TupleSet::from_atoms(atoms.first().copied()))?;
+        self.fix(&order.next, self.accepted(TupleSet::from_tuples(2, atoms.windows(2)))?)
+    }
+
+    fn fix(&mut self, relation: &Relation, tuples: TupleSet) -> Outcome<()> {
+        let bounded = self.problem.bounds.bound_exactly(relation, tuples);
+        self.accepted(bounded)
+    }
+}
+
+/// What Alloy makes of an order on computed relations: the set may be empty, and `next` may relate other atoms too.
+fn loose_order(set: &Expr, first: &Expr, next: &Expr) -> Formula {
+    let variable = Variable::new("atom", 1);
+    let atom = variable.expr();
+    let last = set.difference(&next.join(set));
+    let is_link = Formula::all_of([
+        atom.equals(first).or(&next.join(&atom).one()),
+        atom.equals(&last).or(&atom.join(next).one()),
+        atom.subset_of(&atom.join(&next.closure())).not(),
+    ]);
+    Formula::all_of([
+        set.subset_of(&first.join(&next.reflexive_closure())),
+        next.join(first).no(),
+        Formula::for_all([Decl::one(&variable, set)], &is_link),
+    ])
+}

@@ -1,0 +1,129 @@
+//! Quantifiers, comprehensions and sums, and the parameters of a pred or fun that is run.
+
+use kodkod_core::{Expr, Formula, IntExpr, Variable};
+
+use super::terms::Value;
+use super::{Lowerer, Outcome};
+use crate::diagnostic::Report;
+use crate::ids::VariableId;
+use crate::syntax::{Multiplicity, Op, Quantifier};
+use crate::types::{Binder, Decl, Function};
+
+/// One variable, with what `disj` and the multiplicities of its arrows ask of it.
+struct Level {
+    variable: Variable,
+    decl: kodkod_core::Decl,
+    condition: Formula,
+}
+
+impl Lowerer<'_> {
+    pub(super) fn binder(&mut self, binder: &Binder) -> Outcome<Value> {
+        let (levels, (domain, body)) = self.with_decls(&binder.decls, |lowerer| {
+            let domain = binder.domain.as_ref().map(|domain| lowerer.formula(domain)).transpose()?;
+            Ok((Formula::all_of(domain), lowerer.value(&binder.body)?))
+        })?;
+        let decls = levels.iter().map(|level| level.decl.clone());
+        let conditions = Formula::all_of(levels.iter().map(|level| level.condition.clone()));
+        Ok(match binder.quantifier {
+            Quantifier::All => Value::Formula(for_all(&levels, domain, &body.into_formula())),
+            Quantifier::No => Value::Formula(for_all(&levels, domain, &body.into_formula().not())),
+            Quantifier::Some => Value::Formula(for_all(&levels, domain, &body.into_formula().not()).not()),
+            Quantifier::Lone => {
+                Value::Formula(Formula::exists_at_most_one(decls, &conditions.and(&body.into_formula())))
+            }
+            Quantifier::One => Value::Formula(Formula::exists_one(decls, &conditions.and(&body.into_formula()))),
+            Quantifier::Comprehension => {
+                Value::Relation(Expr::comprehension(decls, &conditions.and(&body.into_formula())))
+            }
+            Quantifier::Sum if binder.decls.iter().any(|decl| decl.is_disjoint) => Value::Number(IntExpr::sum_over(
+                decls,
+                &conditions.choose_int(&body.into_number(), &IntExpr::constant(0)),
+            )),
+            Quantifier::Sum => Value::Number(IntExpr::sum_over(decls, &body.into_number())),
+        })
+    }
+
+    /// Requires arguments within the declared bounds for which a pred holds, or a fun has a result as declared.
+    pub(super) fn require_arguments(&mut self, function: &Function) -> Outcome<()> {
+        if function.decls.is_empty() && function.result.is_none() {
+            return self.require_term(&function.body, false);
+        }
+        let (levels, body) = self.with_decls(&function.decls, |lowerer| {
+            let body = lowerer.value(&function.body)?;
+            match &function.result {
+                Some(result) => Ok(lowerer.bound(result)?.contains(&body.into_relation())),
+                None => Ok(body.into_formula()),
+            }
+        })?;
+        self.require(for_all(&levels, Formula::constant(true), &body.not()).not(), function.body.span);
+        self.problem.parameters = levels.into_iter().map(|level| level.variable).collect();
+        Ok(())
+    }
+
+    /// Declares variables while `lower` runs.
+    fn with_decls<T>(
+        &mut self,
+        decls: &[Decl],
+        lower: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<(Vec<Level>, T)> {
+        let unbound = Value::Relation(Expr::none(1));
+        let variables = decls.iter().flat_map(|decl| &decl.variables).map(|variable| (*variable, unbound.clone()));
+        self.with_variables(variables.collect(), |lowerer| {
+            let mut levels = Vec::new();
+            for decl in decls {
+                lowerer.declare(decl, &mut levels)?;
+            }
+            Ok((levels, lower(lowerer)?))
+        })
+    }
+
+    fn declare(&mut self, decl: &Decl, levels: &mut Vec<Level>) -> Outcome<()> {
+        if let Some(span) = decl.disjoint_images {
+            return Err(Report::new(span, "only a field can have `disj` after the colon")
+                .note("for variables, write `disj x, y: A`"));
+        }
+        let bound = self.bound(&decl.bound)?;
+        let mut earlier = Vec::new();
+        for id in &decl.variables {
+            if decl.bound.operands_of(Op::Exactly).is_some() {
+                self.variables[id.index()] = Some(Value::Relation(bound.set.clone()));
+                continue;
+            }
+            let variable = Variable::new(self.skolem_name(*id), decl.bound.arity());
+            let value = variable.expr();
+            let mut conditions = bound.arrow_multiplicities(&value);
+            if decl.is_disjoint {
+                conditions.extend(earlier.iter().map(|other| value.intersection(other).no()));
+                earlier.push(value.clone());
+            }
+            self.variables[id.index()] = Some(Value::Relation(value));
+            let decl = kodkod_core::Decl::new(&variable, engine_multiplicity(bound.size), &bound.set);
+            levels.push(Level { variable, decl, condition: Formula::all_of(conditions) });
+        }
+        Ok(())
+    }
+
+    fn skolem_name(&self, variable: VariableId) -> String {
+        let name = &self.program.variable(variable).name;
+        self.label.map_or_else(|| name.to_string(), |label| format!("{label}_{name}"))
+    }
+}
+
+/// Each variable's condition stays with its own quantifier, where it guides the search. `domain` joins the innermost.
+fn for_all(levels: &[Level], mut domain: Formula, body: &Formula) -> Formula {
+    let mut formula = body.clone();
+    for level in levels.iter().rev() {
+        formula = Formula::for_all_when([level.decl.clone()], &level.condition.and(&domain), &formula);
+        domain = Formula::constant(true);
+    }
+    domain.implies(&formula)
+}
+
+fn engine_multiplicity(size: Multiplicity) -> kodkod_core::Multiplicity {
+    match size {
+        Multiplicity::One => kodkod_core::Multiplicity::One,
+        Multiplicity::Lone => kodkod_core::Multiplicity::Lone,
+        Multiplicity::Some => kodkod_core::Multiplicity::Some,
+        Multiplicity::Set | Multiplicity::No => kodkod_core::Multiplicity::Set,
+    }
+}

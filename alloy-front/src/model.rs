@@ -1,0 +1,175 @@
+//! A loaded model: the stages of this crate, run in order.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use kodkod_core::Instance;
+
+use crate::command::Command;
+use crate::diagnostic::{Diagnostic, Report, Severity, publish_all};
+use crate::failure::Failure;
+use crate::ids::{FieldId, SigId};
+use crate::lowering::{self, LowerOptions, Lowered, Stage};
+use crate::scopes::{self, Reading};
+use crate::source::{Files, Sources};
+use crate::syntax::Dialect;
+use crate::syntax::ast::CommandKind;
+use crate::types::{self, Field, Program, Sig};
+use crate::{limits, modules};
+
+/// Settings for reading a model.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct LoadOptions {
+    /// The dialect of the model and all that it opens. Without one, it is Alloy 6 unless only Alloy 4 can read it.
+    pub dialect: Option<Dialect>,
+}
+
+/// Reads, parses and type-checks the model at `path`, with every module that it opens.
+///
+/// # Errors
+/// The model's errors, of which there is one at least.
+pub fn load(path: &Path, sources: &dyn Sources, options: &LoadOptions) -> Result<Model, Vec<Diagnostic>> {
+    let attempt = |dialect| {
+        let reading = Reading { dialect, is_forced: options.dialect.is_some() };
+        limits::with_ample_stack(|| Model::read(path, sources, reading))
+    };
+    let publish = |(failure, files): (Failure, Files)| publish_all(failure.errors, Severity::Error, &files);
+    let first = match attempt(options.dialect.unwrap_or(Dialect::Alloy6)) {
+        Err(first) if options.dialect.is_none() && first.0.suggests_alloy_4() => first,
+        outcome => return outcome.map_err(publish),
+    };
+    match attempt(Dialect::Alloy4) {
+        Ok(mut model) => {
+            model.warnings.insert(0, dialect_note(&publish(first)[0]));
+            Ok(model)
+        }
+        Err(second) if second.0.is_likelier_than(&first.0) => {
+            let mut errors = publish(second);
+            errors[0]
+                .notes
+                .push("the model is read as Alloy 4 / Alloy*, which it is closer to than Alloy 6".to_owned());
+            Err(errors)
+        }
+        Err(_) => Err(publish(first)),
+    }
+}
+
+fn dialect_note(as_alloy_6: &Diagnostic) -> Diagnostic {
+    let note = Diagnostic::new(Severity::Note, "the model is read as Alloy 4 / Alloy*");
+    as_alloy_6.location().into_iter().fold(note, |note, place| note.with_label(place.clone(), "this is not Alloy 6"))
+}
+
+/// A type-checked model.
+pub struct Model {
+    program: Arc<Program>,
+    files: Files,
+    reading: Reading,
+    commands: Vec<Command>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Model {
+    fn read(path: &Path, sources: &dyn Sources, reading: Reading) -> Result<Self, (Failure, Files)> {
+        let mut files = Files::default();
+        let loaded = modules::load(path, sources, reading.dialect, &mut files);
+        let (program, warnings): (Program, Vec<Report>) =
+            match loaded.and_then(|(modules, names)| types::check(&modules, names, &files)) {
+                Ok(checked) => checked,
+                Err(failure) => return Err((failure, files)),
+            };
+        let chains = program.commands.iter().filter_map(|chain| chain.split_last()).enumerate();
+        let commands =
+            chains.map(|(index, (last, earlier))| Command::new(index, earlier, last, &program, &files)).collect();
+        let warnings = publish_all(warnings, Severity::Warning, &files);
+        Ok(Self { program: Arc::new(program), files, reading, commands, warnings })
+    }
+
+    /// The dialect that it was read in.
+    pub fn dialect(&self) -> Dialect {
+        self.reading.dialect
+    }
+
+    /// Its warnings, after a note if it turned out to be Alloy 4.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// The commands of the root module. If it has none, there is one named `Default` that asks for any instance.
+    pub fn commands(&self) -> &[Command] {
+        &self.commands
+    }
+
+    /// All sigs: the built-in ones, those of each module, and any meta sigs.
+    pub fn sigs(&self) -> &[Sig] {
+        &self.program.sigs
+    }
+
+    /// One sig.
+    ///
+    /// # Panics
+    /// If the id is of another model.
+    pub fn sig(&self, id: SigId) -> &Sig {
+        self.program.sig(id)
+    }
+
+    /// All fields.
+    pub fn fields(&self) -> &[Field] {
+        &self.program.fields
+    }
+
+    /// One field.
+    ///
+    /// # Panics
+    /// If the id is of another model.
+    pub fn field(&self, id: FieldId) -> &Field {
+        self.program.field(id)
+    }
+
+    /// The problem that a command asks to solve, or the first of them if it [is staged](Command::is_staged).
+    ///
+    /// # Errors
+    /// If there is no such command, its scope is at fault, it reaches a recursive call, or it passes a limit.
+    pub fn lower(&self, command: usize, options: &LowerOptions) -> Result<Lowered, Diagnostic> {
+        if command >= self.commands.len() {
+            return Err(Diagnostic::new(Severity::Error, format!("the model has no command {command}")));
+        }
+        self.lower_stage(Stage { command, link: 0, round: 0, options: options.clone() }, None)
+    }
+
+    /// The problem to solve after `solved`, given what was `found` for it, or nothing if the command is finished.
+    ///
+    /// A command has several stages if its scope grows (`for 2..5 Node`) or it is a chain (`run a => run b`).
+    /// A `check` goes on until a counterexample. A `run` goes on while it finds instances, each of which extends the
+    /// one before. The command's answer is the last instance found in any stage.
+    ///
+    /// # Errors
+    /// As for [`lower`](Self::lower).
+    pub fn next_stage(&self, solved: &Lowered, found: Option<&Instance>) -> Result<Option<Lowered>, Diagnostic> {
+        let Stage { command, link, round, .. } = solved.stage;
+        let chain = &self.program.commands[command];
+        let (link, round) = match (chain[link].kind, found) {
+            (CommandKind::Run, None) | (CommandKind::Check, Some(_)) => return Ok(None),
+            _ if round < scopes::growth_steps(&self.program, &chain[link]) => (link, round + 1),
+            _ if link + 1 < chain.len() => (link + 1, 0),
+            _ => return Ok(None),
+        };
+        let stage = Stage { link, round, ..solved.stage.clone() };
+        self.lower_stage(stage, found.map(|instance| (solved, instance))).map(Some)
+    }
+
+    fn lower_stage(&self, stage: Stage, earlier: Option<(&Lowered, &Instance)>) -> Result<Lowered, Diagnostic> {
+        let goal = &self.program.commands[stage.command][stage.link];
+        let lower = || {
+            let scopes = scopes::compute(&self.program, goal, stage.round, self.reading)?;
+            lowering::lower(&self.program, &self.files, goal, &scopes, stage, earlier)
+        };
+        limits::with_ample_stack(lower).map_err(|error| error.publish(Severity::Error, &self.files))
+    }
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Model").field("commands", &self.commands).finish_non_exhaustive()
+    }
+}

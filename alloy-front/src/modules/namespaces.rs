@@ -1,0 +1,181 @@
+//! What each module declares, and which of it another module can name.
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use crate::diagnostic::Report;
+use crate::ids::{FieldId, FunctionId, ModuleId, SigId};
+use crate::syntax::ast::Name;
+
+/// Something with a name. Macros and assertions are known by their place in their module's file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Item {
+    Sig(SigId),
+    Field(FieldId),
+    Function(FunctionId),
+    Macro(usize),
+    Assertion(usize),
+}
+
+/// Items, each with the module that declares it.
+pub(crate) type Found = SmallVec<[(ModuleId, Item); 2]>;
+
+#[derive(Default)]
+pub(crate) struct Namespaces(Vec<Namespace>);
+
+struct Namespace {
+    entries: FxHashMap<Box<str>, SmallVec<[Entry; 1]>>,
+    opens: Vec<Opened>,
+    /// The module itself, those that it opens, and those that they open visibly.
+    nameable: Vec<ModuleId>,
+}
+
+struct Entry {
+    item: Item,
+    is_private: bool,
+}
+
+pub(super) struct Opened {
+    pub alias: Box<str>,
+    pub module: ModuleId,
+    pub is_private: bool,
+}
+
+impl Namespaces {
+    pub(super) fn add_module(&mut self) -> ModuleId {
+        let module = ModuleId::new(self.0.len());
+        self.0.push(Namespace { entries: FxHashMap::default(), opens: Vec::new(), nameable: vec![module] });
+        module
+    }
+
+    pub(crate) fn declare(&mut self, module: ModuleId, name: &str, item: Item, is_private: bool) {
+        self.0[module.index()].entries.entry(name.into()).or_default().push(Entry { item, is_private });
+    }
+
+    /// The opened module must be complete, so that all it leads to is known.
+    pub(super) fn open(&mut self, module: ModuleId, opened: Opened) {
+        let mut nameable = std::mem::take(&mut self.0[module.index()].nameable);
+        let mut seen: FxHashSet<ModuleId> = nameable.iter().copied().collect();
+        let mut pending = vec![opened.module];
+        while let Some(next) = pending.pop() {
+            if seen.insert(next) {
+                nameable.push(next);
+                pending
+                    .extend(self.0[next.index()].opens.iter().filter(|open| !open.is_private).map(|open| open.module));
+            }
+        }
+        let namespace = &mut self.0[module.index()];
+        namespace.nameable = nameable;
+        namespace.opens.push(opened);
+    }
+
+    pub(super) fn aliased(&self, module: ModuleId, alias: &str) -> Option<&Opened> {
+        self.0[module.index()].opens.iter().find(|open| *open.alias == *alias)
+    }
+
+    /// The `wanted` items that `name` can mean when it is written in `from`.
+    pub(crate) fn lookup(&self, from: ModuleId, name: &str, wanted: impl Fn(Item) -> bool) -> Found {
+        let search = |modules: &[ModuleId], name: &str| {
+            let mut found = Found::new();
+            for &module in modules {
+                let entries = self.0[module.index()].entries.get(name).into_iter().flatten();
+                for Entry { item, .. } in entries.filter(|entry| module == from || !entry.is_private) {
+                    // A parameter may stand for something that is visible anyway.
+                    let is_repeat = matches!(item, Item::Sig(_) | Item::Function(_))
+                        && found.iter().any(|(_, other)| other == item);
+                    if wanted(*item) && !is_repeat {
+                        found.push((module, *item));
+                    }
+                }
+            }
+            found
+        };
+        let Some((qualifier, name)) = name.rsplit_once('/') else {
+            return search(&self.0[from.index()].nameable, name);
+        };
+        let Some(module) = self.follow(from, qualifier) else { return Found::new() };
+        let own = search(&[module], name);
+        if own.is_empty() { search(&self.0[module.index()].nameable, name) } else { own }
+    }
+
+    /// The module at the end of a path of aliases.
+    pub(crate) fn follow(&self, from: ModuleId, path: &str) -> Option<ModuleId> {
+        path.split('/').filter(|alias| *alias != "this").try_fold(from, |module, alias| {
+            self.aliased(module, alias).filter(|open| module == from || !open.is_private).map(|open| open.module)
+        })
+    }
+
+    /// The one sig that `name` means.
+    pub(crate) fn sig(&self, from: ModuleId, name: &Name) -> Result<SigId, Report> {
+        if let Some(builtin) = SigId::builtin(&name.text) {
+            return Ok(builtin);
+        }
+        let (_, sig) =
+            self.unique(from, name, "sig", |item| if let Item::Sig(sig) = item { Some(sig) } else { None })?;
+        Ok(sig)
+    }
+
+    /// The one pred or fun that `name` means.
+    pub(crate) fn function(&self, from: ModuleId, name: &Name) -> Result<FunctionId, Report> {
+        let pick = |item| if let Item::Function(function) = item { Some(function) } else { None };
+        self.unique(from, name, "pred or fun", pick).map(|(_, function)| function)
+    }
+
+    /// The one assertion that `name` means: its module, and its place there.
+    pub(crate) fn assertion(&self, from: ModuleId, name: &Name) -> Result<(ModuleId, usize), Report> {
+        self.unique(from, name, "assertion", |item| if let Item::Assertion(index) = item { Some(index) } else { None })
+    }
+
+    fn unique<T>(
+        &self,
+        from: ModuleId,
+        name: &Name,
+        kind: &str,
+        pick: fn(Item) -> Option<T>,
+    ) -> Result<(ModuleId, T), Report> {
+        let (wanted, plain) = (|item| pick(item).is_some(), name.text.strip_prefix("this/").unwrap_or(&name.text));
+        let mut found =
+            self.lookup(from, &name.text, wanted).into_iter().filter_map(|(module, item)| Some((module, pick(item)?)));
+        match (found.next(), found.next()) {
+            (Some(only), None) => Ok(only),
+            (None, _) => Err(Report::new(name.span, format!("there is no {kind} named `{plain}`"))
+                .suggest(plain, self.visible_names(from, wanted))),
+            _ => Err(Report::new(name.span, format!("more than one {kind} is named `{plain}`"))),
+        }
+    }
+
+    /// The unqualified names of the `wanted` items, to suggest one.
+    pub(crate) fn visible_names(&self, from: ModuleId, wanted: impl Fn(Item) -> bool) -> Vec<&str> {
+        let mut names = Vec::new();
+        for &module in &self.0[from.index()].nameable {
+            for (name, entries) in &self.0[module.index()].entries {
+                if entries.iter().any(|entry| wanted(entry.item) && (module == from || !entry.is_private)) {
+                    names.push(&**name);
+                }
+            }
+        }
+        names
+    }
+
+    /// Whether a module other than `from` declares `name` but keeps it private.
+    pub(crate) fn is_private_elsewhere(&self, from: ModuleId, name: &str) -> bool {
+        let others = self.0[from.index()].nameable.iter().filter(|module| **module != from);
+        others.filter_map(|module| self.0[module.index()].entries.get(name)).flatten().any(|entry| entry.is_private)
+    }
+
+    /// For each module, what goes before the names of its sigs: its shortest path of aliases, such as `graph/rel/`.
+    pub(crate) fn prefixes(&self) -> Vec<String> {
+        let mut prefixes = vec![None; self.0.len()];
+        let mut pending = VecDeque::from([(ModuleId::ROOT, String::new())]);
+        while let Some((module, prefix)) = pending.pop_front() {
+            if prefixes[module.index()].is_none() {
+                let opens = self.0[module.index()].opens.iter();
+                pending.extend(opens.map(|open| (open.module, format!("{prefix}{}/", open.alias))));
+                prefixes[module.index()] = Some(prefix);
+            }
+        }
+        prefixes.into_iter().map(Option::unwrap_or_default).collect()
+    }
+}

@@ -1,0 +1,104 @@
+//! The bitwidth, and which numbers have atoms.
+
+use std::collections::BTreeSet;
+
+use super::{Reading, too_many_atoms};
+use crate::diagnostic::Report;
+use crate::ids::SigId;
+use crate::limits;
+use crate::syntax::Dialect;
+use crate::syntax::ast::{Amount, Count, High, IntegerAtoms, ScopeEntry, Subject};
+use crate::types::{Goal, Program};
+
+const DEFAULT_BITWIDTH: u32 = 4;
+
+pub(crate) struct Integers {
+    pub bitwidth: u32,
+    /// The members of `Int`.
+    pub atoms: BTreeSet<i32>,
+    /// The subset sigs of `Int` whose members the scope lists, as Alloy* allows. Those need not be in `Int`.
+    pub subsets: Vec<(SigId, BTreeSet<i32>)>,
+}
+
+impl Integers {
+    pub(super) fn new(
+        program: &Program,
+        goal: &Goal,
+        literals: &BTreeSet<i32>,
+        reading: Reading,
+        warnings: &mut Vec<Report>,
+    ) -> Result<Self, Report> {
+        let mut integers = Self { bitwidth: DEFAULT_BITWIDTH, atoms: (-8..8).collect(), subsets: Vec::new() };
+        let is_only_alloy_6 = reading.dialect == Dialect::Alloy6 && reading.is_forced;
+        for entry in &goal.scope.entries {
+            match entry.subject {
+                Subject::Int => (integers.bitwidth, integers.atoms) = numbers(entry, literals)?,
+                Subject::Sig(sig) if program.sig(sig).subset_of == [SigId::INT] && !is_only_alloy_6 => {
+                    if matches!(entry.amount, Amount::Count(_)) && reading.dialect == Dialect::Alloy6 {
+                        let message = "as in Alloy*, this scope lists the numbers that the sig holds; it is not a size";
+                        warnings.push(Report::new(entry.span, message).note("a single number is a bitwidth"));
+                    }
+                    integers.subsets.push((sig, numbers(entry, literals)?.1));
+                }
+                _ => {}
+            }
+        }
+        Ok(integers)
+    }
+
+    /// The members of a subset sig, if the scope lists them.
+    pub(crate) fn members(&self, sig: SigId) -> Option<&BTreeSet<i32>> {
+        self.subsets.iter().find(|(subset, _)| *subset == sig).map(|(_, members)| members)
+    }
+
+    /// Whether each number of the bitwidth is in `Int`.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.atoms.len() as u64 == 1 << self.bitwidth
+    }
+
+    /// The greatest number of the bitwidth.
+    pub(crate) fn greatest(&self) -> i64 {
+        (1 << self.bitwidth >> 1) - 1
+    }
+
+    /// A bitwidth that holds `number`, if this one does not.
+    pub(crate) fn bitwidth_needed(&self, number: i64) -> Option<u32> {
+        Some(bits_for(number)).filter(|bits| *bits > self.bitwidth)
+    }
+}
+
+/// The least bitwidth that holds a number.
+pub(super) fn bits_for(number: i64) -> u32 {
+    i64::BITS + 1 - if number < 0 { number.leading_ones() } else { number.leading_zeros() }
+}
+
+/// The bitwidth and the numbers that a scope entry stands for.
+fn numbers(entry: &ScopeEntry<SigId>, literals: &BTreeSet<i32>) -> Result<(u32, BTreeSet<i32>), Report> {
+    let (bitwidth, listed) = match entry.amount.clone() {
+        Amount::Integers { bitwidth, atoms } => (bitwidth, atoms),
+        Amount::Count(Count { low, high: High::At(high), step, .. }) => {
+            (None, Some(vec![IntegerAtoms::Range { low, high, step }]))
+        }
+        Amount::Count(count) => (Some((count.low as u32).min(i32::BITS)), None),
+    };
+    let mut atoms = BTreeSet::new();
+    for part in listed.unwrap_or_else(|| vec![IntegerAtoms::of_bitwidth(bitwidth.unwrap_or(DEFAULT_BITWIDTH))]) {
+        match part {
+            IntegerAtoms::Literals => atoms.extend(literals),
+            IntegerAtoms::Range { low, high, step } => {
+                if atoms.len() as i64 + (i64::from(high) - i64::from(low)) / i64::from(step) >= limits::ATOMS as i64 {
+                    return Err(Report::new(entry.span, too_many_atoms())
+                        .note("`{bitwidth: 32, atoms: -100..100} Int` has wide arithmetic and few atoms"));
+                }
+                atoms.extend((low..high).step_by(step as usize).chain((low <= high).then_some(high)));
+            }
+        }
+    }
+    Ok(match bitwidth {
+        Some(0) => (0, BTreeSet::new()),
+        Some(bits) => {
+            (bits, atoms.into_iter().map(|number| number << (i32::BITS - bits) >> (i32::BITS - bits)).collect())
+        }
+        None => (atoms.iter().map(|number| bits_for((*number).into())).fold(DEFAULT_BITWIDTH, u32::max), atoms),
+    })
+}

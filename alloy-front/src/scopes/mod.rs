@@ -1,0 +1,128 @@
+//! From a command's scope to the atoms that it searches over.
+
+mod integers;
+mod layout;
+mod sizes;
+mod usage;
+
+pub(crate) use integers::Integers;
+pub(crate) use layout::{Extent, Layout};
+
+use kodkod_core::Steps;
+
+use crate::diagnostic::Report;
+use crate::ids::SigId;
+use crate::limits;
+use crate::syntax::Dialect;
+use crate::syntax::ast::{Amount, Count, High, ScopeEntry, Subject};
+use crate::types::{Goal, Program};
+use usage::Usage;
+
+const DEFAULT_SEQUENCE_LENGTH: usize = 4;
+const DEFAULT_STATES: usize = 10;
+
+/// How a model was read, which decides what its scopes may say.
+#[derive(Clone, Copy)]
+pub(crate) struct Reading {
+    pub dialect: Dialect,
+    /// Whether the user chose the dialect.
+    pub is_forced: bool,
+}
+
+/// Everything that a scope decides.
+pub(crate) struct Scopes {
+    pub layout: Layout,
+    pub integers: Integers,
+    pub sequence_length: usize,
+    /// The lengths of traces, if the command is temporal.
+    pub steps: Option<Steps>,
+    pub uses_arithmetic: bool,
+    pub warnings: Vec<Report>,
+}
+
+/// Works out the scopes of a command, after its ranges such as `2..5 A` have grown for `round` steps.
+pub(crate) fn compute(program: &Program, goal: &Goal, round: usize, reading: Reading) -> Result<Scopes, Report> {
+    let usage = Usage::of(program, goal);
+    let mut warnings = Vec::new();
+    let integers = Integers::new(program, goal, &usage.literals, reading, &mut warnings)?;
+    let sizes = sizes::derive(program, goal, round, &integers)?;
+    let strings = strings(goal, usage.strings)?;
+    Ok(Scopes {
+        layout: Layout::new(program, &sizes, &integers, strings, goal.span)?,
+        sequence_length: sequence_length(goal, &integers, reading)?,
+        steps: steps(goal, usage.is_temporal)?,
+        integers,
+        uses_arithmetic: usage.uses_arithmetic,
+        warnings,
+    })
+}
+
+/// How often the command's ranges can all grow by a step.
+pub(crate) fn growth_steps(program: &Program, goal: &Goal) -> usize {
+    let steps = goal.scope.entries.iter().filter_map(|entry| match (&entry.subject, &entry.amount) {
+        (Subject::Sig(sig), Amount::Count(count)) if program.sig(*sig).takes_scope() => match count.high {
+            High::At(high) if high > count.low => Some(((high - count.low) / count.step) as usize),
+            High::Unbounded => Some(usize::MAX),
+            _ => None,
+        },
+        _ => None,
+    });
+    steps.min().unwrap_or(0)
+}
+
+fn find_count(goal: &Goal, subject: Subject<SigId>) -> Option<(&ScopeEntry<SigId>, Count)> {
+    goal.scope.entries.iter().find_map(|entry| match entry.amount {
+        Amount::Count(count) if entry.subject == subject => Some((entry, count)),
+        _ => None,
+    })
+}
+
+fn too_many_atoms() -> String {
+    format!("this scope needs more atoms than the limit of {}", limits::ATOMS)
+}
+
+/// The literals that the command can reach, padded up to an `exactly n String`.
+fn strings(goal: &Goal, mut strings: Vec<Box<str>>) -> Result<Vec<Box<str>>, Report> {
+    let Some((entry, count)) = find_count(goal, Subject::Sig(SigId::STRING)) else { return Ok(strings) };
+    if !count.is_exact() {
+        return Err(Report::new(entry.span, "the scope of `String` must be exact").note("write `exactly` before it"));
+    }
+    let wanted = count.low as usize;
+    if wanted > limits::ATOMS {
+        return Err(Report::new(entry.span, too_many_atoms()));
+    }
+    let padding =
+        (0..).map(|index| format!("String{index}").into()).filter(|text| strings.binary_search(text).is_err());
+    let padding: Vec<Box<str>> = padding.take(wanted.saturating_sub(strings.len())).collect();
+    strings.extend(padding);
+    Ok(strings)
+}
+
+fn sequence_length(goal: &Goal, integers: &Integers, reading: Reading) -> Result<usize, Report> {
+    let longest = integers.atoms.last().map_or(0, |greatest| usize::try_from(*greatest).unwrap_or(0));
+    match find_count(goal, Subject::Seq) {
+        Some((entry, count)) if count.low as usize > longest && reading.dialect == Dialect::Alloy6 => {
+            Err(Report::new(entry.span, format!("a sequence cannot be longer than the greatest integer, {longest}"))
+                .note(format!("`{} Int` would do", integers::bits_for(count.low.into()))))
+        }
+        Some((_, count)) => Ok(longest.min(count.low as usize)),
+        None => Ok(longest.min(goal.scope.overall.unwrap_or(DEFAULT_SEQUENCE_LENGTH))),
+    }
+}
+
+fn steps(goal: &Goal, is_temporal: bool) -> Result<Option<Steps>, Report> {
+    let Some((entry, count)) = find_count(goal, Subject::Steps) else {
+        return Ok(is_temporal.then(|| Steps::between(1, DEFAULT_STATES)));
+    };
+    if !is_temporal {
+        return Err(Report::new(entry.span, "a static model takes no scope on `steps`")
+            .note("nothing is declared `var`, and the command uses no temporal operator"));
+    }
+    let low = count.low as usize;
+    Ok(Some(match count.high {
+        High::Absent if count.says_exactly => Steps::between(low, low),
+        High::Absent => Steps::between(1, low),
+        High::At(high) => Steps::between(low, high as usize),
+        High::Unbounded => Steps::between(low, usize::MAX),
+    }))
+}

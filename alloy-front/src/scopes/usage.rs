@@ -1,0 +1,64 @@
+//! What a command can reach: its own formula, the facts, the declarations, and all that those call.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
+use crate::syntax::{Constant, Op, Quantifier};
+use crate::types::{Goal, Kind, Program, Target, Term};
+
+#[derive(Default)]
+pub(super) struct Usage {
+    /// Sorted.
+    pub strings: Vec<Box<str>>,
+    pub literals: BTreeSet<i32>,
+    pub is_temporal: bool,
+    pub uses_arithmetic: bool,
+}
+
+impl Usage {
+    pub(super) fn of(program: &Program, goal: &Goal) -> Self {
+        let mut pending: Vec<&Term> = program.facts.iter().collect();
+        pending.extend(program.sig_facts.iter().map(|fact| &fact.body));
+        pending.extend(program.field_decls.iter().map(|decl| &decl.bound));
+        match &goal.target {
+            Target::Formula(formula) => pending.push(formula),
+            Target::Function(function) => {
+                let function = program.function(*function);
+                pending.extend(
+                    function.decls.iter().map(|decl| &decl.bound).chain(&function.result).chain([&function.body]),
+                );
+            }
+        }
+        let is_temporal = program.sigs.iter().any(|sig| sig.is_var) || program.fields.iter().any(|field| field.is_var);
+        let mut usage = Self { is_temporal, ..Self::default() };
+        let mut called = FxHashSet::default();
+        while let Some(root) = pending.pop() {
+            for term in root.subterms() {
+                match term.kind {
+                    Kind::Call(function, _) if called.insert(function) => {
+                        pending.push(&program.function(function).body)
+                    }
+                    _ => usage.note(term),
+                }
+            }
+        }
+        usage.strings.sort_unstable();
+        usage.strings.dedup();
+        usage
+    }
+
+    fn note(&mut self, term: &Term) {
+        self.is_temporal |= term.is_temporal_operator();
+        match &term.kind {
+            Kind::String(text) => self.strings.push(text.clone()),
+            Kind::Constant(Constant::Number(number)) => {
+                self.literals.insert(*number);
+                self.uses_arithmetic = true;
+            }
+            Kind::Operator(Op::Count | Op::Sum | Op::Compare(_) | Op::Arithmetic(_), _) => self.uses_arithmetic = true,
+            Kind::Binder(binder) if binder.quantifier == Quantifier::Sum => self.uses_arithmetic = true,
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! Prefix and infix operators, by precedence climbing.
+
+use super::declarations::into_bound;
+use super::{Parsed, Parser, too_deep};
+use crate::diagnostic::Report;
+use crate::limits;
+use crate::source::Span;
+use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::token::Token;
+use crate::syntax::{Arithmetic, Comparison, Multiplicity, Op, Tense};
+
+/// How tightly an operator binds, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Level {
+    Or,
+    Iff,
+    Implies,
+    And,
+    Until,
+    Not,
+    Compare,
+    Shift,
+    Sum,
+    Times,
+    Count,
+    Override,
+    Intersection,
+    Arrow,
+    Domain,
+    Range,
+    Join,
+    Closure,
+}
+
+/// Where a binder without parentheses may stand in an operand. Alloy's grammar allows it in few places.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Binders {
+    /// As the whole operand, or at its end.
+    Anywhere,
+    /// Only as the whole operand: `p and all x: A | q`, but not `p and not all x: A | q`.
+    Whole,
+    /// Only at the end of a larger operand: `n = m + sum x: A | e`, but not `n = sum x: A | e`.
+    AtEnd,
+    Nowhere,
+}
+
+impl Binders {
+    /// The rule for the last operand of an operator of this level.
+    pub(super) fn after(self, level: Level) -> Self {
+        match (self, level) {
+            (Self::Whole | Self::Nowhere, _) => Self::Nowhere,
+            (_, Level::Compare) => Self::AtEnd,
+            (_, Level::Implies | Level::Not | Level::Count | Level::Closure) => Self::Anywhere,
+            _ => Self::Whole,
+        }
+    }
+}
+
+struct Infix {
+    op: Op,
+    level: Level,
+    /// The loosest operator that the right operand may hold.
+    right: Level,
+    is_negated: bool,
+    tokens: usize,
+}
+
+impl Parser<'_> {
+    /// A whole expression, `;` included.
+    pub(super) fn expression(&mut self) -> Parsed<Expr> {
+        let first = self.formula()?;
+        self.sequel(first)
+    }
+
+    /// `first ; rest` if a `;` follows, and otherwise `first`.
+    pub(super) fn sequel(&mut self, first: Expr) -> Parsed<Expr> {
+        if self.peek() != Token::Semicolon {
+            return Ok(first);
+        }
+        let semicolon = self.advance();
+        let rest = self.nested(Self::expression)?;
+        let later = self.operator(Op::Temporal(Tense::After), vec![rest], semicolon)?;
+        self.operator(Op::And, vec![first, later], semicolon)
+    }
+
+    /// An expression that stops at `;`.
+    pub(super) fn formula(&mut self) -> Parsed<Expr> {
+        self.operand(Level::Or, Binders::Anywhere)
+    }
+
+    /// An expression whose operators bind at least as tightly as `loosest`.
+    pub(super) fn operand(&mut self, loosest: Level, binders: Binders) -> Parsed<Expr> {
+        self.nested(|parser| {
+            if parser.at_binder() {
+                return match binders {
+                    Binders::Anywhere | Binders::Whole => parser.binder(),
+                    Binders::AtEnd | Binders::Nowhere => Err(parser.needs_parentheses()),
+                };
+            }
+            let mut left = parser.prefixed(loosest, binders)?;
+            let mut chain = None;
+            while let Some(infix) = parser.infix().filter(|infix| infix.level >= loosest) {
+                left = parser.apply(left, &infix, chain == Some(infix.op), binders)?;
+                chain = infix.op.is_chain().then_some(infix.op);
+            }
+            Ok(left)
+        })
+    }
+
+    fn needs_parentheses(&self) -> Report {
+        Report::new(self.span(), format!("`{}` cannot stand here without parentheses", self.spelling()))
+            .note("put `(` before it and `)` after what it applies to")
+    }
+
+    fn prefixed(&mut self, loosest: Level, binders: Binders) -> Parsed<Expr> {
+        let (op, level, operand_level) = match self.peek() {
+            Token::Op(op @ (Op::Transpose | Op::Closure | Op::ReflexiveClosure)) if loosest == Level::Closure => {
+                (op, Level::Closure, Level::Closure)
+            }
+            Token::Op(op @ Op::Not) => (op, Level::Not, Level::Not),
+            Token::Op(op @ Op::Temporal(tense)) if !is_binary(tense) => (op, Level::Not, Level::Not),
+            Token::Multiplicity(Multiplicity::Set) => (Op::Bound(Multiplicity::Set), Level::Compare, Level::Shift),
+            Token::Multiplicity(multiplicity) => (Op::Test(multiplicity), Level::Compare, Level::Shift),
+            Token::Seq if !self.at_name() => (Op::Sequence, Level::Compare, Level::Shift),
+            Token::Op(op @ (Op::Count | Op::Arithmetic(Arithmetic::BitNot | Arithmetic::Negate))) => {
+                (op, Level::Count, Level::Count)
+            }
+            Token::Sum | Token::Int if self.ahead(1) != Token::OpenBracket => (Op::Sum, Level::Count, Level::Count),
+            _ if loosest == Level::Closure => return self.primed(),
+            _ => return self.joins(binders),
+        };
+        if level < loosest {
+            return Err(self.needs_parentheses());
+        }
+        let start = self.advance();
+        let mut operands = vec![self.operand(operand_level, binders.after(level))?];
+        if op == Op::Sequence {
+            self.seq.get_or_insert(start);
+            operands.insert(0, Expr::new(ExprKind::Name("seq/Int".into()), start));
+        }
+        self.operator(op, operands, start)
+    }
+
+    /// The infix operator that starts here.
+    fn infix(&self) -> Option<Infix> {
+        let is_negated = self.peek() == Token::Op(Op::Not);
+        let Token::Op(op) = self.ahead(usize::from(is_negated)) else { return self.arrow() };
+        let (level, right) = match op {
+            Op::Compare(Comparison::Equal) if !is_negated => (Level::Sum, Level::Times),
+            Op::In | Op::Equal | Op::Compare(_) => (Level::Compare, Level::Shift),
+            _ if is_negated => return None,
+            Op::Or => (Level::Or, Level::Iff),
+            Op::Iff => (Level::Iff, Level::Implies),
+            Op::Implies => (Level::Implies, Level::Implies),
+            Op::And => (Level::And, Level::Until),
+            Op::Temporal(tense) if is_binary(tense) => (Level::Until, Level::Not),
+            Op::Arithmetic(Arithmetic::BitNot | Arithmetic::Negate) => return None,
+            Op::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide | Arithmetic::Remainder) => {
+                (Level::Times, Level::Count)
+            }
+            // `<<` is looser than `fun/bvshl`, though they mean the same.
+            Op::Arithmetic(_) if self.spelling().starts_with(['<', '>']) => (Level::Shift, Level::Sum),
+            Op::Union | Op::Difference | Op::Arithmetic(_) => (Level::Sum, Level::Times),
+            Op::Override => (Level::Override, Level::Intersection),
+            Op::Intersection => (Level::Intersection, Level::Arrow),
+            Op::RestrictDomain => (Level::Domain, Level::Range),
+            Op::RestrictRange => (Level::Range, Level::Join),
+            _ => return None,
+        };
+        Some(Infix { op, level, right, is_negated, tokens: 1 + usize::from(is_negated) })
+    }
+
+    /// `m -> n`, where either multiplicity may be left out.
+    fn arrow(&self) -> Option<Infix> {
+        let multiplicity = |distance| match self.ahead(distance) {
+            Token::Multiplicity(multiplicity) if multiplicity != Multiplicity::No => (multiplicity, 1),
+            _ => (Multiplicity::Set, 0),
+        };
+        let (left, before) = multiplicity(0);
+        let (right, after) = multiplicity(before + 1);
+        (self.ahead(before) == Token::Arrow).then_some(Infix {
+            op: Op::Product(left, right),
+            level: Level::Arrow,
+            right: Level::Arrow,
+            is_negated: false,
+            tokens: before + 1 + after,
+        })
+    }
+
+    /// Consumes an infix operator and its right operand.
+    fn apply(&mut self, mut left: Expr, infix: &Infix, continues_chain: bool, binders: Binders) -> Parsed<Expr> {
+        let symbol = self.span();
+        self.at += infix.tokens;
+        let binders = binders.after(infix.level);
+        let right = self.operand(infix.right, binders)?;
+        if continues_chain && let ExprKind::Operator(_, operands) = &mut left.kind {
+            left.height = left.height.max(right.height + 1);
+            left.span = left.span.to(right.span);
+            operands.push(right);
+            return Ok(left);
+        }
+        match infix.op {
+            Op::Implies if self.eat(Token::Else) => {
+                let otherwise = self.operand(infix.right, binders)?;
+                self.operator(Op::IfElse, vec![left, right, otherwise], symbol)
+            }
+            Op::In if infix.is_negated => self.operator(Op::NotIn, vec![left, into_bound(right)], symbol),
+            Op::In => self.operator(Op::In, vec![left, into_bound(right)], symbol),
+            op if infix.is_negated => {
+                let positive = self.operator(op, vec![left, right], symbol)?;
+                self.operator(Op::Not, vec![positive], symbol)
+            }
+            op => self.operator(op, vec![left, right], symbol),
+        }
+    }
+
+    /// A node that spans `symbol` and the operands.
+    pub(super) fn operator(&self, op: Op, operands: Vec<Expr>, symbol: Span) -> Parsed<Expr> {
+        let span = operands.iter().fold(symbol, |span, operand| span.to(operand.span));
+        self.node(ExprKind::Operator(op, operands), span)
+    }
+
+    pub(super) fn node(&self, kind: ExprKind, span: Span) -> Parsed<Expr> {
+        let expr = Expr::new(kind, span);
+        if expr.height as usize > limits::NESTING { Err(too_deep(self.previous().1)) } else { Ok(expr) }
+    }
+}
+
+fn is_binary(tense: Tense) -> bool {
+    matches!(tense, Tense::Until | Tense::Releases | Tense::Since | Tense::Triggered)
+}

@@ -1,0 +1,101 @@
+//! Expressions after the first pass, while names in them may still have several meanings.
+
+use std::ops::Deref;
+use std::rc::Rc;
+
+use crate::diagnostic::Report;
+use crate::ids::{FunctionId, ModuleId, VariableId};
+use crate::modules::Item;
+use crate::source::Span;
+use crate::syntax::Op;
+use crate::types::{Term, Type};
+
+/// Cloning is cheap, so the meanings of an overloaded name share their arguments.
+///
+/// A draft of invalid type holds its error back: another meaning of an enclosing name may avoid it.
+#[derive(Clone)]
+pub(in crate::types) struct Draft(Rc<Node>);
+
+pub(in crate::types) struct Node {
+    pub(super) shape: Shape,
+    pub(super) ty: Type,
+    pub(super) span: Span,
+}
+
+pub(super) enum Shape {
+    /// Nothing is left to decide, and any error in it has been reported.
+    Done(Term),
+    Operator(Op, Vec<Draft>),
+    /// It is invalid while arguments are missing or do not fit.
+    Call(FunctionId, Vec<Draft>),
+    /// A macro that lacks arguments.
+    Macro(MacroUse),
+    Let(Bindings, Draft),
+    /// A name and its meanings, each with whatever has been joined onto the name.
+    Choice(Rc<str>, Vec<Meaning>),
+    Misfit(Box<Report>),
+}
+
+#[derive(Clone)]
+pub(super) struct MacroUse {
+    pub module: ModuleId,
+    pub index: usize,
+    pub arguments: Vec<Draft>,
+}
+
+#[derive(Clone)]
+pub(super) struct Bindings {
+    pub values: Vec<(VariableId, Term)>,
+    /// Whether they are the arguments of a macro.
+    pub is_macro: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Meaning {
+    pub draft: Draft,
+    pub item: Item,
+    /// Inside a sig: a field of another sig, or a call with `this` filled in.
+    pub is_far_fetched: bool,
+    /// From the bundled `util/integer`.
+    pub loses_ties: bool,
+}
+
+impl Draft {
+    pub(super) fn new(shape: Shape, ty: Type, span: Span) -> Self {
+        Self(Rc::new(Node { shape, ty, span }))
+    }
+
+    pub(super) fn done(term: Term) -> Self {
+        let (ty, span) = (term.ty.clone(), term.span);
+        Self::new(Shape::Done(term), ty, span)
+    }
+
+    /// Whether it is a pred, fun or macro that has no value until it gets more arguments.
+    pub(super) fn awaits_arguments(&self) -> bool {
+        match &self.shape {
+            Shape::Call(..) | Shape::Macro(_) => self.ty.is_invalid(),
+            Shape::Choice(_, meanings) => {
+                self.ty.is_invalid() && meanings.iter().any(|each| each.draft.awaits_arguments())
+            }
+            Shape::Let(_, body) => body.awaits_arguments(),
+            _ => false,
+        }
+    }
+}
+
+impl Deref for Draft {
+    type Target = Node;
+
+    fn deref(&self) -> &Node {
+        &self.0
+    }
+}
+
+impl Drop for Node {
+    // Dropping is a recursive walk too.
+    fn drop(&mut self) {
+        if !matches!(self.shape, Shape::Done(_)) {
+            crate::limits::with_stack(|| self.shape = Shape::Operator(Op::And, Vec::new()));
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The result of type checking.
+
+use super::lattice::Lattice;
+use super::{Decl, Field, Sig, Term, Type};
+use crate::ids::{FieldId, FunctionId, SigId, VariableId};
+use crate::source::Span;
+use crate::syntax::ast::{CommandKind, Scope};
+
+/// A model with all its modules merged. Each list of declarations is indexed by the id of its kind.
+#[derive(Default)]
+pub(crate) struct Program {
+    pub sigs: Vec<Sig>,
+    /// Every sig after those that it extends or lies in.
+    pub parents_first: Vec<SigId>,
+    /// The sigs passed for an `exactly` parameter of a module.
+    pub exact_sigs: Vec<SigId>,
+    pub fields: Vec<Field>,
+    /// In an order in which a bound mentions only earlier fields.
+    pub field_decls: Vec<FieldDecl>,
+    pub functions: Vec<Function>,
+    pub variables: Vec<Variable>,
+    pub sig_facts: Vec<SigFact>,
+    pub facts: Vec<Term>,
+    /// Each is a chain `a => b => c`, usually of one link.
+    pub commands: Vec<Vec<Goal>>,
+    pub(super) lattice: Lattice,
+}
+
+impl Program {
+    pub(crate) fn sig(&self, id: SigId) -> &Sig {
+        &self.sigs[id.index()]
+    }
+
+    pub(crate) fn field(&self, id: FieldId) -> &Field {
+        &self.fields[id.index()]
+    }
+
+    pub(crate) fn function(&self, id: FunctionId) -> &Function {
+        &self.functions[id.index()]
+    }
+
+    pub(crate) fn variable(&self, id: VariableId) -> &Variable {
+        &self.variables[id.index()]
+    }
+
+    /// Whether `sig` is `ancestor`, or is declared to extend it or lie in it, at any remove.
+    pub(crate) fn descends(&self, sig: SigId, ancestor: SigId) -> bool {
+        let (mut pending, mut seen) = (vec![sig], rustc_hash::FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            if next == ancestor {
+                return true;
+            }
+            pending.extend(self.sig(next).supersets().filter(|superset| seen.insert(*superset)));
+        }
+        false
+    }
+
+    /// A type as messages show it.
+    pub(crate) fn show(&self, ty: &Type) -> String {
+        const SHOWN: usize = 6;
+        let name = |sig: &SigId| if *sig == SigId::NONE { "none" } else { &self.sig(*sig).name };
+        let products = ty.products().iter().take(SHOWN);
+        let mut parts: Vec<_> =
+            products.map(|columns| columns.iter().map(name).collect::<Vec<_>>().join(" -> ")).collect();
+        parts.extend((ty.products().len() > SHOWN).then(|| "…".to_owned()));
+        match (ty.is_formula(), parts.is_empty()) {
+            (true, true) => "a formula".to_owned(),
+            (true, false) => format!("a formula or of type `{}`", parts.join(" + ")),
+            (false, _) => format!("of type `{}`", parts.join(" + ")),
+        }
+    }
+}
+
+/// `disj f, g: bound` in one sig.
+pub(crate) struct FieldDecl {
+    pub owner: SigId,
+    pub this: VariableId,
+    pub fields: Vec<FieldId>,
+    pub bound: Term,
+    pub is_disjoint: bool,
+    pub has_disjoint_images: bool,
+    pub span: Span,
+}
+
+/// A fun, or without a result a pred.
+pub(crate) struct Function {
+    pub name: Box<str>,
+    pub span: Span,
+    pub decls: Vec<Decl>,
+    /// The variables of `decls`, in order.
+    pub parameters: Vec<VariableId>,
+    pub result: Option<Term>,
+    pub body: Term,
+}
+
+pub(crate) struct Variable {
+    pub name: Box<str>,
+    pub span: Span,
+    pub ty: Type,
+}
+
+/// A formula that holds for each atom `this` of a sig, in every state.
+pub(crate) struct SigFact {
+    pub sig: SigId,
+    pub this: VariableId,
+    pub body: Term,
+}
+
+/// One `run` or `check`.
+pub(crate) struct Goal {
+    pub kind: CommandKind,
+    pub label: Option<Box<str>>,
+    pub target: Target,
+    pub scope: Scope<SigId>,
+    pub expect: Option<bool>,
+    pub span: Span,
+}
+
+pub(crate) enum Target {
+    /// What must hold. For a `check`, it is the negated assertion.
+    Formula(Term),
+    /// A pred or fun that must hold for some arguments.
+    Function(FunctionId),
+}
