@@ -1,1 +1,45 @@
-//! A model finder for the Alloy language.
+//! A model finder for the Alloy language, with higher-order quantifiers.
+//!
+//! Load a [`Model`], pick a [`Command`], solve it and read the [`Instance`]:
+//!
+//! ```
+//! use alloy_star::{Model, Options};
+//!
+//! let model = Model::parse("sig Node { next: one Node }  run ring { Node in Node.next } for exactly 3 Node")?;
+//! let instance = model.command("ring")?.solve(&Options::default())?.expect("there are rings");
+//! for tuple in instance.field("Node.next").expect("the model declares it") {
+//!     println!("{} points to {}", tuple[0], tuple[1]);
+//! }
+//! # assert_eq!(instance.field("next").map(|next| next.len()), Some(3));
+//! # Ok::<(), alloy_star::Error>(())
+//! ```
+//!
+//! - [`Model::load`] reads a file, and a [`Loader`] mixes files with text in memory.
+//! - [`Command::search`] gives a lazy iterator over all instances.
+//! - [`Options`] holds the time-out, the [`Cancellation`] handle and the [`Progress`] callback.
+//! - An [`Instance`] displays as tables, and serializes to the JSON of `alloy run --json`.
+//!
+//! Nothing here prints. Loading and solving run on threads of their own, so the caller's stack may be small.
+
+mod error;
+mod format;
+mod instance;
+mod load;
+mod model;
+mod search;
+mod thread;
+
+pub use alloy_front::{
+    CommandKind, Diagnostic, Dialect, Field, FieldId, Label, Location, Position, Severity, Sig, SigId, SigMultiplicity,
+};
+pub use error::Error;
+pub use instance::{Atom, Instance, State, Tuples};
+pub use kodkod_core::{Cancellation, SatSolver};
+pub use load::Loader;
+pub use model::{Command, Model};
+pub use search::{Change, Optimisation, Options, Progress, ProgressCallback, Round, Search, Statistics};
+
+/// Runs the README's Rust example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,0 +1,45 @@
+//! Loading the model that a command line names.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use alloy_star::{Diagnostic, Dialect, Error, Loader, Model, Severity};
+
+/// How to read a model.
+#[derive(clap::Args)]
+pub(crate) struct Input {
+    /// Read the model as Alloy 6, or as Alloy 4 and Alloy* [default: whichever fits]
+    #[arg(long, value_name = "6|4", value_parser = dialect)]
+    dialect: Option<Dialect>,
+}
+
+impl Input {
+    /// Loads the model at `path`; `-` is standard input, whose modules are looked for in the current folder.
+    pub(crate) fn load(&self, path: &Path) -> Result<Model, Vec<Diagnostic>> {
+        const STDIN: &str = "<stdin>";
+        let loader = self.dialect.into_iter().fold(Loader::new(), Loader::dialect);
+        let loaded = if path == Path::new("-") {
+            let mut bytes = Vec::new();
+            io::stdin().read_to_end(&mut bytes).map_err(|cause| error(format!("cannot read `{STDIN}`: {cause}")))?;
+            loader.file(STDIN, bytes).load(STDIN)
+        } else {
+            loader.load(path)
+        };
+        loaded.map_err(|failure| match failure {
+            Error::Invalid(diagnostics) => diagnostics,
+            other => error(other.to_string()),
+        })
+    }
+}
+
+fn error(message: String) -> Vec<Diagnostic> {
+    vec![Diagnostic::new(Severity::Error, message)]
+}
+
+fn dialect(name: &str) -> Result<Dialect, &'static str> {
+    match name {
+        "6" => Ok(Dialect::Alloy6),
+        "4" => Ok(Dialect::Alloy4),
+        _ => Err("the dialects are 6 and 4"),
+    }
+}

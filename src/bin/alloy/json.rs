@@ -1,0 +1,71 @@
+//! What the JSON lines of all subcommands share.
+
+use std::path::Path;
+
+use alloy_star::{Diagnostic, Severity};
+use serde::Serialize;
+use serde_json::{Value, json};
+
+/// Rises when a key goes or changes its meaning. New keys leave it alone.
+const FORMAT_VERSION: u32 = 1;
+
+/// An object that is written key by key, so that it can be printed before it is whole.
+pub(crate) struct Line(String);
+
+impl Line {
+    /// Starts the line about a model.
+    pub(crate) fn about(file: &Path) -> Line {
+        Line(format!("{{\"format_version\":{FORMAT_VERSION}")).key("file", &file.to_string_lossy())
+    }
+
+    /// Goes on with a line whose start has been printed.
+    pub(crate) fn continued() -> Line {
+        Line(String::new())
+    }
+
+    pub(crate) fn key(mut self, key: &str, value: &impl Serialize) -> Line {
+        self.0.extend([",\"", key, "\":", &text(value)]);
+        self
+    }
+
+    /// Adds the first of `diagnostics` as the error that stopped the work.
+    pub(crate) fn first_error(self, diagnostics: &[Diagnostic]) -> Line {
+        self.key("error", &diagnostics.first().map(diagnostic))
+    }
+
+    pub(crate) fn diagnostics(self, key: &str, diagnostics: &[Diagnostic]) -> Line {
+        self.key(key, &diagnostics.iter().map(diagnostic).collect::<Vec<_>>())
+    }
+
+    /// The text up to the bracket of an array that the caller fills and closes.
+    pub(crate) fn open_array(self, key: &str) -> String {
+        format!("{},\"{key}\":[", self.0)
+    }
+
+    pub(crate) fn end(self) -> String {
+        self.0 + "}\n"
+    }
+}
+
+pub(crate) fn text(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("every key is a string")
+}
+
+fn diagnostic(diagnostic: &Diagnostic) -> Value {
+    let location = diagnostic.location();
+    let (start, end) = location.map(|location| (location.start(), location.end())).unzip();
+    json!({
+        "severity": match diagnostic.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            _ => "note",
+        },
+        "message": diagnostic.message,
+        "file": location.map(|location| location.path().to_string_lossy()),
+        "line": start.map(|start| start.line),
+        "column": start.map(|start| start.column),
+        "end_line": end.map(|end| end.line),
+        "end_column": end.map(|end| end.column),
+        "notes": diagnostic.notes,
+    })
+}

@@ -1,0 +1,55 @@
+//! `alloy lint`: load models and report on them.
+
+use std::io;
+use std::path::PathBuf;
+
+use alloy_star::{Diagnostic, Severity};
+
+use crate::input::Input;
+use crate::json::Line;
+use crate::status::Status;
+use crate::terminal;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The models' files, or - for standard input
+    #[arg(required = true, value_name = "MODEL")]
+    models: Vec<PathBuf>,
+
+    /// Print one JSON object for each model
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    input: Input,
+}
+
+pub(crate) fn lint(args: &Args) -> io::Result<Status> {
+    let mut worst = Status::Success;
+    for path in &args.models {
+        let (status, diagnostics) = match args.input.load(path) {
+            Ok(model) => (Status::Success, model.warnings().to_vec()),
+            Err(errors) => (Status::Error, errors),
+        };
+        if args.json {
+            let line = Line::about(path);
+            let line = if status == Status::Error { line.first_error(&diagnostics) } else { line };
+            terminal::print(&line.diagnostics("diagnostics", &diagnostics).end())?;
+        } else {
+            terminal::tell(&terminal::render(&diagnostics));
+            let name = path.to_string_lossy().replace(char::is_control, "\u{fffd}");
+            terminal::print(&format!("{name}: {}\n", summary(&diagnostics)))?;
+        }
+        worst = worst.max(status);
+    }
+    Ok(worst)
+}
+
+fn summary(diagnostics: &[Diagnostic]) -> String {
+    let number_of = |severity| diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count();
+    match (number_of(Severity::Error), number_of(Severity::Warning)) {
+        (0, 0) => "ok".to_owned(),
+        (0, warnings) => terminal::count(warnings, "warning"),
+        (errors, _) => terminal::count(errors, "error"),
+    }
+}

@@ -1,0 +1,41 @@
+//! The `alloy` command: a thin client of the `alloy-star` library, with one module to a subcommand.
+
+mod input;
+mod json;
+mod lint;
+mod run;
+mod status;
+mod terminal;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use status::Status;
+
+/// Finds instances of Alloy models, and counterexamples to their assertions.
+#[derive(Parser)]
+#[command(name = "alloy", version)]
+enum Subcommand {
+    /// Solve the commands of a model
+    Run(run::Args),
+    /// Report the errors and warnings of models, without solving
+    Lint(lint::Args),
+}
+
+fn main() -> ExitCode {
+    let finished = match Subcommand::parse() {
+        Subcommand::Run(args) => run::run(&args),
+        Subcommand::Lint(args) => lint::lint(&args),
+    };
+    match finished {
+        Ok(status) => status.into(),
+        // What a shell reports for a program whose reader has gone.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => ExitCode::from(141),
+        Err(error) => {
+            terminal::tell(&format!("error: cannot write the results: {error}\n"));
+            Status::Error.into()
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Output of commands that run side by side, printed as if they had run in turn.
+
+use std::io;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use alloy_star::Cancellation;
+
+use crate::terminal;
+
+/// Text for one of the two streams.
+pub(super) enum Piece {
+    Result(String),
+    Remark(String),
+}
+
+/// The first unfinished command prints as it goes. The others' output is kept until their turn.
+pub(super) struct InOrder {
+    queue: Mutex<Queue>,
+    /// Used when output fails, since nobody would see further results.
+    cancellation: Cancellation,
+}
+
+#[derive(Default)]
+struct Queue {
+    turn: usize,
+    slots: Vec<Slot>,
+    failure: Option<io::Error>,
+}
+
+#[derive(Default)]
+struct Slot {
+    kept: Vec<Piece>,
+    finished: bool,
+}
+
+impl InOrder {
+    pub(super) fn new(commands: usize, cancellation: Cancellation) -> InOrder {
+        let slots = (0..commands).map(|_| Slot::default()).collect();
+        InOrder { queue: Mutex::new(Queue { slots, ..Queue::default() }), cancellation }
+    }
+
+    pub(super) fn write(&self, position: usize, piece: Piece) {
+        let mut queue = self.lock();
+        queue.slots[position].kept.push(piece);
+        self.print_due(&mut queue);
+    }
+
+    pub(super) fn finish(&self, position: usize) {
+        let mut queue = self.lock();
+        queue.slots[position].finished = true;
+        self.print_due(&mut queue);
+    }
+
+    /// Whether everything was printed.
+    pub(super) fn close(self) -> io::Result<()> {
+        self.lock().failure.take().map_or(Ok(()), Err)
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Queue> {
+        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn print_due(&self, queue: &mut Queue) {
+        if queue.failure.is_none() {
+            queue.failure = queue.print_due().inspect_err(|_| self.cancellation.cancel()).err();
+        }
+    }
+}
+
+impl Queue {
+    fn print_due(&mut self) -> io::Result<()> {
+        while let Some(slot) = self.slots.get_mut(self.turn) {
+            for piece in slot.kept.drain(..) {
+                match piece {
+                    Piece::Result(text) => terminal::print(&text)?,
+                    Piece::Remark(text) => terminal::tell(&text),
+                }
+            }
+            if !slot.finished {
+                break;
+            }
+            self.turn += 1;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,68 @@
+//! What a format has to say about a command, and when.
+
+use alloy_star::{Command, CommandKind, Diagnostic, Error, Instance, Search, Severity};
+
+use crate::status::Status;
+
+/// A format for results. Each method gives the next piece of standard output.
+pub(super) trait Report {
+    /// Comes first, and is printed with whatever comes next.
+    fn start(&self, command: &Command) -> String;
+
+    /// Comes for each instance as it is found, with `number` counting from 1.
+    fn instance(&self, command: &Command, search: &Search, number: usize, instance: &Instance) -> String;
+
+    /// Comes once, last.
+    fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String;
+}
+
+/// How a search ended.
+pub(super) struct Ending {
+    /// The number of instances found.
+    pub(super) found: usize,
+    pub(super) stop: Stop,
+}
+
+pub(super) enum Stop {
+    /// As many instances were found as were asked for.
+    Enough,
+    /// There are no more.
+    Exhausted,
+    /// There may be more, but time or room ran out.
+    CutShort(Error),
+    Failed(Vec<Diagnostic>),
+}
+
+impl Stop {
+    pub(super) fn after(error: Error, command: &Command) -> Stop {
+        match error {
+            Error::Invalid(diagnostics) => Stop::Failed(diagnostics),
+            error if error.is_cut_short() => Stop::CutShort(error),
+            error => {
+                let diagnostic = Diagnostic::new(Severity::Error, error.to_string());
+                Stop::Failed(vec![diagnostic.with_label(command.location().clone(), "while solving this command")])
+            }
+        }
+    }
+}
+
+impl Ending {
+    pub(super) fn status(&self, command: &Command) -> Status {
+        match self.stop {
+            Stop::Failed(_) => Status::Error,
+            Stop::CutShort(_) => Status::CutShort,
+            Stop::Enough | Stop::Exhausted => outcome_status(command, self.found > 0),
+        }
+    }
+}
+
+/// Without `expect`, a `run` should have an instance and a `check` no counterexample.
+pub(super) fn outcome_status(command: &Command, found_any: bool) -> Status {
+    let wanted = command.expect().unwrap_or(command.kind() == CommandKind::Run);
+    if found_any == wanted { Status::Success } else { Status::Unexpected }
+}
+
+/// The word that the command begins with.
+pub(super) fn keyword(command: &Command) -> &'static str {
+    if command.kind() == CommandKind::Run { "run" } else { "check" }
+}

@@ -1,0 +1,108 @@
+//! Results in plain words and tables.
+
+use std::time::Duration;
+
+use alloy_star::{Command, CommandKind, Instance, Search};
+use anstyle::{AnsiColor, Style};
+
+use super::report::{Ending, Report, Stop, keyword, outcome_status};
+use crate::status::Status;
+use crate::terminal::count;
+
+pub(super) struct Text {
+    pub(super) colour: bool,
+    /// Whether more than one instance was asked for.
+    pub(super) enumerating: bool,
+}
+
+impl Report for Text {
+    fn start(&self, command: &Command) -> String {
+        let style = self.style(Style::new().bold());
+        format!("{style}{} {}{style:#}: ", keyword(command), command.name())
+    }
+
+    fn instance(&self, command: &Command, search: &Search, number: usize, instance: &Instance) -> String {
+        let mut text = String::new();
+        if number == 1 {
+            let article = if command.kind() == CommandKind::Run { "an" } else { "a" };
+            text = self.answer(command, search, true, &format!("found {article} {}", noun(command)));
+        }
+        if self.enumerating {
+            text += &format!("\n── {} {number} ──\n", noun(command));
+        }
+        text + &instance.to_string()
+    }
+
+    fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String {
+        let (noun, found) = (noun(command), ending.found);
+        let text = match &ending.stop {
+            Stop::Exhausted if found == 0 => {
+                self.answer(command, search, false, &format!("no {noun} within the scope"))
+            }
+            Stop::Enough if !self.enumerating => String::new(),
+            Stop::Enough => format!("\nStopped at {}; there may be more.\n", count(found, noun)),
+            Stop::Exhausted => format!("\nThat is all: {}.\n", count(found, noun)),
+            Stop::CutShort(error) if found == 0 => {
+                self.verdict(search, Status::CutShort, &format!("no answer, as {error}")) + &how_far(command, search)
+            }
+            Stop::CutShort(error) => {
+                let words = format!("\nStopped at {}, as {error}; there may be more", count(found, noun));
+                self.verdict(search, Status::CutShort, &words)
+            }
+            Stop::Failed(_) if found == 0 => self.verdict(search, Status::Error, "no answer, because of an error"),
+            Stop::Failed(_) => self.verdict(search, Status::Error, "\nStopped by an error"),
+        };
+        // Tables need a blank line after them; bare verdicts read better as a list.
+        if found > 0 || search.best_so_far().is_some() { text + "\n" } else { text }
+    }
+}
+
+impl Text {
+    fn answer(&self, command: &Command, search: &Search, found_any: bool, words: &str) -> String {
+        let status = outcome_status(command, found_any);
+        let judgement = match command.expect() {
+            None => "",
+            Some(_) if status == Status::Success => ", as expected",
+            Some(true) => ", but one was expected",
+            Some(false) => ", but none was expected",
+        };
+        self.verdict(search, status, &format!("{words}{judgement}"))
+    }
+
+    fn verdict(&self, search: &Search, status: Status, words: &str) -> String {
+        let colour = match status {
+            Status::Success => AnsiColor::Green,
+            Status::CutShort => AnsiColor::Yellow,
+            Status::Unexpected | Status::Error => AnsiColor::Red,
+        };
+        let style = self.style(colour.on_default());
+        format!("{style}{words}{style:#} ({})\n", duration(search.statistics().total))
+    }
+
+    fn style(&self, style: Style) -> Style {
+        if self.colour { style } else { Style::new() }
+    }
+}
+
+/// What a search that was cut short has to show for itself.
+fn how_far(command: &Command, search: &Search) -> String {
+    match (search.best_so_far(), search.statistics().states_exhausted) {
+        (Some(best), _) => format!("The best found so far, which is not proved to be the best:\n{best}"),
+        (None, 0) => String::new(),
+        (None, states) => {
+            format!("No {} has up to {}; a longer one may exist.\n", noun(command), count(states, "state"))
+        }
+    }
+}
+
+fn noun(command: &Command) -> &'static str {
+    if command.kind() == CommandKind::Run { "instance" } else { "counterexample" }
+}
+
+pub(super) fn duration(time: Duration) -> String {
+    match time.as_secs_f64() {
+        seconds if seconds < 0.01 => format!("{:.1} ms", seconds * 1000.0),
+        seconds if seconds < 1.0 => format!("{:.0} ms", seconds * 1000.0),
+        seconds => format!("{seconds:.1} s"),
+    }
+}

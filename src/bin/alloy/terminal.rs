@@ -1,0 +1,72 @@
+//! Standard output and standard error, and diagnostics in the manner of rustc.
+
+use std::io::{self, Write};
+
+use alloy_star::{Diagnostic, Label, Severity};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use anstream::{AutoStream, ColorChoice};
+
+/// Writes results.
+pub(crate) fn print(text: &str) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_bytes())?;
+    stdout.flush()
+}
+
+/// Writes warnings and progress. The results stand without them, so a failure is ignored.
+pub(crate) fn tell(text: &str) {
+    if !text.is_empty() {
+        let _ = anstream::stderr().write_all(text.as_bytes());
+    }
+}
+
+pub(crate) fn stdout_has_colour() -> bool {
+    AutoStream::choice(&io::stdout()) != ColorChoice::Never
+}
+
+/// Diagnostics with the source that they point at, for [`tell`].
+pub(crate) fn render(diagnostics: &[Diagnostic]) -> String {
+    diagnostics.iter().map(|diagnostic| Renderer::styled().render(&[group(diagnostic)]) + "\n\n").collect()
+}
+
+fn group(diagnostic: &Diagnostic) -> Group<'_> {
+    let level = match diagnostic.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        _ => Level::NOTE,
+    };
+    let files = diagnostic.labels.chunk_by(|a, b| a.location.path() == b.location.path());
+    Group::with_title(level.primary_title(&diagnostic.message))
+        .elements(files.enumerate().map(|(index, labels)| snippet(labels, index == 0)))
+        .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note.replace(is_escape, "\u{fffd}"))))
+}
+
+/// The renderer makes titles and source safe for a terminal, but lets notes through as they are.
+fn is_escape(character: char) -> bool {
+    character.is_control() && character != '\n'
+}
+
+/// Shows labels of one file. The renderer gets only their lines, since its work grows with the source given.
+fn snippet(labels: &[Label], has_primary: bool) -> Snippet<'_, Annotation<'_>> {
+    let locations = || labels.iter().map(|label| &label.location);
+    let first = locations().min_by_key(|location| location.range().start).unwrap_or(&labels[0].location);
+    let last_end = locations().map(|location| location.range().end).max().unwrap_or_default();
+    let source = first.source();
+    let start = source[..first.range().start].rfind('\n').map_or(0, |newline| newline + 1);
+    let end = source[last_end..].find('\n').map_or(source.len(), |newline| last_end + newline + 1);
+    let annotations = labels.iter().enumerate().map(|(index, label)| {
+        let kind = if has_primary && index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+        let range = label.location.range();
+        kind.span(range.start - start..range.end - start)
+            .label(Some(label.message.as_str()).filter(|it| !it.is_empty()))
+    });
+    Snippet::source(&source[start..end])
+        .path(first.path().to_string_lossy())
+        .line_start(first.start().line)
+        .annotations(annotations)
+}
+
+/// As in "1 error" and "2 errors".
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

@@ -1,0 +1,4 @@
+//! The forms in which an instance is written out, one to a module.
+
+mod json;
+mod text;

@@ -1,0 +1,162 @@
+//! What a command found, in the model's own names.
+
+mod naming;
+mod tuples;
+
+use std::fmt;
+use std::sync::Arc;
+
+use alloy_front::Lowered;
+
+use crate::{Error, Field, FieldId, Model, Sig, SigId};
+pub(crate) use naming::Naming;
+pub use tuples::{Atom, Tuples};
+
+/// An instance or a counterexample: a trace of states whose last loops back. A static one has a single state.
+///
+/// It displays as tables, and serializes to an entry of `instances` in the output of `alloy run --json`.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    states: Vec<State>,
+    loop_start: usize,
+    bitwidth: u32,
+    max_sequence_length: usize,
+    bitwidth_needed: Option<u32>,
+}
+
+impl Instance {
+    /// Reads the engine's answer to `lowered` back into the terms of `model`.
+    pub(crate) fn read(model: &Model, lowered: &Lowered, found: &kodkod_core::Instance) -> Result<Instance, Error> {
+        let naming = Naming::new(&lowered.atom_names(found));
+        let skolems: Arc<[_]> = naming.skolems(found).into();
+        let state = |position| {
+            let value = |expr| Ok::<_, Error>(naming.tuples(&found.evaluate(expr, position)?));
+            let sigs = model.sigs().iter().filter(|sig| !sig.is_builtin && !sig.is_meta);
+            let fields = model.fields().iter().filter(|field| !model.sig(field.owner).is_meta);
+            Ok(State {
+                model: model.clone(),
+                sigs: sigs.map(|sig| Ok((sig.id, value(lowered.sig(sig.id))?))).collect::<Result<_, Error>>()?,
+                fields: fields.map(|it| Ok((it.id, value(lowered.field(it.id))?))).collect::<Result<_, Error>>()?,
+                skolems: skolems.clone(),
+            })
+        };
+        Ok(Instance {
+            states: (0..found.states()).map(state).collect::<Result<_, Error>>()?,
+            loop_start: found.loop_start(),
+            bitwidth: lowered.bitwidth(),
+            max_sequence_length: lowered.max_sequence_length(),
+            bitwidth_needed: found.bitwidth_needed(),
+        })
+    }
+
+    /// The model that this is an instance of, which knows each sig's parents, flags and fields.
+    pub fn model(&self) -> &Model {
+        &self.first().model
+    }
+
+    /// The states, one at least.
+    pub fn states(&self) -> &[State] {
+        &self.states
+    }
+
+    /// The index of the state that follows the last.
+    pub fn loop_start(&self) -> usize {
+        self.loop_start
+    }
+
+    /// [`State::sig`] in the first state.
+    pub fn sig(&self, name: &str) -> Option<&[Atom]> {
+        self.first().sig(name)
+    }
+
+    /// [`State::field`] in the first state.
+    pub fn field(&self, name: &str) -> Option<&Tuples> {
+        self.first().field(name)
+    }
+
+    /// [`State::skolem`] in the first state.
+    pub fn skolem(&self, name: &str) -> Option<&Tuples> {
+        self.first().skolem(name)
+    }
+
+    /// The width of integers, in bits.
+    pub fn bitwidth(&self) -> u32 {
+        self.bitwidth
+    }
+
+    /// The greatest length of a `seq`.
+    pub fn max_sequence_length(&self) -> usize {
+        self.max_sequence_length
+    }
+
+    /// If this is an instance only because an integer wraps around: a bitwidth at which none would.
+    pub fn bitwidth_needed(&self) -> Option<u32> {
+        self.bitwidth_needed
+    }
+
+    pub(crate) fn first(&self) -> &State {
+        &self.states[0]
+    }
+}
+
+/// The values of all sigs, fields and skolems at one step. Built-in and meta sigs are left out.
+///
+/// A name from an opened module carries its alias, as in `ord/Ord`.
+#[derive(Clone)]
+pub struct State {
+    model: Model,
+    sigs: Vec<(SigId, Tuples)>,
+    fields: Vec<(FieldId, Tuples)>,
+    skolems: Arc<[(String, Tuples)]>,
+}
+
+impl State {
+    /// Each sig with its atoms, those of its descendants included.
+    pub fn sigs(&self) -> impl ExactSizeIterator<Item = (&Sig, &[Atom])> {
+        self.sigs.iter().map(|(id, value)| (self.model.sig(*id), value.atoms()))
+    }
+
+    /// Each field with its tuples.
+    pub fn fields(&self) -> impl ExactSizeIterator<Item = (&Field, &Tuples)> {
+        self.fields.iter().map(|(id, value)| (self.model.field(*id), value))
+    }
+
+    /// The values found for the parameters of the pred that was run, and for outer existential variables.
+    /// They are the same in every state.
+    pub fn skolems(&self) -> impl ExactSizeIterator<Item = (&str, &Tuples)> {
+        self.skolems.iter().map(|(name, value)| (name.as_str(), value))
+    }
+
+    /// The atoms of the sig with this name.
+    pub fn sig(&self, name: &str) -> Option<&[Atom]> {
+        self.sigs().find(|(sig, _)| sig.name == name).map(|(_, atoms)| atoms)
+    }
+
+    /// The tuples of the field with a name like `Node.edge`, or just `edge` if no other field has that name.
+    pub fn field(&self, name: &str) -> Option<&Tuples> {
+        let (owner, name) = name.rsplit_once('.').map_or((None, name), |(owner, name)| (Some(owner), name));
+        let mut matching = self.fields().filter(|(field, _)| {
+            field.name == name && owner.is_none_or(|owner| self.model.sig(field.owner).name == owner)
+        });
+        matching.next().filter(|_| matching.next().is_none()).map(|(_, value)| value)
+    }
+
+    /// The value of the skolem with a name like `$show_n`: the variable `n` of the pred or command `show`.
+    pub fn skolem(&self, name: &str) -> Option<&Tuples> {
+        self.skolems().find(|&(skolem, _)| skolem == name).map(|(_, value)| value)
+    }
+
+    pub(crate) fn model(&self) -> &Model {
+        &self.model
+    }
+}
+
+impl fmt::Debug for State {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map()
+            .entries(self.sigs().map(|(sig, atoms)| (&sig.name, atoms)))
+            .entries(self.fields().map(|(field, value)| (self.model.qualified_name(field), value)))
+            .entries(self.skolems())
+            .finish()
+    }
+}

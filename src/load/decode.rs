@@ -1,0 +1,117 @@
+//! From the bytes of a file, however an editor saved it, to text.
+
+use std::io::{self, ErrorKind};
+
+use chardetng::EncodingDetector;
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+pub(super) struct Decoded {
+    pub(super) text: String,
+    /// The legacy encoding that was assumed, as nothing in such a file names it.
+    pub(super) guessed_encoding: Option<&'static str>,
+}
+
+/// Decodes a file, and drops its byte-order mark and the end mark of DOS. Fails if it is not text.
+pub(super) fn decode(bytes: &[u8]) -> io::Result<Decoded> {
+    let (text, guessed_encoding) = match unicode(bytes) {
+        Some(text) => (text, None),
+        None => legacy(bytes),
+    };
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    if text.contains('\0') || (text.is_empty() && bytes.starts_with(&[0; 3]) && bytes.len() > 4) {
+        return Err(io::Error::new(ErrorKind::InvalidData, "it is a binary file, not a model"));
+    }
+    Ok(Decoded { text: text.to_owned(), guessed_encoding })
+}
+
+fn unicode(bytes: &[u8]) -> Option<String> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [1..=0x7f, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0x7f, ..] => utf32(bytes, u32::from_be_bytes),
+        _ => match Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(bytes)) {
+            Some(encoding) => Some(encoding.decode_without_bom_handling(bytes).0.into_owned()),
+            None => str::from_utf8(bytes).ok().map(str::to_owned),
+        },
+    }
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
+    bytes.as_chunks().0.iter().map(|&bytes| char::from_u32(unit(bytes))).collect()
+}
+
+/// Much of any model is ASCII, which in UTF-16 puts a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let zeros_from = |offset| bytes.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros_from(0), zeros_from(1));
+    let (more, fewer) = (even.max(odd), even.min(odd));
+    (more > bytes.len() / 8 && fewer <= more / 8).then_some(if odd > even { UTF_16LE } else { UTF_16BE })
+}
+
+fn legacy(bytes: &[u8]) -> (String, Option<&'static str>) {
+    if is_mostly_utf8(bytes) {
+        let chunks = bytes.utf8_chunks();
+        let parts = chunks.flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode(chunk.invalid()).0]);
+        return (parts.collect(), Some("UTF-8 mixed with windows-1252"));
+    }
+    let mut detector = EncodingDetector::new();
+    detector.feed(bytes, true);
+    let encoding = detector.guess(None, false);
+    (encoding.decode_without_bom_handling(bytes).0.into_owned(), Some(encoding.name()))
+}
+
+/// True of a UTF-8 file into which a line was pasted from an older one.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        invalid += chunk.invalid().len();
+    }
+    valid >= invalid
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = "sig Café {} // déjà vu, à côté\n";
+
+    fn text_of(bytes: impl IntoIterator<Item = u8>) -> String {
+        decode(&bytes.into_iter().collect::<Vec<_>>()).unwrap().text
+    }
+
+    #[test]
+    fn every_form_of_unicode_gives_the_same_text() {
+        for text in [TEXT.to_owned(), format!("\u{feff}{TEXT}"), format!("{TEXT}\u{1a}")] {
+            assert_eq!(text_of(text.bytes()), TEXT);
+            assert_eq!(text_of(text.encode_utf16().flat_map(u16::to_le_bytes)), TEXT);
+            assert_eq!(text_of(text.encode_utf16().flat_map(u16::to_be_bytes)), TEXT);
+            assert_eq!(text_of(text.chars().flat_map(|c| u32::from(c).to_le_bytes())), TEXT);
+            assert_eq!(text_of(text.chars().flat_map(|c| u32::from(c).to_be_bytes())), TEXT);
+        }
+    }
+
+    #[test]
+    fn code_pages_are_detected_and_named() {
+        let samples = [
+            (WINDOWS_1252, TEXT),
+            (encoding_rs::WINDOWS_1251, "sig Узел {} // у каждого узла есть соседи"),
+            (encoding_rs::SHIFT_JIS, "sig 節点 {} // すべての節点には隣があります"),
+        ];
+        for (encoding, text) in samples {
+            let decoded = decode(&encoding.encode(text).0).unwrap();
+            assert_eq!((decoded.text.as_str(), decoded.guessed_encoding), (text, Some(encoding.name())));
+        }
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_spoil_utf8() {
+        assert_eq!(text_of(TEXT.bytes().chain(*b"// Jos\xe9")), format!("{TEXT}// José"));
+    }
+
+    #[test]
+    fn binary_files_are_refused() {
+        for bytes in [&b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"[..], b"PK\x03\x04\x14\0\0\0\x08\0", &[0; 64]] {
+            assert_eq!(decode(bytes).err().map(|error| error.kind()), Some(ErrorKind::InvalidData));
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! From files, on disk or in memory, to a [`Model`].
+
+mod decode;
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::{self, ErrorKind};
+use std::path::{Component, Path, PathBuf};
+
+use alloy_front::LoadOptions;
+
+use crate::{Diagnostic, Dialect, Error, Model, Severity, thread};
+
+/// Loads a model with more say than [`Model::load`] gives.
+///
+/// ```
+/// let model = alloy_star::Loader::new()
+///     .file("shapes.als", "module shapes  sig Shape {}")
+///     .file("main.als", "open shapes  run { some Shape }")
+///     .load("main.als")?;
+/// assert_eq!(model.commands().len(), 1);
+/// # Ok::<(), alloy_star::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Loader {
+    dialect: Option<Dialect>,
+    files: BTreeMap<PathBuf, Vec<u8>>,
+    memory_only: bool,
+}
+
+impl Loader {
+    /// A loader that reads from disk and detects the dialect.
+    pub fn new() -> Loader {
+        Loader::default()
+    }
+
+    /// Reads the model in this dialect only.
+    pub fn dialect(mut self, dialect: Dialect) -> Loader {
+        self.dialect = Some(dialect);
+        self
+    }
+
+    /// Supplies a file from memory, in any encoding. It hides a file on disk with the same path.
+    pub fn file(mut self, path: impl AsRef<Path>, contents: impl Into<Vec<u8>>) -> Loader {
+        self.files.insert(without_dots(path.as_ref()), contents.into());
+        self
+    }
+
+    /// Keeps off the disk: a model can open only the `util` modules and what [`Loader::file`] supplied.
+    pub fn memory_only(mut self) -> Loader {
+        self.memory_only = true;
+        self
+    }
+
+    /// Reads the model at `path` and the modules that it opens.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a file cannot be read or has a fault.
+    pub fn load(&self, path: impl AsRef<Path>) -> Result<Model, Error> {
+        let path = path.as_ref();
+        thread::run(|| self.load_here(path))?
+    }
+
+    fn load_here(&self, root: &Path) -> Result<Model, Error> {
+        let guesses = RefCell::new(BTreeMap::new());
+        let read = |path: &Path| {
+            let decoded = decode::decode(&self.bytes(path)?)?;
+            guesses.borrow_mut().extend(decoded.guessed_encoding.map(|encoding| (path.to_owned(), encoding)));
+            Ok(decoded.text)
+        };
+        let mut options = LoadOptions::default();
+        options.dialect = self.dialect;
+        let loaded = alloy_front::load(root, &read, &options);
+        let notes = guesses.into_inner().into_iter().map(|(path, encoding)| {
+            let message = format!("`{}` is not UTF-8, so it was read as {encoding}", path.display());
+            Diagnostic::new(Severity::Note, message)
+        });
+        match loaded {
+            Ok(checked) => Ok(Model::new(checked, notes.collect())),
+            Err(errors) => Err(Error::Invalid(errors.into_iter().chain(notes).collect())),
+        }
+    }
+
+    fn bytes(&self, path: &Path) -> io::Result<Cow<'_, [u8]>> {
+        let missing = || io::Error::new(ErrorKind::NotFound, "there is no such file");
+        match self.files.get(&without_dots(path)) {
+            Some(bytes) => Ok(Cow::Borrowed(bytes)),
+            None if self.memory_only => Err(missing()),
+            None => fs::read(path).map(Cow::Owned).map_err(|error| match error.kind() {
+                ErrorKind::NotFound | ErrorKind::NotADirectory => missing(),
+                _ if path.is_dir() => io::Error::new(ErrorKind::IsADirectory, "it is a folder, not a model"),
+                _ => error,
+            }),
+        }
+    }
+}
+
+/// Gives `./a/../b.als` and `b.als` one spelling, without asking the disk.
+fn without_dots(path: &Path) -> PathBuf {
+    let mut kept = Vec::new();
+    for component in path.components() {
+        match (component, kept.last()) {
+            (Component::CurDir, _) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => drop(kept.pop()),
+            _ => kept.push(component),
+        }
+    }
+    kept.into_iter().collect()
+}

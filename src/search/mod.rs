@@ -1,0 +1,176 @@
+//! Finding a command's instances, one at a time.
+//!
+//! A solver cannot move between threads and needs a deep stack, so each search keeps it in a [`Session`] on a thread
+//! of its own. That thread works only while the caller waits for an answer.
+
+mod options;
+mod progress;
+mod session;
+
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+
+use crate::{Cancellation, Command, Diagnostic, Error, Instance, thread};
+pub use options::{Optimisation, Options};
+pub use progress::{Progress, ProgressCallback, Round, Statistics};
+use session::{Reply, Session};
+
+/// How often a waiting caller looks at the deadline and the cancellation handle.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+/// How the next instance is to differ from the last one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Change {
+    /// In any sig, field or parameter of the pred being run.
+    #[default]
+    Any,
+    /// In the sigs and fields that are not `var`.
+    Configuration,
+    /// Another trace of the same configuration.
+    Trace,
+    /// Another first state of the same configuration.
+    FirstState,
+    /// The same states before this one, counted from 0, and another state here.
+    Fork(usize),
+}
+
+impl Change {
+    fn for_engine(self) -> kodkod_core::Change {
+        match self {
+            Change::Any => kodkod_core::Change::Any,
+            Change::Configuration => kodkod_core::Change::Configuration,
+            Change::Trace => kodkod_core::Change::Trace,
+            Change::FirstState => kodkod_core::Change::FirstState,
+            Change::Fork(state) => kodkod_core::Change::Fork(state),
+        }
+    }
+}
+
+/// A lazy iterator over the instances of a `run` or the counterexamples of a `check`.
+///
+/// No instance comes twice, and shorter traces come first. An error is the last item.
+///
+/// ```
+/// use alloy_star::{Model, Options};
+///
+/// let model = Model::parse("enum Colour { Red, Green, Blue }  one sig Flag { colour: Colour }  run flags {}")?;
+/// let flags: Vec<_> = model.command("flags")?.search(&Options::default()).collect::<Result<_, _>>()?;
+/// assert_eq!(flags.len(), 3);
+/// # Ok::<(), alloy_star::Error>(())
+/// ```
+#[derive(Debug)]
+#[must_use = "a search does nothing until it is asked for an instance"]
+pub struct Search {
+    command: Command,
+    options: Options,
+    worker: Option<Worker>,
+    failed: bool,
+    statistics: Statistics,
+    warnings: Vec<Diagnostic>,
+    best_so_far: Option<Instance>,
+}
+
+impl Search {
+    pub(crate) fn new(command: Command, options: Options) -> Search {
+        let statistics = Statistics::default();
+        Search { command, options, worker: None, failed: false, statistics, warnings: Vec::new(), best_so_far: None }
+    }
+
+    /// The next instance that differs from the last as `change` asks; the first call ignores `change`.
+    ///
+    /// After `None`, another kind of change may still give an instance.
+    pub fn next_with(&mut self, change: Change) -> Option<Result<Instance, Error>> {
+        if self.failed {
+            return None;
+        }
+        let started = Instant::now();
+        let found = self.ask(change);
+        self.statistics.total += started.elapsed();
+        if found.is_err() {
+            self.failed = true;
+            self.worker = None;
+        }
+        found.transpose()
+    }
+
+    /// The work done so far.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+
+    /// What has turned out suspicious so far, such as a scope that `#` cannot count or an integer that wraps around.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// After an optimisation or a growing scope was cut short: the last instance reached. It is not proved best.
+    pub fn best_so_far(&self) -> Option<&Instance> {
+        self.best_so_far.as_ref()
+    }
+
+    fn ask(&mut self, change: Change) -> Result<Option<Instance>, Error> {
+        let worker = match &mut self.worker {
+            Some(worker) => worker,
+            none => none.insert(Worker::start(&self.command, &self.options)?),
+        };
+        let reply = worker.ask(change)?;
+        self.statistics = Statistics { total: self.statistics.total, ..reply.statistics };
+        self.warnings.extend(reply.new_warnings);
+        self.best_so_far = reply.best_so_far;
+        reply.found
+    }
+}
+
+impl Iterator for Search {
+    type Item = Result<Instance, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_with(Change::Any)
+    }
+}
+
+/// The line to a session's thread, which ends when this is dropped.
+#[derive(Debug)]
+struct Worker {
+    requests: Sender<Change>,
+    replies: Receiver<Reply>,
+    deadline: Option<Instant>,
+    cancellation: Cancellation,
+}
+
+impl Worker {
+    fn start(command: &Command, options: &Options) -> Result<Worker, Error> {
+        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let (requests, incoming) = mpsc::channel();
+        let (outgoing, replies) = mpsc::channel();
+        let worker = Worker { requests, replies, deadline, cancellation: options.cancellation.clone() };
+        let (command, options) = (command.clone(), options.clone());
+        thread::spawn(move || {
+            let mut session = Session::new(command, options, deadline);
+            while incoming.recv().is_ok_and(|change| outgoing.send(session.answer(change)).is_ok()) {}
+        })?;
+        Ok(worker)
+    }
+
+    /// A session that should stop gets a moment to report how far it came. Then it is left to end by itself.
+    fn ask(&self, change: Change) -> Result<Reply, Error> {
+        self.requests.send(change).map_err(|_| Error::crashed())?;
+        let mut overdue = None;
+        loop {
+            match (self.replies.recv_timeout(PATIENCE), overdue) {
+                (Ok(reply), _) => return Ok(reply),
+                (Err(RecvTimeoutError::Disconnected), _) => return Err(Error::crashed()),
+                (Err(RecvTimeoutError::Timeout), Some(reason)) => return Err(reason),
+                (Err(RecvTimeoutError::Timeout), None) => overdue = self.reason_to_stop(),
+            }
+        }
+    }
+
+    fn reason_to_stop(&self) -> Option<Error> {
+        if self.cancellation.is_cancelled() {
+            return Some(Error::Cancelled);
+        }
+        self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Error::TimedOut)
+    }
+}

@@ -1,0 +1,169 @@
+//! The side of a search that owns the solver. It lives on the search's own thread.
+
+use std::time::{Duration, Instant};
+
+use alloy_front::Lowered;
+use kodkod_core::{Solver, Steps};
+
+use super::{Change, Options, Statistics};
+use crate::{Command, Diagnostic, Error, Instance, Severity};
+
+/// Where `1.. steps` gives up when no time-out would end it.
+const STATES_WITHOUT_TIMEOUT: usize = 20;
+
+/// An answer, and what was learnt on the way to it.
+pub(super) struct Reply {
+    pub(super) found: Result<Option<Instance>, Error>,
+    pub(super) best_so_far: Option<Instance>,
+    pub(super) statistics: Statistics,
+    pub(super) new_warnings: Vec<Diagnostic>,
+}
+
+pub(super) struct Session {
+    command: Command,
+    options: Options,
+    deadline: Option<Instant>,
+    /// The stage being solved, and then the one whose instances are enumerated.
+    stage: Option<Stage>,
+    /// The last stage before `stage` that had an instance, with that instance.
+    fallback: Option<(Stage, Instance)>,
+    /// The work that `stage` does not count itself: lowering, and the other stages.
+    translation: Duration,
+    candidates: usize,
+    warnings: Vec<Diagnostic>,
+    warnings_sent: usize,
+    warned_of_wrap_around: bool,
+}
+
+/// One of the problems that a command poses in turn. Only growing scopes and chains have several.
+struct Stage {
+    lowered: Lowered,
+    solver: Solver,
+}
+
+impl Session {
+    pub(super) fn new(command: Command, options: Options, deadline: Option<Instant>) -> Session {
+        Session {
+            command,
+            options,
+            deadline,
+            stage: None,
+            fallback: None,
+            translation: Duration::ZERO,
+            candidates: 0,
+            warnings: Vec::new(),
+            warnings_sent: 0,
+            warned_of_wrap_around: false,
+        }
+    }
+
+    pub(super) fn answer(&mut self, change: Change) -> Reply {
+        let found = if self.stage.is_none() { self.solve_stages() } else { self.next_instance(change) };
+        if let Ok(Some(instance)) = &found {
+            self.warn_of_wrap_around(instance);
+        }
+        let best_so_far = found.as_ref().is_err_and(Error::is_cut_short).then(|| self.best_so_far()).flatten();
+        let new_warnings = self.warnings[self.warnings_sent..].to_vec();
+        self.warnings_sent = self.warnings.len();
+        Reply { found, best_so_far, statistics: self.statistics(), new_warnings }
+    }
+
+    /// The first answer: the instance of the last stage that has one.
+    fn solve_stages(&mut self) -> Result<Option<Instance>, Error> {
+        let model = self.command.model().clone();
+        let started = Instant::now();
+        let mut lowered = model.checked().lower(self.command.index(), &self.options.for_lowering())?;
+        self.translation += started.elapsed();
+        loop {
+            let stage = self.enter(lowered)?;
+            let found = stage.next_instance(Change::Any)?;
+            let instance = found.as_ref().map(|found| Instance::read(&model, &stage.lowered, found)).transpose()?;
+            let Some(next) = model.checked().next_stage(&stage.lowered, found.as_ref())? else {
+                let fallback = self.fallback.take();
+                return Ok(instance.or_else(|| fallback.map(|(stage, instance)| self.resume(stage, instance))));
+            };
+            if let Some(solved) = self.leave().zip(instance) {
+                self.fallback = Some(solved);
+            }
+            lowered = next;
+        }
+    }
+
+    fn next_instance(&mut self, change: Change) -> Result<Option<Instance>, Error> {
+        let Some(stage) = &mut self.stage else { return Ok(None) };
+        let found = stage.next_instance(change)?;
+        found.map(|found| Instance::read(self.command.model(), &stage.lowered, &found)).transpose()
+    }
+
+    fn enter(&mut self, lowered: Lowered) -> Result<&mut Stage, Error> {
+        for warning in lowered.warnings() {
+            if !self.warnings.iter().any(|known| known.to_string() == warning.to_string()) {
+                self.warnings.push(warning.clone());
+            }
+        }
+        let mut problem = lowered.problem().clone();
+        if is_unbounded(&lowered) && self.deadline.is_none() {
+            problem.steps = Steps::between(problem.steps.min(), STATES_WITHOUT_TIMEOUT);
+        }
+        let solver = hol::solver(&problem, &self.options.for_solving(problem.bounds.universe(), self.deadline))?;
+        Ok(self.stage.insert(Stage { lowered, solver }))
+    }
+
+    fn leave(&mut self) -> Option<Stage> {
+        Statistics { translation: self.translation, candidates: self.candidates, .. } = self.statistics();
+        self.stage.take()
+    }
+
+    /// Goes back to an earlier stage, which from now on counts its own work again.
+    fn resume(&mut self, stage: Stage, instance: Instance) -> Instance {
+        self.leave();
+        let counted = stage.solver.statistics();
+        self.translation -= counted.translation;
+        self.candidates -= counted.candidates;
+        self.stage = Some(stage);
+        instance
+    }
+
+    fn best_so_far(&self) -> Option<Instance> {
+        let read =
+            |stage: &Stage| Instance::read(self.command.model(), &stage.lowered, stage.solver.best_so_far()?).ok();
+        self.stage.as_ref().and_then(read).or_else(|| self.fallback.as_ref().map(|(_, instance)| instance.clone()))
+    }
+
+    fn statistics(&self) -> Statistics {
+        let current = self.stage.as_ref().map(|stage| stage.solver.statistics()).unwrap_or_default();
+        Statistics {
+            total: Duration::ZERO,
+            translation: self.translation + current.translation,
+            variables: current.variables,
+            clauses: current.clauses,
+            candidates: self.candidates + current.candidates,
+            states_exhausted: current.states_exhausted,
+        }
+    }
+
+    fn warn_of_wrap_around(&mut self, instance: &Instance) {
+        let Some(needed) = instance.bitwidth_needed().filter(|_| !self.warned_of_wrap_around) else { return };
+        self.warned_of_wrap_around = true;
+        let message = format!("what `{}` found depends on integer wrap-around", self.command.name());
+        self.warnings.push(
+            Diagnostic::new(Severity::Warning, message)
+                .with_label(self.command.location().clone(), format!("integers have {} bits here", instance.bitwidth()))
+                .with_note(format!("a scope of `{needed} Int` would hold every number that it computes")),
+        );
+    }
+}
+
+impl Stage {
+    fn next_instance(&mut self, change: Change) -> Result<Option<kodkod_core::Instance>, Error> {
+        match self.solver.next_instance(&change.for_engine())? {
+            // Running out of short traces proves nothing about longer ones.
+            None if is_unbounded(&self.lowered) => Err(Error::StepLimit(STATES_WITHOUT_TIMEOUT)),
+            found => Ok(found),
+        }
+    }
+}
+
+fn is_unbounded(lowered: &Lowered) -> bool {
+    lowered.problem().steps.max() == usize::MAX
+}
