@@ -4,8 +4,8 @@ use crate::syntax::Dialect;
 
 pub(super) const INTEGER: &str = "util/integer";
 
-const INTEGER_STAR: &str = include_str!("../util/integer_star.als");
-const BOOLEAN_STAR: &str = include_str!("../util/boolean_star.als");
+const INTEGER_STAR: &str = concat!(include_str!("../util/integer.als"), include_str!("../util/integer_star.als"));
+const BOOLEAN_STAR: &str = concat!(include_str!("../util/boolean.als"), include_str!("../util/boolean_star.als"));
 
 const MODULES: [(&str, &str); 11] = [
     ("util/boolean", include_str!("../util/boolean.als")),
