@@ -14,18 +14,22 @@ fun current: Role -> Right {
 // One person may hold any of these sets of roles.
 pred plausible[roles: set Role] { Teacher in roles => Student not in roles }
 
+// Nobody, whatever roles they combine, can grade their own work.
+pred impartial[policy: Role -> Right] {
+  all roles: set Role | plausible[roles] => SubmitWork + WriteGrades not in roles.policy
+}
+
+// The counterexample is an assistant who is also a student.
+check currentIsImpartial { impartial[current] } expect 1
+
 pred safe[policy: Role -> Right] {
+  impartial[policy]
   // Students can hand in work, and someone can grade it.
   SubmitWork in Student.policy
   some policy.WriteGrades
   // Whoever grades can see the work.
   policy.WriteGrades in policy.ReadWork
-  // Nobody, whatever roles they combine, can grade their own work.
-  all roles: set Role | plausible[roles] => SubmitWork + WriteGrades not in roles.policy
 }
-
-// It is not: an assistant may also be a student.
-check currentIsSafe { safe[current] } expect 1
 
 fun distance[policy: Role -> Right]: Int { #(policy - current + (current - policy)) }
 

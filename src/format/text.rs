@@ -1,7 +1,7 @@
 //! An instance for people to read.
 //!
 //! A sig with fields is a table with a row for each atom; other sigs and skolems are lists. A trace shows what is
-//! fixed once, and then each state. Left out is what the model already tells: `one` sigs and enums without fields,
+//! fixed once, and then each state. Left out is what the model already tells: `one` and abstract sigs without fields,
 //! and the private parts of opened modules.
 
 use std::fmt::{self, Display, Formatter};
@@ -9,7 +9,7 @@ use std::fmt::{self, Display, Formatter};
 use comfy_table::{Table, presets};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Atom, Field, FieldId, Instance, Model, Sig, SigId, SigMultiplicity, State, Tuples};
+use crate::{Atom, Field, FieldId, Instance, Sig, SigId, SigMultiplicity, State, Tuples};
 
 /// The columns after which a list, and a cell of a table, go on to another line.
 const LIST_WIDTH: usize = 80;
@@ -77,7 +77,7 @@ fn write_state(f: &mut Formatter<'_>, state: &State, varying: &Varying, varying_
     for (sig, atoms) in state.sigs().filter(|(sig, _)| !(sig.is_private && is_opened(sig))) {
         match columns.get(&sig.id) {
             Some(columns) if !atoms.is_empty() => writeln!(f, "{}", table(sig, atoms, columns))?,
-            _ if varying.sigs.contains(&sig.id) != varying_part || is_evident(model, sig) => {}
+            _ if varying.sigs.contains(&sig.id) != varying_part || is_evident(sig) => {}
             _ => lists.push((sig, atoms)),
         }
     }
@@ -88,12 +88,13 @@ fn is_opened(sig: &Sig) -> bool {
     sig.name.contains('/')
 }
 
-/// Whether the declarations alone tell which atoms a sig has.
-fn is_evident(model: &Model, sig: &Sig) -> bool {
-    let is_fixed = !sig.is_var && sig.subset_of.is_empty();
-    let is_one = sig.multiplicity == Some(SigMultiplicity::One) && sig.children.is_empty();
-    let is_union = sig.is_abstract && !sig.children.is_empty();
-    is_fixed && (is_one || (is_union && sig.children.iter().all(|&child| is_evident(model, model.sig(child)))))
+/// Whether a sig's atoms go without saying: it is its one atom, or the union of its children.
+fn is_evident(sig: &Sig) -> bool {
+    if sig.children.is_empty() {
+        sig.multiplicity == Some(SigMultiplicity::One) && !sig.is_var && sig.subset_of.is_empty()
+    } else {
+        sig.is_abstract
+    }
 }
 
 fn table(sig: &Sig, atoms: &[Atom], columns: &[(&Field, &Tuples)]) -> Table {

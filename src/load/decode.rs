@@ -17,9 +17,10 @@ pub(super) fn decode(bytes: &[u8]) -> io::Result<Decoded> {
         Some(text) => (text, None),
         None => legacy(bytes),
     };
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    if text.contains('\0') || (text.is_empty() && bytes.starts_with(&[0; 3]) && bytes.len() > 4) {
-        return Err(io::Error::new(ErrorKind::InvalidData, "it is a binary file, not a model"));
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    if let Some(line) = text.lines().position(|line| line.contains('\0')) {
+        let message = format!("it is a binary file, not a model (line {} has a NUL byte)", line + 1);
+        return Err(io::Error::new(ErrorKind::InvalidData, message));
     }
     Ok(Decoded { text: text.to_owned(), guessed_encoding })
 }

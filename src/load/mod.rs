@@ -12,6 +12,7 @@ use std::path::{Component, Path, PathBuf};
 use alloy_front::LoadOptions;
 
 use crate::{Diagnostic, Dialect, Error, Model, Severity, thread};
+use decode::Decoded;
 
 /// Loads a model with more say than [`Model::load`] gives.
 ///
@@ -65,22 +66,20 @@ impl Loader {
     }
 
     fn load_here(&self, root: &Path) -> Result<Model, Error> {
-        let guesses = RefCell::new(BTreeMap::new());
+        // Keyed by path, as a file is read once for each dialect that is tried.
+        let remarks = RefCell::new(BTreeMap::new());
         let read = |path: &Path| {
             let decoded = decode::decode(&self.bytes(path)?)?;
-            guesses.borrow_mut().extend(decoded.guessed_encoding.map(|encoding| (path.to_owned(), encoding)));
+            remarks.borrow_mut().extend(remark(path, &decoded).map(|remark| (path.to_owned(), remark)));
             Ok(decoded.text)
         };
         let mut options = LoadOptions::default();
         options.dialect = self.dialect;
         let loaded = alloy_front::load(root, &read, &options);
-        let notes = guesses.into_inner().into_iter().map(|(path, encoding)| {
-            let message = format!("`{}` is not UTF-8, so it was read as {encoding}", path.display());
-            Diagnostic::new(Severity::Note, message)
-        });
+        let remarks = remarks.into_inner().into_values();
         match loaded {
-            Ok(checked) => Ok(Model::new(checked, notes.collect())),
-            Err(errors) => Err(Error::Invalid(errors.into_iter().chain(notes).collect())),
+            Ok(checked) => Ok(Model::new(checked, remarks.collect())),
+            Err(errors) => Err(Error::Invalid(errors.into_iter().chain(remarks).collect())),
         }
     }
 
@@ -96,6 +95,16 @@ impl Loader {
             }),
         }
     }
+}
+
+/// What the user should know of how a file was read.
+fn remark(path: &Path, decoded: &Decoded) -> Option<Diagnostic> {
+    let path = path.display();
+    if decoded.text.trim().is_empty() {
+        return Some(Diagnostic::new(Severity::Warning, format!("`{path}` is empty")));
+    }
+    let encoding = decoded.guessed_encoding?;
+    Some(Diagnostic::new(Severity::Note, format!("`{path}` is not UTF-8, so it was read as {encoding}")))
 }
 
 /// Gives `./a/../b.als` and `b.als` one spelling, without asking the disk.

@@ -1,10 +1,10 @@
 //! What the JSON lines of all subcommands share.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use alloy_star::{Diagnostic, Severity};
 use serde::Serialize;
-use serde_json::{Value, json};
 
 /// Rises when a key goes or changes its meaning. New keys leave it alone.
 const FORMAT_VERSION: u32 = 1;
@@ -30,11 +30,11 @@ impl Line {
 
     /// Adds the first of `diagnostics` as the error that stopped the work.
     pub(crate) fn first_error(self, diagnostics: &[Diagnostic]) -> Line {
-        self.key("error", &diagnostics.first().map(diagnostic))
+        self.key("error", &diagnostics.first().map(entry))
     }
 
     pub(crate) fn diagnostics(self, key: &str, diagnostics: &[Diagnostic]) -> Line {
-        self.key(key, &diagnostics.iter().map(diagnostic).collect::<Vec<_>>())
+        self.key(key, &diagnostics.iter().map(entry).collect::<Vec<_>>())
     }
 
     /// The text up to the bracket of an array that the caller fills and closes.
@@ -51,21 +51,34 @@ pub(crate) fn text(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("every key is a string")
 }
 
-fn diagnostic(diagnostic: &Diagnostic) -> Value {
+/// A [`Diagnostic`] as JSON. Without a place in a file, the keys for one are null.
+#[derive(Serialize)]
+struct Entry<'a> {
+    severity: &'static str,
+    message: &'a str,
+    file: Option<Cow<'a, str>>,
+    line: Option<usize>,
+    column: Option<usize>,
+    end_line: Option<usize>,
+    end_column: Option<usize>,
+    notes: &'a [String],
+}
+
+fn entry(diagnostic: &Diagnostic) -> Entry<'_> {
     let location = diagnostic.location();
     let (start, end) = location.map(|location| (location.start(), location.end())).unzip();
-    json!({
-        "severity": match diagnostic.severity {
+    Entry {
+        severity: match diagnostic.severity {
             Severity::Error => "error",
             Severity::Warning => "warning",
             _ => "note",
         },
-        "message": diagnostic.message,
-        "file": location.map(|location| location.path().to_string_lossy()),
-        "line": start.map(|start| start.line),
-        "column": start.map(|start| start.column),
-        "end_line": end.map(|end| end.line),
-        "end_column": end.map(|end| end.column),
-        "notes": diagnostic.notes,
-    })
+        message: &diagnostic.message,
+        file: location.map(|location| location.path().to_string_lossy()),
+        line: start.map(|start| start.line),
+        column: start.map(|start| start.column),
+        end_line: end.map(|end| end.line),
+        end_column: end.map(|end| end.column),
+        notes: &diagnostic.notes,
+    }
 }

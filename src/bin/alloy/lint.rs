@@ -37,7 +37,7 @@ pub(crate) fn lint(args: &Args) -> io::Result<Status> {
             terminal::print(&line.diagnostics("diagnostics", &diagnostics).end())?;
         } else {
             terminal::tell(&terminal::render(&diagnostics));
-            let name = path.to_string_lossy().replace(char::is_control, "\u{fffd}");
+            let name = terminal::printable(&path.to_string_lossy());
             terminal::print(&format!("{name}: {}\n", summary(&diagnostics)))?;
         }
         worst = worst.max(status);

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use alloy_star::{Diagnostic, Label, Severity};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
 
 /// Writes results.
@@ -15,18 +16,23 @@ pub(crate) fn print(text: &str) -> io::Result<()> {
 
 /// Writes warnings and progress. The results stand without them, so a failure is ignored.
 pub(crate) fn tell(text: &str) {
-    if !text.is_empty() {
-        let _ = anstream::stderr().write_all(text.as_bytes());
-    }
+    let _ = io::stderr().write_all(text.as_bytes());
 }
 
-pub(crate) fn stdout_has_colour() -> bool {
-    AutoStream::choice(&io::stdout()) != ColorChoice::Never
+/// Whether a stream takes colour. Asking also readies a Windows console for it.
+pub(crate) fn has_colour(stream: impl RawStream) -> bool {
+    AutoStream::auto(stream).current_choice() == ColorChoice::AlwaysAnsi
+}
+
+/// Keeps a user's text from steering the terminal.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")
 }
 
 /// Diagnostics with the source that they point at, for [`tell`].
 pub(crate) fn render(diagnostics: &[Diagnostic]) -> String {
-    diagnostics.iter().map(|diagnostic| Renderer::styled().render(&[group(diagnostic)]) + "\n\n").collect()
+    let renderer = if has_colour(io::stderr()) { Renderer::styled() } else { Renderer::plain() };
+    diagnostics.iter().map(|diagnostic| renderer.render(&[group(diagnostic)]) + "\n\n").collect()
 }
 
 fn group(diagnostic: &Diagnostic) -> Group<'_> {
@@ -38,12 +44,7 @@ fn group(diagnostic: &Diagnostic) -> Group<'_> {
     let files = diagnostic.labels.chunk_by(|a, b| a.location.path() == b.location.path());
     Group::with_title(level.primary_title(&diagnostic.message))
         .elements(files.enumerate().map(|(index, labels)| snippet(labels, index == 0)))
-        .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note.replace(is_escape, "\u{fffd}"))))
-}
-
-/// The renderer makes titles and source safe for a terminal, but lets notes through as they are.
-fn is_escape(character: char) -> bool {
-    character.is_control() && character != '\n'
+        .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note))))
 }
 
 /// Shows labels of one file. The renderer gets only their lines, since its work grows with the source given.
@@ -61,7 +62,7 @@ fn snippet(labels: &[Label], has_primary: bool) -> Snippet<'_, Annotation<'_>> {
             .label(Some(label.message.as_str()).filter(|it| !it.is_empty()))
     });
     Snippet::source(&source[start..end])
-        .path(first.path().to_string_lossy())
+        .path(printable(&first.path().to_string_lossy()))
         .line_start(first.start().line)
         .annotations(annotations)
 }

@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::time::Duration;
 
-use alloy_star::{Command, Error, Instance, Search};
-use serde_json::json;
+use alloy_star::{Command, Error, Instance, Search, Statistics};
+use serde::Serialize;
 
 use super::report::{Ending, Report, Stop, keyword};
 use crate::json::{self, Line};
@@ -28,43 +28,51 @@ impl Report for Json<'_> {
     }
 
     fn end(&self, _: &Command, search: &Search, ending: &Ending) -> String {
-        let statistics = search.statistics();
-        let mut line = Line::continued();
-        line = match &ending.stop {
-            Stop::Enough | Stop::Exhausted => line.key("outcome", &if ending.found > 0 { "sat" } else { "unsat" }),
-            Stop::Failed(diagnostics) => line.key("outcome", &"error").first_error(diagnostics),
-            Stop::CutShort(error) => line.key("outcome", &"timeout").key(
-                "stopped",
-                &json!({
-                    "reason": reason(error),
-                    "message": error.to_string(),
-                    "states_exhausted": statistics.states_exhausted,
-                }),
-            ),
+        let outcome = |outcome| Line::continued().key("outcome", &outcome);
+        let mut line = match &ending.stop {
+            Stop::Enough | Stop::Exhausted => outcome(if ending.found > 0 { "sat" } else { "unsat" }),
+            Stop::CutShort(error) => outcome("timeout").key("stopped", &Stopped::new(error, search.statistics())),
+            Stop::Failed(diagnostics) => outcome("error").first_error(diagnostics),
         };
         if let Some(best) = search.best_so_far() {
             line = line.key("best_so_far", best);
         }
-        let stats = json!({
-            "total_ms": milliseconds(statistics.total),
-            "translate_ms": milliseconds(statistics.translation),
-            "variables": statistics.variables,
-            "clauses": statistics.clauses,
-            "candidates": statistics.candidates,
-        });
-        format!("]{}", line.diagnostics("warnings", search.warnings()).key("stats", &stats).end())
+        line = line.diagnostics("warnings", search.warnings()).key("stats", &Stats::new(search.statistics()));
+        format!("]{}", line.end())
     }
 }
 
-fn reason(error: &Error) -> &'static str {
-    match error {
-        Error::TimedOut => "time",
-        Error::StepLimit(_) => "steps",
-        Error::Cancelled => "cancelled",
-        _ => "limit",
+#[derive(Serialize)]
+struct Stopped {
+    reason: &'static str,
+    message: String,
+    states_exhausted: usize,
+}
+
+impl Stopped {
+    fn new(error: &Error, statistics: &Statistics) -> Stopped {
+        let reason = match error {
+            Error::TimedOut | Error::Cancelled => "time",
+            Error::StepLimit(_) => "steps",
+            _ => "limit",
+        };
+        Stopped { reason, message: error.to_string(), states_exhausted: statistics.states_exhausted }
     }
 }
 
-fn milliseconds(time: Duration) -> f64 {
-    time.as_micros() as f64 / 1000.0
+#[derive(Serialize)]
+struct Stats {
+    total_ms: f64,
+    translate_ms: f64,
+    variables: usize,
+    clauses: usize,
+    candidates: usize,
+}
+
+impl Stats {
+    fn new(statistics: &Statistics) -> Stats {
+        let milliseconds = |time: Duration| time.as_micros() as f64 / 1000.0;
+        let &Statistics { total, translation, variables, clauses, candidates, .. } = statistics;
+        Stats { total_ms: milliseconds(total), translate_ms: milliseconds(translation), variables, clauses, candidates }
+    }
 }

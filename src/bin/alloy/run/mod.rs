@@ -10,7 +10,7 @@ mod verbose;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{io, thread};
 
-use alloy_star::{Command, Diagnostic, Options};
+use alloy_star::{Command, Diagnostic, Options, Severity};
 
 use crate::json::Line;
 use crate::status::Status;
@@ -18,6 +18,9 @@ use crate::terminal;
 pub(crate) use args::Args;
 use in_order::{InOrder, Piece};
 use report::{Ending, Report, Stop};
+
+/// More warnings about a model than this would bury its results.
+const MOST_WARNINGS: usize = 20;
 
 pub(crate) fn run(args: &Args) -> io::Result<Status> {
     let commands = match load(args) {
@@ -31,7 +34,7 @@ pub(crate) fn run(args: &Args) -> io::Result<Status> {
         }
     };
     let json = json::Json { file: &args.model };
-    let text = text::Text { colour: terminal::stdout_has_colour(), enumerating: args.instance_limit() > 1 };
+    let text = text::Text { colour: terminal::has_colour(io::stdout()), enumerating: args.instance_limit() > 1 };
     let jobs = args.jobs();
     let side_by_side = jobs.min(commands.len());
     let mut options = args.options();
@@ -50,7 +53,12 @@ pub(crate) fn run(args: &Args) -> io::Result<Status> {
 
 fn load(args: &Args) -> Result<Vec<Command>, Vec<Diagnostic>> {
     let model = args.input.load(&args.model)?;
-    terminal::tell(&terminal::render(model.warnings()));
+    let (shown, others) = model.warnings().split_at(model.warnings().len().min(MOST_WARNINGS));
+    terminal::tell(&terminal::render(shown));
+    if !others.is_empty() {
+        let message = format!("`alloy lint` shows {}", terminal::count(others.len(), "more warning"));
+        terminal::tell(&terminal::render(&[Diagnostic::new(Severity::Note, message)]));
+    }
     args.pick(&model).map_err(|error| vec![error])
 }
 
