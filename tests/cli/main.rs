@@ -1,0 +1,11 @@
+//! The `alloy` binary, end to end.
+
+mod diagnostics;
+mod examples;
+mod files;
+mod flags;
+mod json;
+mod limits;
+mod lint;
+mod support;
+mod text;

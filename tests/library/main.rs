@@ -1,0 +1,19 @@
+//! The library, as a program that embeds it sees it.
+
+mod control;
+mod enumeration;
+mod instances;
+mod loading;
+mod util;
+
+use alloy_star::{Command, Instance, Model, Options};
+
+/// The first command of a model.
+fn command(model: &str) -> Command {
+    Model::parse(model).unwrap().commands().next().unwrap()
+}
+
+/// The first instance of the first command of a model.
+fn instance(model: &str) -> Instance {
+    command(model).solve(&Options::default()).unwrap().expect("an instance")
+}
