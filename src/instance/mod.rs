@@ -4,11 +4,12 @@ mod naming;
 mod tuples;
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use alloy_front::Lowered;
 
-use crate::{Error, Field, FieldId, Model, Sig, SigId};
+use crate::{Command, Error, Field, FieldId, Model, Sig, SigId};
 pub(crate) use naming::Naming;
 pub use tuples::{Atom, Tuples};
 
@@ -17,7 +18,9 @@ pub use tuples::{Atom, Tuples};
 /// It displays as tables, and serializes to an entry of `instances` in the output of `alloy run --json`.
 #[derive(Clone, Debug)]
 pub struct Instance {
+    command: Command,
     states: Vec<State>,
+    steps: RangeInclusive<usize>,
     loop_start: usize,
     bitwidth: u32,
     max_sequence_length: usize,
@@ -25,8 +28,9 @@ pub struct Instance {
 }
 
 impl Instance {
-    /// Reads the engine's answer to `lowered` back into the terms of `model`.
-    pub(crate) fn read(model: &Model, lowered: &Lowered, found: &kodkod_core::Instance) -> Result<Instance, Error> {
+    /// Reads the engine's answer to `lowered` back into the terms of the model.
+    pub(crate) fn read(command: &Command, lowered: &Lowered, found: &kodkod_core::Instance) -> Result<Instance, Error> {
+        let (model, steps) = (command.model(), lowered.problem().steps);
         let naming = Naming::new(&lowered.atom_names(found));
         let skolems: Arc<[_]> = naming.skolems(found).into();
         let state = |position| {
@@ -41,6 +45,8 @@ impl Instance {
             })
         };
         Ok(Instance {
+            command: command.clone(),
+            steps: steps.min()..=steps.max(),
             states: (0..found.states()).map(state).collect::<Result<_, Error>>()?,
             loop_start: found.loop_start(),
             bitwidth: lowered.bitwidth(),
@@ -52,6 +58,16 @@ impl Instance {
     /// The model that this is an instance of, which knows each sig's parents, flags and fields.
     pub fn model(&self) -> &Model {
         &self.first().model
+    }
+
+    /// The command that found this.
+    pub fn command(&self) -> &Command {
+        &self.command
+    }
+
+    /// The lengths that the command allows a trace.
+    pub(crate) fn steps(&self) -> &RangeInclusive<usize> {
+        &self.steps
     }
 
     /// The states, one at least.

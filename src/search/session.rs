@@ -70,14 +70,15 @@ impl Session {
 
     /// The first answer: the instance of the last stage that has one.
     fn solve_stages(&mut self) -> Result<Option<Instance>, Error> {
-        let model = self.command.model().clone();
+        let command = self.command.clone();
+        let model = command.model();
         let started = Instant::now();
         let mut lowered = model.checked().lower(self.command.index(), &self.options.for_lowering())?;
         self.translation += started.elapsed();
         loop {
             let stage = self.enter(lowered)?;
             let found = stage.next_instance(Change::Any)?;
-            let instance = found.as_ref().map(|found| Instance::read(&model, &stage.lowered, found)).transpose()?;
+            let instance = found.as_ref().map(|found| Instance::read(&command, &stage.lowered, found)).transpose()?;
             let Some(next) = model.checked().next_stage(&stage.lowered, found.as_ref())? else {
                 let fallback = self.fallback.take();
                 return Ok(instance.or_else(|| fallback.map(|(stage, instance)| self.resume(stage, instance))));
@@ -92,7 +93,7 @@ impl Session {
     fn next_instance(&mut self, change: Change) -> Result<Option<Instance>, Error> {
         let Some(stage) = &mut self.stage else { return Ok(None) };
         let found = stage.next_instance(change)?;
-        found.map(|found| Instance::read(self.command.model(), &stage.lowered, &found)).transpose()
+        found.map(|found| Instance::read(&self.command, &stage.lowered, &found)).transpose()
     }
 
     fn enter(&mut self, lowered: Lowered) -> Result<&mut Stage, Error> {
@@ -125,8 +126,7 @@ impl Session {
     }
 
     fn best_so_far(&self) -> Option<Instance> {
-        let read =
-            |stage: &Stage| Instance::read(self.command.model(), &stage.lowered, stage.solver.best_so_far()?).ok();
+        let read = |stage: &Stage| Instance::read(&self.command, &stage.lowered, stage.solver.best_so_far()?).ok();
         self.stage.as_ref().and_then(read).or_else(|| self.fallback.as_ref().map(|(_, instance)| instance.clone()))
     }
 

@@ -1,5 +1,7 @@
 //! The `alloy` command: a thin client of the `alloy-star` library, with one module to a subcommand.
 
+#[allow(dead_code)]
+mod files;
 mod input;
 mod json;
 mod lint;

@@ -1,0 +1,60 @@
+//! Writing output files: whole or not at all, and under names that a model cannot steer.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::Path;
+
+/// Leaves room for numbers and an extension within the 255 bytes that file systems allow a name.
+const STEM_BYTES: usize = 120;
+
+/// Puts `contents` at `path` in one step, making the folder if need be. An error names the path.
+///
+/// A link at `path` is replaced rather than followed, unless it leads to a device or a pipe such as `/dev/stdout`.
+pub(crate) fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
+    let is_stream = fs::metadata(path).is_ok_and(|it| !it.is_file() && !it.is_dir()) || path.starts_with("/dev");
+    let written = if is_stream && path.exists() { fs::write(path, contents) } else { replace(path, contents.as_ref()) };
+    written.map_err(|error| io::Error::new(error.kind(), format!("`{}`: {error}", path.display())))
+}
+
+fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::create_dir_all(folder)?;
+    // Created by hand, as the default would leave the file readable by its owner alone.
+    let mut draft = tempfile::Builder::new().prefix(".alloy-").make_in(folder, |path| File::create_new(path))?;
+    draft.write_all(contents)?;
+    draft.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+/// A command's name as part of a file name: all but letters, digits, `$`, `-` and `_` becomes `_`.
+///
+/// Different names may give the same stem, so add the command's index to keep their files apart.
+pub(crate) fn safe_stem(name: &str) -> String {
+    let safe = name.chars().map(|it| if it.is_alphanumeric() || "$-".contains(it) { it } else { '_' });
+    let mut bytes = 0;
+    safe.take_while(|it| {
+        bytes += it.len_utf8();
+        bytes <= STEM_BYTES
+    })
+    .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stem_is_one_short_path_component() {
+        assert_eq!(safe_stem("run$1"), "run$1");
+        assert_eq!(safe_stem("../größe/C:\\x\n"), "___größe_C__x_");
+        assert_eq!(safe_stem(&"é".repeat(500)), "é".repeat(STEM_BYTES / 2));
+    }
+
+    #[test]
+    fn a_failed_write_leaves_nothing_behind() {
+        let folder = tempfile::tempdir().unwrap();
+        let taken = folder.path().join("taken");
+        fs::create_dir(&taken).unwrap();
+        assert!(write_whole(&taken, "text").unwrap_err().to_string().contains("taken"));
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}

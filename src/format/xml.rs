@@ -1,0 +1,208 @@
+//! Alloy's instance XML, which the Analyzer's visualizer, Sterling and many scripts read.
+
+use std::collections::BTreeSet;
+use std::fmt::{self, Display, Formatter};
+use std::iter::successors;
+use std::path;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::markup::Escaped;
+use crate::{Atom, Field, Instance, Model, Sig, SigId, SigMultiplicity, State, Tuples};
+
+impl Instance {
+    /// The instance in Alloy's XML format, with one `<instance>` element for each state.
+    pub fn to_xml(&self) -> String {
+        Document::new(self).to_string()
+    }
+}
+
+/// The built-in sigs that a reader expects, with the IDs that Alloy gives them. The model's own follow.
+const BUILTINS: [&str; 4] = ["seq/Int", "Int", "univ", "String"];
+const INT: usize = 1;
+const UNIV: usize = 2;
+const STRING: usize = 3;
+
+struct Document<'a> {
+    instance: &'a Instance,
+    model: &'a Model,
+    /// Absolute, since the Analyzer's evaluator looks for opened modules beside it.
+    filename: String,
+    strings: BTreeSet<&'a Atom>,
+    sigs_by_name: FxHashMap<&'a str, SigId>,
+}
+
+impl Display for Document<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(f, r#"<alloy builddate="alloy-star {}">"#, env!("CARGO_PKG_VERSION"))?;
+        for state in self.instance.states() {
+            self.open_instance(f)?;
+            self.builtins(f)?;
+            self.sigs_and_fields(f, state)?;
+            self.skolems(f, state)?;
+            writeln!(f, "\n</instance>")?;
+        }
+        let source = self.instance.command().location().source();
+        writeln!(f, "\n<source filename=\"{}\" content=\"{}\"/>", Escaped(&self.filename), Escaped(source))?;
+        writeln!(f, "\n</alloy>")
+    }
+}
+
+impl<'a> Document<'a> {
+    fn new(instance: &'a Instance) -> Document<'a> {
+        let (model, file) = (instance.model(), instance.command().location().path());
+        let relations = instance.states().iter().flat_map(|state| {
+            let sigs = state.sigs().map(|(_, atoms)| atoms);
+            let fields = state.fields().map(|(_, value)| value.atoms());
+            sigs.chain(fields).chain(state.skolems().map(|(_, value)| value.atoms()))
+        });
+        Document {
+            instance,
+            model,
+            filename: path::absolute(file).unwrap_or_else(|_| file.to_owned()).to_string_lossy().into_owned(),
+            strings: relations.flatten().filter(|atom| is_string(atom)).collect(),
+            sigs_by_name: model.sigs().iter().map(|sig| (sig.name.as_str(), sig.id)).collect(),
+        }
+    }
+
+    /// Alloy reads the loop from `looplength`, and Sterling from `backloop`.
+    fn open_instance(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let instance = self.instance;
+        let (length, back) = (instance.states().len(), instance.loop_start());
+        let varies = self.model.sigs().iter().any(|it| it.is_var) || self.model.fields().iter().any(|it| it.is_var);
+        let java_int = |steps: usize| if varies || length > 1 { i32::try_from(steps).unwrap_or(i32::MAX) } else { -1 };
+        let (min, max) = (java_int(*instance.steps().start()), java_int(*instance.steps().end()));
+        write!(f, "\n<instance bitwidth=\"{}\" maxseq=\"{}\"", instance.bitwidth(), instance.max_sequence_length())?;
+        write!(f, r#" mintrace="{min}" maxtrace="{max}" command="{}""#, Escaped(&instance.command().to_string()))?;
+        write!(f, r#" filename="{}" tracelength="{length}""#, Escaped(&self.filename))?;
+        writeln!(f, r#" looplength="{}" backloop="{back}">"#, length - back)
+    }
+
+    fn builtins(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        for (id, (name, parent)) in BUILTINS.iter().zip([Some(INT), Some(UNIV), None, Some(UNIV)]).enumerate() {
+            write!(f, "\n<sig label=\"{name}\" ID=\"{id}\"")?;
+            parent.iter().try_for_each(|parent| write!(f, r#" parentID="{parent}""#))?;
+            writeln!(f, r#" builtin="yes">"#)?;
+            self.strings.iter().filter(|_| id == STRING).try_for_each(|atom| member(f, atom.name()))?;
+            writeln!(f, "</sig>")?;
+        }
+        Ok(())
+    }
+
+    /// A sig lists only the atoms that none of its children has.
+    fn sigs_and_fields(&self, f: &mut Formatter<'_>, state: &State) -> fmt::Result {
+        let atoms: FxHashMap<_, _> = state.sigs().map(|(sig, atoms)| (sig.id, atoms)).collect();
+        let values: FxHashMap<_, _> = state.fields().map(|(field, value)| (field.id, value)).collect();
+        let atoms_of = |sig: &SigId| atoms.get(sig).copied().unwrap_or_default();
+        for sig in self.model.sigs().iter().filter(|sig| !sig.is_builtin) {
+            self.open_sig(f, sig)?;
+            let claimed: FxHashSet<_> = sig.children.iter().flat_map(atoms_of).collect();
+            atoms_of(&sig.id).iter().filter(|it| !claimed.contains(it)).try_for_each(|it| member(f, it.name()))?;
+            // A state leaves meta sigs out, but a field may hold their atoms.
+            if sig.is_meta && sig.multiplicity == Some(SigMultiplicity::One) {
+                member(f, &format!("{}$0", sig.name))?;
+            }
+            sig.subset_of.iter().try_for_each(|&parent| writeln!(f, r#"   <type ID="{}"/>"#, self.id(parent)))?;
+            writeln!(f, "</sig>")?;
+            for (id, value) in sig.fields.iter().filter_map(|id| values.get_key_value(id)) {
+                self.field(f, self.model.field(*id), value)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn open_sig(&self, f: &mut Formatter<'_>, sig: &Sig) -> fmt::Result {
+        let module = if sig.name.contains('/') { "" } else { "this/" };
+        write!(f, "\n<sig label=\"{module}{}\" ID=\"{}\"", Escaped(&sig.name), self.id(sig.id))?;
+        sig.parent.iter().try_for_each(|&parent| write!(f, r#" parentID="{}""#, self.id(parent)))?;
+        let is = |multiplicity| sig.multiplicity == Some(multiplicity);
+        let flags = [
+            ("abstract", sig.is_abstract),
+            ("one", is(SigMultiplicity::One)),
+            ("lone", is(SigMultiplicity::Lone)),
+            ("some", is(SigMultiplicity::Some)),
+            ("private", sig.is_private),
+            ("meta", sig.is_meta),
+            ("exact", sig.is_exact),
+            ("enum", sig.is_enum),
+            ("var", sig.is_var),
+        ];
+        close_with_flags(f, &flags)
+    }
+
+    fn field(&self, f: &mut Formatter<'_>, field: &Field, value: &Tuples) -> fmt::Result {
+        let id = BUILTINS.len() + self.model.sigs().len() + field.id.index();
+        write!(f, "\n<field label=\"{}\" ID=\"{id}\" parentID=\"{}\"", Escaped(&field.name), self.id(field.owner))?;
+        close_with_flags(f, &[("private", field.is_private), ("meta", field.is_meta), ("var", field.is_var)])?;
+        tuples(f, value)?;
+        for product in &field.types {
+            types(f, product.iter().map(|&sig| self.id(sig)))?;
+        }
+        // A reader takes the arity from the type, so even a field of the empty type needs one.
+        if field.types.is_empty() {
+            types(f, (0..value.arity()).map(|column| if column == 0 { self.id(field.owner) } else { UNIV }))?;
+        }
+        writeln!(f, "</field>")
+    }
+
+    fn skolems(&self, f: &mut Formatter<'_>, state: &State) -> fmt::Result {
+        let first_id = BUILTINS.len() + self.model.sigs().len() + self.model.fields().len();
+        for (id, (name, value)) in (first_id..).zip(state.skolems()) {
+            writeln!(f, "\n<skolem label=\"{}\" ID=\"{id}\">", Escaped(name))?;
+            tuples(f, value)?;
+            types(f, (0..value.arity()).map(|column| self.common_type(value.iter().map(|tuple| &tuple[column]))))?;
+            writeln!(f, "</skolem>")?;
+        }
+        Ok(())
+    }
+
+    /// The ID of the top-level sig that has all of `atoms`, or else that of `univ`.
+    fn common_type<'b>(&self, atoms: impl Iterator<Item = &'b Atom>) -> usize {
+        atoms.map(|atom| self.top_level(atom)).reduce(|a, b| if a == b { a } else { UNIV }).unwrap_or(UNIV)
+    }
+
+    fn top_level(&self, atom: &Atom) -> usize {
+        if is_string(atom) {
+            return STRING;
+        }
+        let Some((name, _)) = atom.name().rsplit_once('$') else { return INT };
+        let ancestors = successors(self.sigs_by_name.get(name).copied(), |&sig| self.model.sig(sig).parent);
+        ancestors.map(|sig| self.id(sig)).filter(|&id| id != UNIV).last().unwrap_or(UNIV)
+    }
+
+    fn id(&self, sig: SigId) -> usize {
+        let sig = self.model.sig(sig);
+        if sig.is_builtin {
+            BUILTINS.iter().position(|&name| name == sig.name).unwrap_or(UNIV)
+        } else {
+            BUILTINS.len() + sig.id.index()
+        }
+    }
+}
+
+fn is_string(atom: &Atom) -> bool {
+    atom.name().starts_with('"')
+}
+
+fn close_with_flags(f: &mut Formatter<'_>, flags: &[(&str, bool)]) -> fmt::Result {
+    flags.iter().filter(|(_, is_set)| *is_set).try_for_each(|(name, _)| write!(f, r#" {name}="yes""#))?;
+    writeln!(f, ">")
+}
+
+fn member(f: &mut Formatter<'_>, atom: &str) -> fmt::Result {
+    writeln!(f, r#"   <atom label="{}"/>"#, Escaped(atom))
+}
+
+fn tuples(f: &mut Formatter<'_>, value: &Tuples) -> fmt::Result {
+    value.iter().try_for_each(|tuple| {
+        f.write_str("   <tuple>")?;
+        tuple.iter().try_for_each(|atom| write!(f, r#" <atom label="{}"/>"#, Escaped(atom.name())))?;
+        writeln!(f, " </tuple>")
+    })
+}
+
+fn types(f: &mut Formatter<'_>, mut ids: impl Iterator<Item = usize>) -> fmt::Result {
+    f.write_str("   <types>")?;
+    ids.try_for_each(|id| write!(f, r#" <type ID="{id}"/>"#))?;
+    writeln!(f, " </types>")
+}
