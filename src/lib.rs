@@ -18,6 +18,7 @@
 //! - [`Command::search`] gives a lazy iterator over all instances.
 //! - [`Options`] holds the time-out, the [`Cancellation`] handle and the [`Progress`] callback.
 //! - An [`Instance`] displays as tables, and serializes to the JSON of `alloy run --json`.
+//! - [`Instance::to_svg`], [`Instance::to_dot`] and [`HtmlPage`] draw it; [`Instance::to_xml`] is for other Alloy tools.
 //!
 //! Nothing here prints. Loading and solving run on threads of their own, so the caller's stack may be small.
 
@@ -26,6 +27,7 @@ mod format;
 mod instance;
 mod load;
 mod model;
+mod picture;
 mod search;
 mod thread;
 
@@ -33,10 +35,12 @@ pub use alloy_front::{
     CommandKind, Diagnostic, Dialect, Field, FieldId, Label, Location, Position, Severity, Sig, SigId, SigMultiplicity,
 };
 pub use error::Error;
+pub use format::HtmlPage;
 pub use instance::{Atom, Instance, State, Tuples};
 pub use kodkod_core::{Cancellation, SatSolver};
 pub use load::Loader;
 pub use model::{Command, Model};
+pub use picture::Theme;
 pub use search::{Change, Optimisation, Options, Progress, ProgressCallback, Round, Search, Statistics};
 
 /// Runs the README's Rust example as a test.

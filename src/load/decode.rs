@@ -5,14 +5,14 @@ use std::io::{self, ErrorKind};
 use chardetng::EncodingDetector;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-pub(super) struct Decoded {
-    pub(super) text: String,
+pub(crate) struct Decoded {
+    pub(crate) text: String,
     /// The legacy encoding that was assumed, as nothing in such a file names it.
-    pub(super) guessed_encoding: Option<&'static str>,
+    pub(crate) guessed_encoding: Option<&'static str>,
 }
 
 /// Decodes a file, and drops its byte-order mark and the end mark of DOS. Fails if it is not text.
-pub(super) fn decode(bytes: &[u8]) -> io::Result<Decoded> {
+pub(crate) fn decode(bytes: &[u8]) -> io::Result<Decoded> {
     let (text, guessed_encoding) = match unicode(bytes) {
         Some(text) => (text, None),
         None => legacy(bytes),

@@ -13,6 +13,7 @@ use alloy_front::LoadOptions;
 
 use crate::{Diagnostic, Dialect, Error, Model, Severity, thread};
 use decode::Decoded;
+pub(crate) use decode::decode;
 
 /// Loads a model with more say than [`Model::load`] gives.
 ///
@@ -69,7 +70,7 @@ impl Loader {
         // Keyed by path, as a file is read once for each dialect that is tried.
         let remarks = RefCell::new(BTreeMap::new());
         let read = |path: &Path| {
-            let decoded = decode::decode(&self.bytes(path)?)?;
+            let decoded = decode(&self.bytes(path)?)?;
             remarks.borrow_mut().extend(remark(path, &decoded).map(|remark| (path.to_owned(), remark)));
             Ok(decoded.text)
         };

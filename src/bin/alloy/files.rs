@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 
-/// Leaves room for numbers and an extension within the 255 bytes that file systems allow a name.
-const STEM_BYTES: usize = 120;
+/// Leaves room for two stems, numbers and an extension within the 255 bytes that file systems allow a name.
+const STEM_BYTES: usize = 100;
 
 /// Puts `contents` at `path` in one step, making the folder if need be. An error names the path.
 ///

@@ -1,6 +1,5 @@
 //! The `alloy` command: a thin client of the `alloy-star` library, with one module to a subcommand.
 
-#[allow(dead_code)]
 mod files;
 mod input;
 mod json;

@@ -1,17 +1,44 @@
 //! Standard output and standard error, and diagnostics in the manner of rustc.
 
 use std::io::{self, Write};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use alloy_star::{Diagnostic, Label, Severity};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
 
+/// Where [`print`] writes.
+pub(crate) enum Results {
+    ToStdout,
+    /// While standard output is reserved for a document.
+    ToStderr,
+    /// For a file, which is written once they are complete.
+    Kept(String),
+}
+
+fn results() -> MutexGuard<'static, Results> {
+    static RESULTS: Mutex<Results> = Mutex::new(Results::ToStdout);
+    RESULTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Redirects [`print`], and gives back where it wrote so far.
+pub(crate) fn send_results(place: Results) -> Results {
+    std::mem::replace(&mut results(), place)
+}
+
 /// Writes results.
 pub(crate) fn print(text: &str) -> io::Result<()> {
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(text.as_bytes())?;
-    stdout.flush()
+    match &mut *results() {
+        Results::ToStdout => return io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()),
+        Results::ToStderr => tell(text),
+        Results::Kept(kept) => kept.push_str(text),
+    }
+    Ok(())
+}
+
+pub(crate) fn results_have_colour() -> bool {
+    matches!(*results(), Results::ToStdout) && has_colour(io::stdout())
 }
 
 /// Writes warnings and progress. The results stand without them, so a failure is ignored.

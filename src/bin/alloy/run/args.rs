@@ -8,6 +8,7 @@ use alloy_star::{Command, Diagnostic, Model, Optimisation, Options, SatSolver, S
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use wildmatch::WildMatch;
 
+use super::output::OutputArgs;
 use crate::input::Input;
 
 const AFTER_HELP: &str = "\
@@ -15,6 +16,7 @@ Examples:
   alloy run model.als
   alloy run model.als --command 'safe*' --timeout 60
   alloy run model.als --command 0 --instances 0 --json
+  alloy run model.als --instances 5 --output model.html
 
 Exit status:
   0  every command came out as expected
@@ -40,13 +42,12 @@ pub(crate) struct Args {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
 
-    /// Print one JSON object for each command
-    #[arg(long)]
-    pub(super) json: bool,
-
     /// Report each phase and each higher-order round on standard error
     #[arg(short, long)]
     pub(super) verbose: bool,
+
+    #[command(flatten, next_help_heading = "Output")]
+    pub(super) output: OutputArgs,
 
     #[command(flatten, next_help_heading = "Meaning")]
     pub(super) input: Input,

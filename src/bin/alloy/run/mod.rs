@@ -3,6 +3,7 @@
 mod args;
 mod in_order;
 mod json;
+mod output;
 mod report;
 mod text;
 mod verbose;
@@ -23,25 +24,29 @@ use report::{Ending, Report, Stop};
 const MOST_WARNINGS: usize = 20;
 
 pub(crate) fn run(args: &Args) -> io::Result<Status> {
+    args.output.deliver(&args.model, |documents| solve_model(args, documents))
+}
+
+fn solve_model(args: &Args, documents: Option<&(dyn Report + Sync)>) -> io::Result<Status> {
     let commands = match load(args) {
         Ok(commands) => commands,
         Err(errors) => {
             terminal::tell(&terminal::render(&errors));
-            if args.json {
+            if args.output.is_json() {
                 terminal::print(&Line::about(&args.model).first_error(&errors).end())?;
             }
             return Ok(Status::Error);
         }
     };
     let json = json::Json { file: &args.model };
-    let text = text::Text { colour: terminal::has_colour(io::stdout()), enumerating: args.instance_limit() > 1 };
+    let text = text::Text { colour: terminal::results_have_colour(), enumerating: args.instance_limit() > 1 };
     let jobs = args.jobs();
     let side_by_side = jobs.min(commands.len());
     let mut options = args.options();
     options.threads = jobs / side_by_side;
     let runner = Runner {
         args,
-        report: if args.json { &json } else { &text },
+        report: documents.unwrap_or(if args.output.is_json() { &json } else { &text }),
         output: InOrder::new(commands.len(), options.cancellation.clone()),
         options,
         commands,

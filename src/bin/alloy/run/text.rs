@@ -59,14 +59,8 @@ impl Report for Text {
 
 impl Text {
     fn answer(&self, command: &Command, search: &Search, found_any: bool, words: &str) -> String {
-        let status = outcome_status(command, found_any);
-        let judgement = match command.expect() {
-            None => "",
-            Some(_) if status == Status::Success => ", as expected",
-            Some(true) => ", but one was expected",
-            Some(false) => ", but none was expected",
-        };
-        self.verdict(search, status, &format!("{words}{judgement}"))
+        let words = format!("{words}{}", judgement(command, found_any));
+        self.verdict(search, outcome_status(command, found_any), &words)
     }
 
     fn verdict(&self, search: &Search, status: Status, words: &str) -> String {
@@ -95,7 +89,17 @@ fn how_far(command: &Command, search: &Search) -> String {
     }
 }
 
-fn noun(command: &Command) -> &'static str {
+/// How an outcome compares with `expect`, as the end of a sentence.
+pub(super) fn judgement(command: &Command, found_any: bool) -> &'static str {
+    match command.expect() {
+        None => "",
+        Some(expected) if expected == found_any => ", as expected",
+        Some(true) => ", but one was expected",
+        Some(false) => ", but none was expected",
+    }
+}
+
+pub(super) fn noun(command: &Command) -> &'static str {
     if command.kind() == CommandKind::Run { "instance" } else { "counterexample" }
 }
 

@@ -1,0 +1,93 @@
+//! Where each document goes, and under what name.
+
+use std::io;
+use std::path::{self, Path, PathBuf};
+
+use alloy_star::{Diagnostic, Instance, Severity};
+use rustc_hash::FxHashSet;
+
+use super::documents::Found;
+use crate::files::{safe_stem, write_whole};
+use crate::terminal;
+
+pub(super) struct Destination {
+    place: Place,
+    extension: &'static str,
+    /// How many documents there have been, written or not.
+    documents: usize,
+    /// The names made up so far, in lower case since some file systems see no difference.
+    names: FxHashSet<String>,
+}
+
+enum Place {
+    /// Takes the first document only.
+    Stdout,
+    /// Takes the first document. The others go beside it.
+    File(PathBuf),
+    Folder(PathBuf),
+}
+
+impl Destination {
+    pub(super) fn new(path: Option<&Path>, extension: &'static str) -> Destination {
+        let place = match path.filter(|path| path.as_os_str() != "-") {
+            None => Place::Stdout,
+            Some(path) if path.is_dir() || path.to_string_lossy().ends_with(path::is_separator) => {
+                Place::Folder(path.to_owned())
+            }
+            Some(path) => Place::File(path.to_owned()),
+        };
+        Destination { place, extension, documents: 0, names: FxHashSet::default() }
+    }
+
+    pub(super) fn is_stdout(&self) -> bool {
+        matches!(self.place, Place::Stdout)
+    }
+
+    /// Writes the one document that holds all results.
+    pub(super) fn write_all_in_one(&mut self, model: &Path, contents: &str) -> io::Result<()> {
+        self.write(model, "", || contents.to_owned())
+    }
+
+    /// Writes a document for each instance.
+    pub(super) fn write_each(&mut self, found: &Found, document: impl Fn(&Instance) -> String) -> io::Result<()> {
+        let (index, name) = (found.command.index(), safe_stem(found.command.name()));
+        (1..).zip(&found.instances).try_for_each(|(number, instance)| {
+            self.write(found.model(), &format!("-{index}-{name}-{number}"), || document(instance))
+        })
+    }
+
+    /// Tells what was left out.
+    pub(super) fn close(&self) {
+        if self.is_stdout() && self.documents > 1 {
+            let message = format!("this is only the first of {} instances", self.documents);
+            let warning = Diagnostic::new(Severity::Warning, message).with_note("`--output FOLDER/` writes them all");
+            terminal::tell(&terminal::render(&[warning]));
+        }
+    }
+
+    fn write(&mut self, model: &Path, suffix: &str, contents: impl FnOnce() -> String) -> io::Result<()> {
+        self.documents += 1;
+        let path = match &self.place {
+            Place::Stdout if self.documents == 1 => return terminal::print(&contents()),
+            Place::Stdout => return Ok(()),
+            Place::File(file) if self.documents == 1 => file.clone(),
+            Place::File(file) => file.with_file_name(new_name(&mut self.names, file, suffix, self.extension)),
+            Place::Folder(folder) => folder.join(new_name(&mut self.names, model, suffix, self.extension)),
+        };
+        write_whole(&path, contents())?;
+        terminal::tell(&format!("wrote {}\n", terminal::printable(&path.to_string_lossy())));
+        Ok(())
+    }
+}
+
+/// A file name after that of `namesake`. Models in different folders may share theirs, so a taken one gets a number.
+fn new_name(taken: &mut FxHashSet<String>, namesake: &Path, suffix: &str, extension: &str) -> String {
+    let stem = namesake.file_stem().filter(|&stem| stem != "-" && stem != "<stdin>");
+    let stem = stem.map_or("model".to_owned(), |stem| safe_stem(&stem.to_string_lossy()));
+    let (mut name, mut copy) = (format!("{stem}{suffix}.{extension}"), 1);
+    while !taken.insert(name.to_lowercase()) {
+        copy += 1;
+        name = format!("{stem}{suffix}~{copy}.{extension}");
+    }
+    name
+}

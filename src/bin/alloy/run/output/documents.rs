@@ -1,0 +1,78 @@
+//! Gathers instances for the formats that are documents, and meanwhile prints a line for each command.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use alloy_star::{Command, Instance, Search};
+
+use crate::run::report::{Ending, Report, Stop, keyword};
+use crate::run::text::{judgement, noun};
+use crate::terminal::count;
+
+/// By model and command, whichever finishes first.
+#[derive(Default)]
+pub(super) struct Documents(Mutex<BTreeMap<(PathBuf, usize), Found>>);
+
+/// What a command found, and in a few words how its search ended.
+pub(super) struct Found {
+    pub(super) command: Command,
+    pub(super) instances: Vec<Instance>,
+    pub(super) verdict: String,
+}
+
+impl Found {
+    pub(super) fn model(&self) -> &Path {
+        self.command.location().path()
+    }
+}
+
+impl Documents {
+    pub(super) fn into_found(self) -> Vec<Found> {
+        self.0.into_inner().unwrap_or_else(PoisonError::into_inner).into_values().collect()
+    }
+
+    fn update(&self, command: &Command, change: impl FnOnce(&mut Found)) {
+        let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let nothing = || Found { command: command.clone(), instances: Vec::new(), verdict: String::new() };
+        change(all.entry((command.location().path().to_owned(), command.index())).or_insert_with(nothing));
+    }
+}
+
+impl Report for Documents {
+    fn start(&self, _: &Command) -> String {
+        String::new()
+    }
+
+    fn instance(&self, command: &Command, _: &Search, _: usize, instance: &Instance) -> String {
+        self.update(command, |found| found.instances.push(instance.clone()));
+        String::new()
+    }
+
+    fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String {
+        let verdict = verdict(command, search, ending);
+        let line = format!("{} {}: {verdict}\n", keyword(command), command.name());
+        self.update(command, |found| {
+            found.instances.extend(search.best_so_far().filter(|_| ending.found == 0).cloned());
+            found.verdict = verdict;
+        });
+        line
+    }
+}
+
+fn verdict(command: &Command, search: &Search, ending: &Ending) -> String {
+    let (noun, found) = (noun(command), count(ending.found, noun(command)));
+    let judgement = judgement(command, ending.found > 0);
+    match (&ending.stop, ending.found) {
+        (Stop::Enough, _) => format!("found {found}{judgement}"),
+        (Stop::Exhausted, 0) => format!("no {noun} within the scope{judgement}"),
+        (Stop::Exhausted, _) => format!("found {found}{judgement}, and that is all"),
+        (Stop::CutShort(error), 0) if search.best_so_far().is_some() => {
+            format!("no answer, as {error}; the best {noun} so far is not proved to be the best")
+        }
+        (Stop::CutShort(error), 0) => format!("no answer, as {error}"),
+        (Stop::CutShort(error), _) => format!("stopped at {found}, as {error}; there may be more"),
+        (Stop::Failed(_), 0) => "no answer, because of an error".to_owned(),
+        (Stop::Failed(_), _) => format!("stopped at {found} by an error"),
+    }
+}

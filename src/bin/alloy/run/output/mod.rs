@@ -1,0 +1,140 @@
+//! `--format`, `--output` and `--theme`: the form of the results, and where they go.
+//!
+//! Text and JSON are printed as they come. The other formats are documents, which are made once all is solved.
+
+mod destination;
+mod documents;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use alloy_star::{Diagnostic, HtmlPage, Instance, Severity, Theme};
+use clap::ValueEnum;
+
+use super::report::Report;
+use crate::status::Status;
+use crate::terminal::{self, Results};
+use destination::Destination;
+use documents::{Documents, Found};
+
+#[derive(clap::Args)]
+pub(super) struct OutputArgs {
+    /// The form of the results [default: by the extension of --output, or else text]
+    #[arg(short, long, ignore_case = true)]
+    format: Option<Format>,
+
+    /// Print one JSON object for each command: short for --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+
+    /// Write the results to this file, or into this folder if it exists or ends in /
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+
+    /// Draw with this Alloy theme [default: the .thm file of the model's name, if there is one]
+    #[arg(long, value_name = "FILE")]
+    theme: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    Xml,
+    Dot,
+    Svg,
+    Html,
+}
+
+impl Format {
+    fn extension(self) -> &'static str {
+        match self {
+            Format::Text => "txt",
+            Format::Json => "json",
+            Format::Xml => "xml",
+            Format::Dot => "dot",
+            Format::Svg => "svg",
+            Format::Html => "html",
+        }
+    }
+}
+
+impl OutputArgs {
+    pub(super) fn is_json(&self) -> bool {
+        self.format() == Format::Json
+    }
+
+    fn format(&self) -> Format {
+        let by_extension = || Format::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
+        self.format.or(self.json.then_some(Format::Json)).or_else(by_extension).unwrap_or(Format::Text)
+    }
+
+    /// Lets `solve` print results or, if it is given a report, gather them there. Then delivers them.
+    ///
+    /// `model` lends its name to a page, and to a single file in a folder.
+    pub(super) fn deliver(
+        &self,
+        model: &Path,
+        solve: impl FnOnce(Option<&(dyn Report + Sync)>) -> io::Result<Status>,
+    ) -> io::Result<Status> {
+        let theme = match self.theme.as_ref().map(Theme::load).transpose() {
+            Ok(theme) => theme,
+            Err(error) => {
+                terminal::tell(&terminal::render(&[Diagnostic::new(Severity::Error, error.to_string())]));
+                return Ok(Status::Error);
+            }
+        };
+        let (format, documents) = (self.format(), Documents::default());
+        let mut destination = Destination::new(self.output.as_deref(), format.extension());
+        let is_streamed = matches!(format, Format::Text | Format::Json);
+        terminal::send_results(match (is_streamed, destination.is_stdout()) {
+            (true, false) => Results::Kept(String::new()),
+            (false, true) => Results::ToStderr,
+            _ => Results::ToStdout,
+        });
+        let status = solve((!is_streamed).then_some(&documents))?;
+        match terminal::send_results(Results::ToStdout) {
+            Results::Kept(text) if !text.is_empty() => destination.write_all_in_one(model, &text)?,
+            _ => write_documents(&documents.into_found(), format, theme.as_ref(), model, &mut destination)?,
+        }
+        Ok(status)
+    }
+}
+
+fn write_documents(
+    found: &[Found],
+    format: Format,
+    theme: Option<&Theme>,
+    model: &Path,
+    destination: &mut Destination,
+) -> io::Result<()> {
+    let mut page = HtmlPage::new(&model.file_name().unwrap_or(model.as_os_str()).to_string_lossy());
+    for of_model in found.chunk_by(|a, b| a.model() == b.model()) {
+        let own_theme = || if format == Format::Xml { Theme::default() } else { theme_beside(of_model[0].model()) };
+        let theme = theme.cloned().unwrap_or_else(own_theme);
+        for found in of_model {
+            match format {
+                Format::Html => page.add(&found.command, &found.verdict, &found.instances, &theme),
+                Format::Svg => destination.write_each(found, |instance| instance.to_svg(&theme))?,
+                Format::Dot => destination.write_each(found, |instance| instance.to_dot(&theme))?,
+                _ => destination.write_each(found, Instance::to_xml)?,
+            }
+        }
+    }
+    if format == Format::Html && !found.is_empty() {
+        destination.write_all_in_one(model, &page.to_string())?;
+    }
+    destination.close();
+    Ok(())
+}
+
+/// Nobody asked for this theme, so a fault in it is only worth a warning.
+fn theme_beside(model: &Path) -> Theme {
+    let path = model.with_extension("thm");
+    let theme = if path.is_file() { Theme::load(path) } else { Ok(Theme::default()) };
+    theme.unwrap_or_else(|error| {
+        let warning = Diagnostic::new(Severity::Warning, error.to_string()).with_note("drawing without it");
+        terminal::tell(&terminal::render(&[warning]));
+        Theme::default()
+    })
+}

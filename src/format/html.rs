@@ -1,0 +1,148 @@
+//! The viewer: one HTML page that holds its data, its script and its style.
+//!
+//! Every picture that the page can show is drawn here, so the script only picks among SVG elements. The data is
+//! described in `viewer/src/data.js`.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::{self, Display, Formatter};
+
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+
+use super::markup::Escaped;
+use super::svg::Element;
+use crate::picture::{Drawing, Scene};
+use crate::{Command, Instance, SigId, State, Theme};
+
+const STYLE: &str = include_str!("../../viewer/src/page.css");
+const BODY: &str = include_str!("../../viewer/src/body.html");
+
+/// Each after those that it imports. They are joined into one module, so their top-level names must differ.
+const SCRIPTS: [&str; 9] = [
+    include_str!("../../viewer/src/data.js"),
+    include_str!("../../viewer/src/dom.js"),
+    include_str!("../../viewer/src/curves.js"),
+    include_str!("../../viewer/src/camera.js"),
+    include_str!("../../viewer/src/graph.js"),
+    include_str!("../../viewer/src/tables.js"),
+    include_str!("../../viewer/src/timeline.js"),
+    include_str!("../../viewer/src/sidebar.js"),
+    include_str!("../../viewer/src/main.js"),
+];
+
+/// Forbids the page to load or send anything.
+const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+
+/// An interactive view of what some commands found. It displays as an HTML page that needs nothing else.
+///
+/// ```
+/// use alloy_star::{HtmlPage, Model, Options, Theme};
+///
+/// let command = Model::parse("sig Node { edge: Node }  run show { some Node }")?.command("show")?;
+/// let instances = command.search(&Options::default()).take(3).collect::<Result<Vec<_>, _>>()?;
+/// let mut page = HtmlPage::new("Nodes");
+/// page.add(&command, "the first three", &instances, &Theme::default());
+/// assert!(page.to_string().contains("<title>Nodes</title>"));
+/// # Ok::<(), alloy_star::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct HtmlPage {
+    title: String,
+    /// As JSON.
+    commands: Vec<String>,
+}
+
+impl HtmlPage {
+    /// A page with no commands yet.
+    pub fn new(title: &str) -> HtmlPage {
+        HtmlPage { title: title.to_owned(), commands: Vec::new() }
+    }
+
+    /// Adds a command with its instances, which may be none. `verdict` says in a few words how its search ended.
+    pub fn add(&mut self, command: &Command, verdict: &str, instances: &[Instance], theme: &Theme) {
+        let instances = instances.iter().map(|instance| {
+            let views: Vec<_> = scenes(instance, theme).into_iter().map(view).collect();
+            let states: Vec<_> = instance.states().iter().map(|state| tables(instance, state)).collect();
+            json!({ "views": views, "states": states, "loop": instance.loop_start() })
+        });
+        let command =
+            json!({ "title": command.to_string(), "verdict": verdict, "instances": Value::from_iter(instances) });
+        // Nothing but `<` can end a script element early, and in JSON it stands only within strings.
+        self.commands.push(command.to_string().replace('<', "\\u003c"));
+    }
+}
+
+impl Display for HtmlPage {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(f, "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">")?;
+        writeln!(f, r#"<meta http-equiv="Content-Security-Policy" content="{POLICY}">"#)?;
+        writeln!(f, r#"<meta name="viewport" content="width=device-width, initial-scale=1">"#)?;
+        writeln!(f, "<title>{}</title>\n<style>\n{STYLE}</style>\n{BODY}", Escaped(&self.title))?;
+        writeln!(f, r#"<script type="application/json" id="data">[{}]</script>"#, self.commands.join(","))?;
+        writeln!(f, r#"<script type="module">"#)?;
+        let lines = SCRIPTS.iter().flat_map(|script| script.lines());
+        lines.filter(|line| !line.starts_with("import ")).try_for_each(|line| writeln!(f, "{line}"))?;
+        writeln!(f, "</script>\n</html>")
+    }
+}
+
+/// The theme's own projection comes first. The others are none, and one for each sig that is worth it.
+fn scenes<'a>(instance: &'a Instance, theme: &Theme) -> Vec<Scene<'a>> {
+    let themed = Scene::new(instance, theme);
+    let is_new = |scene: &Scene<'_>| scene.axes != themed.axes;
+    let whole = (!themed.axes.is_empty()).then(|| Scene::whole(instance, theme));
+    let projected = projectable(instance).into_iter().filter_map(|sig| Scene::projected(instance, theme, &[sig]));
+    let others: Vec<_> = whole.into_iter().chain(projected.filter(|it| !it.axes.is_empty() && is_new(it))).collect();
+    [themed].into_iter().chain(others).collect()
+}
+
+/// The top-level sigs that the columns of visible fields belong to.
+fn projectable(instance: &Instance) -> BTreeSet<SigId> {
+    let model = instance.model();
+    let fields = model.fields().iter().filter(|field| !field.is_private && !model.sig(field.owner).is_private);
+    let columns = fields.flat_map(|field| field.types.iter().flatten());
+    let top_level = |&sig: &SigId| {
+        let ancestors = std::iter::successors(Some(model.sig(sig)), |sig| Some(model.sig(sig.parent?)));
+        ancestors.take_while(|sig| !sig.is_builtin && !sig.is_meta).last().map(|sig| sig.id)
+    };
+    columns.filter_map(top_level).collect()
+}
+
+/// Frames have most elements in common, so each element is stored once.
+fn view(scene: Scene<'_>) -> Value {
+    let drawing = Drawing::new(scene);
+    let (scene, bounds) = (&drawing.scene, drawing.bounds());
+    let (mut elements, mut indices) = (Vec::new(), FxHashMap::default());
+    let mut index = |element: Element<'_>| {
+        *indices.entry(element.of(&drawing).to_string()).or_insert_with_key(|markup: &String| {
+            elements.push(markup.clone());
+            elements.len() - 1
+        })
+    };
+    let frames = scene.frames.iter().map(|graph| [Element::Arrowheads].into_iter().chain(Element::all(graph)));
+    let frames: Vec<Vec<_>> = frames.map(|frame| frame.map(&mut index).collect()).collect();
+    let name = |sig: SigId| &scene.instance.model().sig(sig).name;
+    let nodes = || scene.frames.iter().flat_map(|graph| &graph.nodes);
+    let sigs: BTreeMap<_, _> = nodes().rev().filter_map(|node| Some((node.kind?, node.colour.line))).collect();
+    let in_lines = nodes().flat_map(|node| &node.lines).map(|line| line.relation);
+    let in_edges = scene.frames.iter().flat_map(|graph| &graph.edges).map(|edge| edge.relation);
+    let relations: BTreeSet<_> = in_lines.chain(in_edges).collect();
+    let relations = relations.into_iter().map(|id| (id, &scene.relations[id].name, scene.relations[id].colour.line));
+    let legend = |(id, name, colour): (usize, &String, &str)| json!({ "id": id, "name": name, "colour": colour });
+    json!({
+        "axes": Value::from_iter(scene.axes.iter().map(|(sig, atoms)| json!({ "sig": name(*sig), "atoms": atoms }))),
+        "box": { "x": bounds.min.x, "y": bounds.min.y, "width": bounds.size().x, "height": bounds.size().y },
+        "sigs": Value::from_iter(sigs.into_iter().map(|(sig, colour)| legend((sig.index(), name(sig), colour)))),
+        "relations": Value::from_iter(relations.map(legend)),
+        "elements": elements,
+        "frames": frames,
+    })
+}
+
+/// All of a state, whatever the theme hides.
+fn tables(instance: &Instance, state: &State) -> Vec<Value> {
+    let table = |kind: &str, name: &str, rows: Value| json!({ "kind": kind, "name": name, "rows": rows });
+    let sigs = state.sigs().map(|(sig, atoms)| table("sig", &sig.name, json!(Vec::from_iter(atoms.chunks(1)))));
+    let fields = state.fields().map(|(it, value)| table("field", &instance.model().qualified_name(it), json!(value)));
+    sigs.chain(fields).chain(state.skolems().map(|(name, value)| table("skolem", name, json!(value)))).collect()
+}

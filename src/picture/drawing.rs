@@ -1,0 +1,74 @@
+//! A scene with a place for everything that any of its frames shows.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::layout::{self, Layout, Link};
+use super::typography::shortened;
+use super::{Block, DETAIL_SIZE, Edge, Node, Outline, Point, Rect, Route, Scene, text_width};
+
+/// The characters after which an edge's label is cut short.
+const LABEL_LENGTH: usize = 40;
+
+pub(crate) struct Drawing<'a> {
+    pub(crate) scene: Scene<'a>,
+    layout: Layout,
+    /// By node id: its index in the layout, and the size of its text in the frame where that is largest.
+    nodes: FxHashMap<usize, (usize, Point)>,
+    /// By edge key: its index in the layout.
+    edges: FxHashMap<(usize, usize, usize), usize>,
+}
+
+impl<'a> Drawing<'a> {
+    pub(crate) fn new(scene: Scene<'a>) -> Drawing<'a> {
+        let mut texts = BTreeMap::new();
+        for node in scene.frames.iter().flat_map(|frame| &frame.nodes) {
+            let (_, size) = texts.entry(node.id).or_insert((node.shape, Point::default()));
+            *size = size.max(Block::of(node).size());
+        }
+        let nodes: FxHashMap<_, _> =
+            texts.iter().enumerate().map(|(index, (&id, text))| (id, (index, text.1))).collect();
+        let mut links = BTreeMap::new();
+        for edge in scene.frames.iter().flat_map(|frame| &frame.edges) {
+            let link = links.entry(edge.key()).or_insert(Link {
+                from: nodes[&edge.from].0,
+                to: nodes[&edge.to].0,
+                group: edge.relation,
+                label: Point::default(),
+                needs_label: edge.needs_label,
+                is_directed: !edge.both_ways,
+                is_backwards: scene.relations[edge.relation].is_backwards(),
+            });
+            if !edge.label.is_empty() {
+                let size = Point::new(text_width(&Drawing::label(edge), DETAIL_SIZE) + 4.0, DETAIL_SIZE + 2.0);
+                link.label = link.label.max(size);
+            }
+        }
+        let outlines: Vec<_> = texts.into_values().map(|(shape, size)| shape.around(size)).collect();
+        let edges = links.keys().copied().zip(0..).collect();
+        let layout = layout::arrange(&outlines, &links.into_values().collect::<Vec<_>>());
+        Drawing { scene, layout, nodes, edges }
+    }
+
+    pub(crate) fn bounds(&self) -> Rect {
+        self.layout.bounds
+    }
+
+    pub(crate) fn centre(&self, node: &Node) -> Point {
+        self.layout.centres[self.nodes[&node.id].0]
+    }
+
+    pub(crate) fn outline(&self, node: &Node) -> Outline {
+        node.shape.around(self.nodes[&node.id].1)
+    }
+
+    pub(crate) fn route(&self, edge: &Edge) -> &Route {
+        &self.layout.routes[self.edges[&edge.key()]]
+    }
+
+    /// As much of an edge's label as there is room for.
+    pub(crate) fn label(edge: &Edge) -> String {
+        shortened(&edge.label, LABEL_LENGTH)
+    }
+}

@@ -1,0 +1,205 @@
+//! Curves and labels for nodes that have their places.
+//!
+//! A grid records what is drawn where. Each link tries a few curves and takes the one over the emptiest cells, and
+//! then each label does the same along its curve.
+
+use rustc_hash::FxHashMap;
+
+use super::{Layout, Link, Route};
+use crate::picture::geometry::Curve;
+use crate::picture::{Outline, Point, Rect};
+
+const CELL: f64 = 7.0;
+const MOST_SAMPLES: usize = 160;
+/// What a link may add to its bend, to get round things. In a crowd of more links than `MOST_DETOURS`, none does.
+const DETOURS: [f64; 13] = [0.0, 16.0, -16.0, 34.0, -34.0, 56.0, -56.0, 84.0, -84.0, 120.0, -120.0, 170.0, -170.0];
+const MOST_DETOURS: usize = 1_500;
+const LABEL_PLACES: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.8];
+/// Of a group with more links than this, only a few are labelled.
+const CROWD: usize = 16;
+const LABELS_IN_CROWD: usize = 4;
+
+/// The finished layout, and a measure of its clutter.
+pub(super) fn route(outlines: &[&Outline], centres: Vec<Point>, links: &[Link]) -> (Layout, f64) {
+    let boxes: Vec<_> = centres.iter().zip(outlines).map(|(&centre, it)| Rect::around(centre, it.size())).collect();
+    let mut router = Router { outlines, centres, grid: FxHashMap::default(), covered: boxes.clone(), clutter: 0.0 };
+    for (node, rect) in boxes.into_iter().enumerate() {
+        cells(rect.grown(3.0)).for_each(|cell| router.grid.entry(cell).or_default().node = Some(node));
+    }
+    let (mut routes, bends) = (vec![Route::default(); links.len()], router.fanned_out(links));
+    // Short links have least choice, so they go first. Loops fit in anywhere.
+    let mut order: Vec<_> = (0..links.len()).collect();
+    order.sort_by_cached_key(|&it| (links[it].from == links[it].to, router.span(&links[it]).length() as usize));
+    for &index in &order {
+        let link = &links[index];
+        let detours = if links.len() > MOST_DETOURS { &DETOURS[..1] } else { &DETOURS };
+        routes[index] =
+            if link.from == link.to { router.self_loop(link) } else { router.arc(link, bends[index], detours) };
+    }
+    router.label_all(links, &mut routes);
+    (Layout { bounds: Rect::enclosing(router.covered), centres: router.centres, routes }, router.clutter)
+}
+
+struct Router<'a> {
+    outlines: &'a [&'a Outline],
+    centres: Vec<Point>,
+    grid: FxHashMap<(i32, i32), Cell>,
+    covered: Vec<Rect>,
+    clutter: f64,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Cell {
+    node: Option<usize>,
+    has_label: bool,
+    /// How many curves pass, and the last of them, as an index into `covered`.
+    curves: u32,
+    last_curve: usize,
+}
+
+impl Router<'_> {
+    fn span(&self, link: &Link) -> Point {
+        self.centres[link.to] - self.centres[link.from]
+    }
+
+    /// For each link, a bend that keeps it and its label clear of the others between the same nodes.
+    fn fanned_out(&self, links: &[Link]) -> Vec<f64> {
+        let pair = |link: &Link| (link.from.min(link.to), link.from.max(link.to));
+        let width =
+            |link: &Link| (self.span(link).unit().normal().abs().dot(link.label) * 0.8 + 10.0).clamp(24.0, 64.0);
+        let mut totals: FxHashMap<_, f64> = FxHashMap::default();
+        let mut offset = |link: &Link| {
+            let total = totals.entry(pair(link)).or_default();
+            *total += width(link);
+            *total - width(link) / 2.0
+        };
+        let offsets: Vec<_> = links.iter().map(&mut offset).collect();
+        let side = |link: &Link| if link.from < link.to { 1.0 } else { -1.0 };
+        links.iter().zip(offsets).map(|(link, offset)| (offset - totals[&pair(link)] / 2.0) * side(link)).collect()
+    }
+
+    fn arc(&mut self, link: &Link, bend: f64, detours: &[f64]) -> Route {
+        let length = self.span(link).length();
+        let mut best = (f64::INFINITY, Route::default());
+        for detour in detours.iter().filter(|detour| detour.abs() < 0.6 * length) {
+            let price = detour.abs() / 9.0;
+            if price >= best.0 {
+                break;
+            }
+            let whole = Curve::bent(self.centres[link.from], self.centres[link.to], bend + detour);
+            let curve = whole.between(self.exit(link.from, whole, 0.0, 1.0), self.exit(link.to, whole, 1.0, 0.0));
+            let cost = price + self.curve_cost(curve, link);
+            if cost < best.0 {
+                best = (cost, Route { curve, bend: bend + detour, label: None });
+            }
+        }
+        self.draw(best)
+    }
+
+    /// A loop takes the emptiest side of its node, and has its label beyond its tip.
+    fn self_loop(&mut self, link: &Link) -> Route {
+        const SIDES: [(f64, f64); 8] =
+            [(1., 0.), (-1., 0.), (0., -1.), (0., 1.), (1., -0.7), (-1., -0.7), (1., 0.7), (-1., 0.7)];
+        let (centre, size) = (self.centres[link.from], self.outlines[link.from].size());
+        let candidates = SIDES.iter().enumerate().map(|(rank, &(x, y))| {
+            let (outwards, foothold) = (Point::new(x, y).unit(), Point::new(x * size.x, y * size.y) * 0.5);
+            let [start, end] = [-1.0, 1.0].map(|side| {
+                let ray = Curve::bent(centre, centre + (foothold + outwards.normal() * (8.0 * side)) * 2.0, 0.0);
+                ray.at(self.exit(link.from, ray, 0.0, 1.0))
+            });
+            let (reach, spread) = (outwards * 38.0, outwards.normal() * 14.0);
+            let curve = Curve([start, start + reach - spread, end + reach + spread, end]);
+            let label = curve.at(0.5) + outwards * (outwards.abs().dot(link.label) / 2.0 + 3.0);
+            let cost = self.curve_cost(curve, link) + self.label_cost(Rect::around(label, link.label), None);
+            (cost + rank as f64 * 0.1, Route { curve, bend: 0.0, label: Some(label) })
+        });
+        let best = candidates.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+        best.1.label.into_iter().for_each(|label| self.write(Rect::around(label, link.label)));
+        self.draw(best)
+    }
+
+    /// The parameter at which `curve` crosses the outline of `node`, between one that is inside and one that is not.
+    fn exit(&self, node: usize, curve: Curve, mut inside: f64, mut outside: f64) -> f64 {
+        for _ in 0..14 {
+            let middle = f64::midpoint(inside, outside);
+            let is_inside = self.outlines[node].contains(curve.at(middle) - self.centres[node]);
+            *(if is_inside { &mut inside } else { &mut outside }) = middle;
+        }
+        outside
+    }
+
+    fn label_all(&mut self, links: &[Link], routes: &mut [Route]) {
+        let mut order: Vec<_> =
+            (0..links.len()).filter(|&it| routes[it].label.is_none() && links[it].label.x > 0.0).collect();
+        order.sort_by_cached_key(|&it| {
+            (!links[it].needs_label, self.label_place(&links[it], routes[it].curve).0 as usize)
+        });
+        // By group: its links, and those that have a label so far.
+        let mut counts: FxHashMap<_, (usize, usize)> = FxHashMap::default();
+        links.iter().for_each(|link| counts.entry(link.group).or_default().0 += 1);
+        for index in order {
+            let link = &links[index];
+            let (total, labelled) = counts.entry(link.group).or_default();
+            let (cost, place) = self.label_place(link, routes[index].curve);
+            let is_wanted = cost < 12.0 && (*total <= CROWD || *labelled < LABELS_IN_CROWD);
+            self.clutter += if link.needs_label || *total <= CROWD { cost.min(20.0) / 2.0 } else { 0.0 };
+            if link.needs_label || *labelled == 0 || is_wanted {
+                *labelled += 1;
+                routes[index].label = Some(place);
+                self.write(Rect::around(place, link.label));
+            }
+        }
+    }
+
+    fn label_place(&self, link: &Link, curve: Curve) -> (f64, Point) {
+        let own = self.grid.get(&cell_at(curve.at(0.5))).map(|cell| cell.last_curve);
+        let candidates = LABEL_PLACES.map(|t| {
+            (self.label_cost(Rect::around(curve.at(t), link.label), own) + (t - 0.5).abs() * 6.0, curve.at(t))
+        });
+        candidates.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
+    }
+
+    fn curve_cost(&self, curve: Curve, link: &Link) -> f64 {
+        let cells = curve.samples(CELL, MOST_SAMPLES).filter_map(|point| self.grid.get(&cell_at(point)));
+        let costs = cells.map(|cell| {
+            let is_on_other_node = cell.node.is_some_and(|node| node != link.from && node != link.to);
+            12.0 * f64::from(is_on_other_node) + 4.0 * f64::from(cell.has_label) + 1.5 * f64::from(cell.curves.min(2))
+        });
+        costs.sum()
+    }
+
+    /// The cost of a label in `rect`, on a curve that does not count against it.
+    fn label_cost(&self, rect: Rect, own_curve: Option<usize>) -> f64 {
+        let costs = cells(rect).filter_map(|cell| self.grid.get(&cell)).map(|cell| {
+            let is_on_other_curve = cell.curves > u32::from(Some(cell.last_curve) == own_curve);
+            3.0 * f64::from(cell.node.is_some()) + 5.0 * f64::from(cell.has_label) + 0.4 * f64::from(is_on_other_curve)
+        });
+        costs.sum()
+    }
+
+    fn draw(&mut self, (cost, route): (f64, Route)) -> Route {
+        let (index, dot) = (self.covered.len(), Point::new(CELL, CELL) * 0.6);
+        let dots = || route.curve.samples(CELL, MOST_SAMPLES).map(|point| Rect::around(point, dot));
+        for cell in dots().flat_map(cells) {
+            let cell = self.grid.entry(cell).or_default();
+            cell.curves += u32::from(std::mem::replace(&mut cell.last_curve, index) != index);
+        }
+        self.covered.push(Rect::enclosing(dots()));
+        self.clutter += cost;
+        route
+    }
+
+    fn write(&mut self, label: Rect) {
+        cells(label).for_each(|cell| self.grid.entry(cell).or_default().has_label = true);
+        self.covered.push(label);
+    }
+}
+
+fn cell_at(point: Point) -> (i32, i32) {
+    ((point.x / CELL).floor() as i32, (point.y / CELL).floor() as i32)
+}
+
+fn cells(rect: Rect) -> impl Iterator<Item = (i32, i32)> {
+    let ((left, top), (right, bottom)) = (cell_at(rect.min), cell_at(rect.max));
+    (left..=right).flat_map(move |x| (top..=bottom).map(move |y| (x, y)))
+}

@@ -1,0 +1,147 @@
+//! The atoms of an instance, each with its title and its look.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::relations::{Relation, ancestry};
+use crate::picture::theme::NodeStyle;
+use crate::picture::{Colour, Shape, Theme};
+use crate::{Atom, Instance, Model, Sig, SigId, SigMultiplicity};
+
+pub(crate) struct Cast<'a> {
+    model: &'a Model,
+    /// By node id.
+    actors: Vec<Actor<'a>>,
+    ids: FxHashMap<&'a Atom, usize>,
+    /// By sig. Integers, strings and atoms of no sig have the role of `Int`, `String` and `univ`.
+    roles: Vec<Role>,
+}
+
+pub(super) struct Actor<'a> {
+    atom: &'a Atom,
+    sig: SigId,
+    pub(super) title: String,
+}
+
+/// What the atoms of a sig have in common.
+pub(super) struct Role {
+    pub(super) style: NodeStyle,
+    pub(super) kind: Option<SigId>,
+    /// Whether they read better as attributes than as nodes.
+    pub(super) is_value: bool,
+}
+
+impl<'a> Cast<'a> {
+    pub(super) fn new(instance: &'a Instance, theme: &Theme, relations: &[Relation<'a>]) -> Cast<'a> {
+        let model = instance.model();
+        let mut cast = Cast { model, actors: Vec::new(), ids: FxHashMap::default(), roles: roles(model, theme) };
+        let sigs: FxHashMap<_, _> = model.sigs().iter().map(|sig| (sig.name.as_str(), sig)).collect();
+        let states = instance.states();
+        let members = states.iter().flat_map(|state| state.sigs().flat_map(|(_, atoms)| atoms));
+        let mentioned = relations.iter().flat_map(|it| (0..states.len()).flat_map(|state| it.tuples(state).flatten()));
+        for atom in members.chain(mentioned) {
+            cast.ids.entry(atom).or_insert_with(|| {
+                let (name, number) = match atom.name().rsplit_once('$') {
+                    _ if atom.name().starts_with('"') => ("String", ""),
+                    None => ("Int", ""),
+                    Some(parts) => parts,
+                };
+                let sig = sigs.get(name).or(sigs.get("univ")).copied().unwrap_or(&model.sigs()[0]);
+                let title = title(atom, sig, number, &cast.roles[sig.id.index()].style);
+                cast.actors.push(Actor { atom, sig: sig.id, title });
+                cast.actors.len() - 1
+            });
+        }
+        cast
+    }
+
+    /// An id that no atom has.
+    pub(super) fn spare_id(&self) -> usize {
+        self.actors.len()
+    }
+
+    pub(super) fn id(&self, atom: &Atom) -> usize {
+        self.ids[atom]
+    }
+
+    pub(super) fn actor(&self, id: usize) -> &Actor<'a> {
+        &self.actors[id]
+    }
+
+    pub(super) fn role(&self, id: usize) -> &Role {
+        &self.roles[self.actors[id].sig.index()]
+    }
+
+    /// The atoms that a sig or its descendants have in any state.
+    pub(super) fn atoms_of(&self, sig: SigId) -> Vec<&'a Atom> {
+        let is_member = |actor: &&Actor<'_>| ancestry(self.model, actor.sig).any(|it| it.id == sig);
+        self.actors.iter().filter(is_member).map(|actor| actor.atom).collect()
+    }
+
+    /// Whether `util/ordering` is opened on the sig. Only the atoms of one sig are numbered along their order.
+    pub(super) fn is_numbered_in_order(&self, sig: SigId) -> bool {
+        let orders = self.model.fields().iter().filter(|field| self.model.sig(field.owner).name.ends_with("/Ord"));
+        self.model.sig(sig).children.is_empty() && orders.flat_map(|it| it.types.iter().flatten()).any(|&it| it == sig)
+    }
+}
+
+fn title(atom: &Atom, sig: &Sig, number: &str, style: &NodeStyle) -> String {
+    let is_single = matches!(sig.multiplicity, Some(SigMultiplicity::One | SigMultiplicity::Lone));
+    match (&style.label, is_single || style.number_atoms == Some(false)) {
+        _ if sig.is_builtin => atom.to_string(),
+        (Some(label), true) => label.clone(),
+        (Some(label), false) => format!("{label}{number}"),
+        (None, true) => sig.name.clone(),
+        (None, false) => atom.to_string(),
+    }
+}
+
+/// Each hierarchy of sigs gets a shape, and each kind within it a colour. Where the theme gives these a meaning, the
+/// sigs that it does not mention get Alloy's yellow and box instead.
+fn roles(model: &Model, theme: &Theme) -> Vec<Role> {
+    let has_colours = theme.node_styles().any(|style| style.colour.is_some());
+    let has_shapes = theme.node_styles().any(|style| style.shape.is_some());
+    let targets: FxHashSet<_> = model.fields().iter().flat_map(|it| &it.types).filter_map(|it| it.last()).collect();
+    let (mut colours, mut shapes) = (FxHashMap::default(), FxHashMap::default());
+    let role = |sig: &Sig| {
+        let lineage = || ancestry(model, sig.id).filter(|it| !it.is_builtin);
+        let inherited = ancestry(model, sig.id).skip(1).map(|parent| theme.sig(&parent.name));
+        let mut style = inherited.fold(theme.sig(&sig.name), |style, parent| style.or(&parent));
+        let is_styled = style.colour.is_some() || style.shape.is_some();
+        style = style.or(&theme.default_node);
+        if !theme.shows_private && lineage().any(|it| it.is_private) {
+            style.visible = Some(false);
+        }
+        let top = lineage().last().filter(|top| !top.is_meta);
+        // The `one` sigs of a family look alike, as their names tell them apart.
+        let kind = top.map(|top| lineage().find(|it| !is_one(it)).unwrap_or(top).id);
+        let is_value = top.is_none_or(|top| !is_styled && targets.contains(&top.id) && is_enumeration(model, top));
+        let is_drawn = !is_value && style.visible != Some(false) && sig.subset_of.is_empty();
+        if let Some((top, kind)) = top.zip(kind).filter(|_| is_drawn && (!sig.is_abstract || sig.children.is_empty())) {
+            style.colour.get_or_insert(if has_colours {
+                Colour::YELLOW
+            } else {
+                Colour::nth(turn(&mut colours, kind))
+            });
+            style.shape.get_or_insert(if has_shapes { Shape::Box } else { Shape::nth(turn(&mut shapes, top.id)) });
+        }
+        Role { style, kind, is_value }
+    };
+    model.sigs().iter().map(role).collect()
+}
+
+/// How many sigs came before this one's first turn.
+fn turn(turns: &mut FxHashMap<SigId, usize>, sig: SigId) -> usize {
+    let next = turns.len();
+    *turns.entry(sig).or_insert(next)
+}
+
+fn is_one(sig: &Sig) -> bool {
+    sig.multiplicity == Some(SigMultiplicity::One)
+}
+
+/// Whether a sig is an `enum` in all but name, with nothing to say about its atoms.
+fn is_enumeration(model: &Model, sig: &Sig) -> bool {
+    let is_bare = |sig: &Sig| sig.fields.is_empty() && !model.sigs().iter().any(|it| it.subset_of.contains(&sig.id));
+    let mut members = sig.children.iter().map(|&child| model.sig(child));
+    sig.is_abstract && sig.children.len() > 1 && is_bare(sig) && members.all(|it| is_one(it) && it.fields.is_empty())
+}
