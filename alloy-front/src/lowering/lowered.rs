@@ -30,6 +30,7 @@ pub struct Lowered {
     pub(super) fields: Vec<Declared>,
     pub(super) orders: Vec<Order>,
     pub(super) warnings: Vec<Diagnostic>,
+    pub(super) bitwidth: u32,
     pub(super) sequence_length: usize,
     pub(super) uses_arithmetic: bool,
     pub(super) program: Arc<Program>,
@@ -68,9 +69,9 @@ impl Lowered {
         &self.problem.parameters
     }
 
-    /// The width of numbers.
+    /// The bitwidth that the scope gives.
     pub fn bitwidth(&self) -> u32 {
-        self.problem.bitwidth
+        self.bitwidth
     }
 
     /// The greatest length of a sequence.

@@ -70,6 +70,7 @@ pub(crate) fn lower(
         fields,
         orders,
         warnings: publish_all(warnings, Severity::Warning, files),
+        bitwidth: scopes.integers.bitwidth,
         sequence_length: scopes.sequence_length,
         uses_arithmetic: scopes.uses_arithmetic,
         program: Arc::clone(program),
@@ -92,7 +93,8 @@ struct Lowerer<'a> {
     scopes: &'a Scopes,
     unrolls: Option<u32>,
     command: Span,
-    has_var_sigs: bool,
+    /// False if a `var` sig can drop an atom that a variable keeps, or a sig holds numbers outside `Int`.
+    univ_holds_all_values: bool,
     problem: Problem,
     /// One for each constraint.
     origins: Vec<Span>,
@@ -115,7 +117,7 @@ struct Lowerer<'a> {
 impl<'a> Lowerer<'a> {
     fn new(program: &'a Program, files: &'a Files, goal: &'a Goal, scopes: &'a Scopes, options: &LowerOptions) -> Self {
         let mut problem = Problem::new(Bounds::new(scopes.layout.universe.clone()));
-        problem.bitwidth = scopes.integers.bitwidth;
+        problem.bitwidth = scopes.bitwidth_of_arithmetic();
         problem.no_overflow = options.no_overflow;
         problem.steps = scopes.steps.unwrap_or(problem.steps);
         let undeclared = Declared { value: Expr::none(1), relation: None };
@@ -125,7 +127,8 @@ impl<'a> Lowerer<'a> {
             scopes,
             unrolls: options.unrolls,
             command: goal.span,
-            has_var_sigs: program.sigs.iter().any(|sig| sig.is_var && sig.is_top_level()),
+            univ_holds_all_values: scopes.layout.strays.is_empty()
+                && !program.sigs.iter().any(|sig| sig.is_var && sig.is_top_level()),
             problem,
             origins: Vec::new(),
             warnings: scopes.warnings.clone(),

@@ -41,11 +41,12 @@ pub(super) fn compute(arithmetic: Arithmetic, operand: impl Fn(usize) -> IntExpr
 impl Lowerer<'_> {
     /// The value of the first two operands if they spell `0 - 8`, Alloy's way to write the least integer of 4 bits.
     pub(super) fn least_integer(&self, op: Op, operands: &[Term]) -> Option<Value> {
-        let magnitude = self.scopes.integers.greatest() + 1;
-        let is_literal =
-            |term: &Term, value| matches!(term.kind, Kind::Constant(Constant::Number(n)) if i64::from(n) == value);
-        (op == Op::Difference && is_literal(&operands[0], 0) && is_literal(&operands[1], magnitude))
-            .then(|| Value::Number(IntExpr::constant(-magnitude)))
+        let (Op::Difference, [zero, magnitude, ..]) = (op, operands) else { return None };
+        let literal =
+            |term: &Term| if let Kind::Constant(Constant::Number(number)) = term.kind { Some(number) } else { None };
+        let atoms = &self.scopes.integers.atoms;
+        (literal(zero)? == 0 && literal(magnitude)? == atoms.last()?.checked_add(1)?)
+            .then_some(Value::Number(IntExpr::constant((*atoms.first()?).into())))
     }
 
     pub(super) fn warn_if_literal_wraps(&mut self, literal: i32, span: Span) {

@@ -50,8 +50,7 @@ impl Lowerer<'_> {
 
     /// `univ`, `iden` or `*r` over all atoms, used or not, which is cheaper as it is constant.
     fn loosely(&mut self, term: &Term) -> Outcome<Option<Expr>> {
-        // A variable keeps its atom when a `var` sig drops it, and then lies outside `univ`.
-        if self.has_var_sigs {
+        if !self.univ_holds_all_values {
             return Ok(None);
         }
         Ok(match &term.kind {
@@ -68,7 +67,7 @@ impl Lowerer<'_> {
         let number = |index: usize| values[index].clone().into_number();
         let (formulas, relations) = ((0..values.len()).map(formula), (0..values.len()).map(relation));
         Ok(match op {
-            Op::And => Value::Formula(Formula::all_of(formulas)),
+            Op::And => Value::Formula(self.orders.conjoin(formulas.collect())),
             Op::Or => Value::Formula(Formula::any_of(formulas)),
             Op::Not => Value::Formula(formula(0).not()),
             Op::Implies => Value::Formula(formula(0).implies(&formula(1))),

@@ -11,9 +11,9 @@ use crate::types::Term;
 
 #[derive(Default)]
 pub(super) struct Orders {
-    /// The orders of sigs by stored relations, by their formulas.
-    stated: FxHashMap<Formula, Order>,
-    /// Those of them that are constraints of their own, and so hold in every instance.
+    /// For a formula, the orders of sigs by stored relations that are among its conjuncts.
+    stated: FxHashMap<Formula, Vec<Order>>,
+    /// Those that are conjuncts of a constraint, and so hold in every instance.
     required: Vec<Order>,
     /// The static relations of the sigs and fields, by their values. Filled on first use.
     stored: Option<FxHashMap<Expr, (Relation, Option<SigId>)>>,
@@ -29,7 +29,17 @@ pub(super) struct Order {
 
 impl Orders {
     pub(super) fn note_required(&mut self, constraint: &Formula) {
-        self.required.extend(self.stated.remove(constraint));
+        self.required.extend(self.stated.remove(constraint).unwrap_or_default());
+    }
+
+    /// The conjunction of `parts`, which states the orders that they do.
+    pub(super) fn conjoin(&mut self, parts: Vec<Formula>) -> Formula {
+        let orders: Vec<Order> = parts.iter().filter_map(|part| self.stated.get(part)).flatten().cloned().collect();
+        let conjunction = Formula::all_of(parts);
+        if !orders.is_empty() {
+            self.stated.insert(conjunction.clone(), orders);
+        }
+        conjunction
     }
 }
 
@@ -41,16 +51,22 @@ impl Lowerer<'_> {
         else {
             return Ok(loose_order(&set, &first, &next));
         };
-        // Alloy reads the order loosely for a sig with children. In `util/ordering`, only an empty sig shows that.
-        let is_loose = sig.is_some_and(|sig| {
-            let is_same_either_way = self.files.is_bundled(span.file) && !self.extent(sig).fixed.is_empty();
-            !self.program.sig(sig).children.is_empty() && !is_same_either_way
-        });
-        let formula =
-            if is_loose { loose_order(&set, &first, &next) } else { Formula::total_order(&next, &set, &first) };
-        if let Some(sig) = sig {
-            self.orders.stated.insert(formula.clone(), Order { first: first_relation, next: next_relation, sig, span });
-        }
+        let is_library = self.files.is_bundled(span.file);
+        let formula = match sig {
+            // Alloy reads it loosely for a sig with children. In `util/ordering`, only an empty sig shows that.
+            Some(sig)
+                if !self.program.sig(sig).children.is_empty() && (!is_library || self.upper_bound(sig).is_empty()) =>
+            {
+                loose_order(&set, &first, &next)
+            }
+            // Alloy keeps `next` within the set only when it breaks the symmetry of the set's atoms.
+            _ if is_library || sig.is_some_and(|sig| self.are_interchangeable(&self.upper_bound(sig))) => {
+                Formula::total_order(&next, &set, &first)
+            }
+            _ => Formula::total_order(&next.restrict_domain(&set), &set, &first).and(&next.join(&first).no()),
+        };
+        let order = sig.map(|sig| Order { first: first_relation, next: next_relation, sig, span });
+        self.orders.stated.insert(formula.clone(), order.into_iter().collect());
         Ok(formula)
     }
 
@@ -78,9 +94,7 @@ impl Lowerer<'_> {
             let sig = self.program.sig(order.sig);
             if sig.is_enum && self.files.is_bundled(order.span.file) {
                 self.fix_order(order, own.atoms())?;
-            } else if self.fills_scope(order.sig, own.atoms())
-                && atoms.iter().filter(|other| *other == own).count() == 1
-            {
+            } else if self.fills_scope(order.sig, own) && atoms.iter().filter(|other| *other == own).count() == 1 {
                 self.warnings.push(Report::new(
                     sig.span,
                     format!("`{}` is ordered, so it holds every atom that it can", sig.name),
@@ -94,12 +108,15 @@ impl Lowerer<'_> {
     }
 
     /// In Alloy, an ordered sig without children takes all the atoms open to it, if they are interchangeable.
-    fn fills_scope(&self, sig: SigId, atoms: &[Atom]) -> bool {
-        let (Some(first), Some(last)) = (atoms.first(), atoms.last()) else { return false };
+    fn fills_scope(&self, sig: SigId, atoms: &TupleSet) -> bool {
         let is_open = !self.program.sig(sig).subset_of.is_empty() || !self.extent(sig).is_constant();
-        let span = first.index()..last.index() + 1;
-        let is_one_class = self.scopes.layout.extents.iter().any(|extent| extent.shared == span);
-        is_open && is_one_class && self.program.sig(sig).children.is_empty()
+        is_open && self.program.sig(sig).children.is_empty() && self.are_interchangeable(atoms)
+    }
+
+    /// Whether they are just the atoms that some sig shares with its children.
+    fn are_interchangeable(&self, atoms: &TupleSet) -> bool {
+        let (Some(first), Some(last)) = (atoms.atoms().first(), atoms.atoms().last()) else { return false };
+        self.scopes.layout.extents.iter().any(|extent| extent.shared == (first.index()..last.index() + 1))
     }
 
     /// An enum is ordered as written.

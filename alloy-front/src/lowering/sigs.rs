@@ -103,24 +103,19 @@ impl<'a> Lowerer<'a> {
     }
 
     fn declare_builtin_sigs(&mut self) -> Outcome<()> {
-        let mut listed = vec![SigId::SEQ_INT, SigId::STRING];
-        if self.scopes.integers.subsets.is_empty() {
-            self.sigs[SigId::INT.index()].value = Expr::ints();
-        } else {
-            listed.push(SigId::INT);
-        }
-        for sig in listed {
+        self.sigs[SigId::INT.index()].value = Expr::ints();
+        for sig in [SigId::SEQ_INT, SigId::STRING] {
             let atoms = self.upper_bound(sig);
             self.bound_sig(sig, Relation::new(&self.program.sig(sig).name, 1), atoms.clone(), atoms)?;
         }
-        let top_level = self.program.sig(SigId::UNIV).children.iter().map(|sig| self.column(*sig));
-        self.sigs[SigId::UNIV.index()].value = Expr::union_of(top_level);
+        self.sigs[SigId::UNIV.index()].value = self.union_of_sigs(&self.program.sig(SigId::UNIV).children);
         Ok(())
     }
 
     /// All that a column of this type can hold. For `Int`, that includes numbers that only a subset sig has.
     pub(super) fn column(&self, sig: SigId) -> Expr {
-        if sig == SigId::INT { Expr::ints() } else { self.sig(sig) }
+        let subsets = self.scopes.integers.subsets.iter().map(|(subset, _)| *subset).filter(|_| sig == SigId::INT);
+        self.union_of_sigs(&subsets.chain([sig]).collect::<Vec<_>>())
     }
 
     fn declare_subset_sig(&mut self, sig: &Sig) -> Outcome<()> {

@@ -136,14 +136,13 @@ impl Lowerer<'_> {
             return Ok(known.clone());
         }
         let atoms = &self.scopes.integers.atoms;
-        let number = |number: Option<&i32>| {
-            number
-                .map_or(Value::Relation(Expr::none(1)), |number| Value::Singleton(IntExpr::constant((*number).into())))
+        let end = |end: Option<&i32>| {
+            end.map_or(Value::Relation(Expr::none(1)), |number| Value::Number(IntExpr::constant((*number).into())))
         };
         let value = match constant {
-            Constant::Number(literal) => number(Some(&literal)),
-            Constant::Min => number(atoms.first()),
-            Constant::Max => number(atoms.last()),
+            Constant::Number(literal) => Value::Singleton(IntExpr::constant(literal.into())),
+            Constant::Min => end(atoms.first()),
+            Constant::Max => end(atoms.last()),
             Constant::Iden => Value::Relation(Expr::iden().restrict_domain(&self.sig(SigId::UNIV))),
             Constant::Next => {
                 let steps = self.accepted(TupleSet::from_tuples(2, self.upper_bound(SigId::INT).atoms().windows(2)))?;

@@ -4,6 +4,8 @@ use crate::syntax::Dialect;
 
 pub(super) const INTEGER: &str = "util/integer";
 
+/// What Alloy* adds to the library.
+const STAR_ADDITIONS: [&str; 2] = [include_str!("../util/integer_star.als"), include_str!("../util/boolean_star.als")];
 const INTEGER_STAR: &str = concat!(include_str!("../util/integer.als"), include_str!("../util/integer_star.als"));
 const BOOLEAN_STAR: &str = concat!(include_str!("../util/boolean.als"), include_str!("../util/boolean_star.als"));
 
@@ -35,7 +37,7 @@ pub(super) fn paths() -> impl Iterator<Item = &'static str> {
 
 /// Whether Alloy* may know a name that Alloy 6 does not: as a keyword, or from its library.
 pub(crate) fn is_alloy_star_name(name: &str) -> bool {
-    let declared = [INTEGER_STAR, BOOLEAN_STAR].into_iter().flat_map(str::lines).filter_map(|line| {
+    let declared = STAR_ADDITIONS.into_iter().flat_map(str::lines).filter_map(|line| {
         let rest = ["fun ", "pred ", "sig "].iter().find_map(|keyword| line.strip_prefix(keyword))?;
         rest.split(['[', ':', ' ']).next()
     });

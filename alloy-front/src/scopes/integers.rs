@@ -35,15 +35,24 @@ impl Integers {
                 Subject::Int => (integers.bitwidth, integers.atoms) = numbers(entry, literals)?,
                 Subject::Sig(sig) if program.sig(sig).subset_of == [SigId::INT] && !is_only_alloy_6 => {
                     if matches!(entry.amount, Amount::Count(_)) && reading.dialect == Dialect::Alloy6 {
-                        let message = "as in Alloy*, this scope lists the numbers that the sig holds; it is not a size";
-                        warnings.push(Report::new(entry.span, message).note("a single number is a bitwidth"));
+                        let message = "as in Alloy*, this scope is a bitwidth: the sig holds exactly the numbers of that many bits";
+                        warnings.push(Report::new(entry.span, message));
                     }
                     integers.subsets.push((sig, numbers(entry, literals)?.1));
                 }
                 _ => {}
             }
         }
+        if let Some(stray) = integers.strays().first() {
+            let message = format!("a sig is given the number {stray}, which is not in `Int` and so counts as 0");
+            warnings.push(Report::new(goal.scope.span.unwrap_or(goal.span), message));
+        }
         Ok(integers)
+    }
+
+    /// The numbers that a subset sig holds and `Int` does not.
+    pub(super) fn strays(&self) -> BTreeSet<i32> {
+        self.subsets.iter().flat_map(|(_, members)| members.difference(&self.atoms)).copied().collect()
     }
 
     /// The members of a subset sig, if the scope lists them.
@@ -56,14 +65,9 @@ impl Integers {
         self.atoms.len() as u64 == 1 << self.bitwidth
     }
 
-    /// The greatest number of the bitwidth.
-    pub(crate) fn greatest(&self) -> i64 {
-        (1 << self.bitwidth >> 1) - 1
-    }
-
     /// A bitwidth that holds `number`, if this one does not.
     pub(crate) fn bitwidth_needed(&self, number: i64) -> Option<u32> {
-        Some(bits_for(number)).filter(|bits| *bits > self.bitwidth)
+        Some(bits_for(number)).filter(|bits| *bits > self.bitwidth && self.bitwidth > 0)
     }
 }
 
@@ -76,7 +80,7 @@ pub(super) fn bits_for(number: i64) -> u32 {
 fn numbers(entry: &ScopeEntry<SigId>, literals: &BTreeSet<i32>) -> Result<(u32, BTreeSet<i32>), Report> {
     let (bitwidth, listed) = match entry.amount.clone() {
         Amount::Integers { bitwidth, atoms } => (bitwidth, atoms),
-        Amount::Count(Count { low, high: High::At(high), step, .. }) => {
+        Amount::Count(Count { low, high: High::At(high), step, .. }) if entry.subject == Subject::Int => {
             (None, Some(vec![IntegerAtoms::Range { low, high, step }]))
         }
         Amount::Count(count) => (Some((count.low as u32).min(i32::BITS)), None),

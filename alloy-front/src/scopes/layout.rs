@@ -33,6 +33,8 @@ pub(crate) struct Layout {
     /// By sig.
     pub extents: Vec<Extent>,
     pub strings: FxHashMap<Box<str>, Atom>,
+    /// The atoms of the numbers that a subset sig holds and `Int` does not. As in Alloy*, they have no value.
+    pub strays: FxHashMap<i32, Atom>,
 }
 
 impl Layout {
@@ -55,18 +57,19 @@ impl Layout {
         for name in names {
             universe.add(name);
         }
-        let listed = integers.subsets.iter().flat_map(|(_, members)| members);
-        for number in integers.atoms.iter().chain(listed).collect::<std::collections::BTreeSet<_>>() {
+        for number in &integers.atoms {
             universe.add_int((*number).into());
         }
+        let strays = integers.strays().into_iter().map(|number| (number, universe.add(number.to_string()))).collect();
         let strings = strings.into_iter().map(|text| (universe.add(format!("\"{text}\"")), text));
         let strings = strings.map(|(atom, text)| (text, atom)).collect();
-        Ok(Self { universe, extents, strings })
+        Ok(Self { universe, extents, strings, strays })
     }
 
     /// The atoms of those of the numbers that have one.
     pub(crate) fn numbers<'n>(&self, numbers: impl IntoIterator<Item = &'n i32>) -> TupleSet {
-        TupleSet::from_atoms(numbers.into_iter().filter_map(|number| self.universe.int_atom((*number).into())))
+        let atom = |number: &i32| self.universe.int_atom((*number).into()).or(self.strays.get(number).copied());
+        TupleSet::from_atoms(numbers.into_iter().filter_map(atom))
     }
 }
 

@@ -40,6 +40,16 @@ pub(crate) struct Scopes {
     pub warnings: Vec<Report>,
 }
 
+impl Scopes {
+    /// Under `0 Int` no number has an atom, but Alloy still computes, with enough bits to count all atoms.
+    pub(crate) fn bitwidth_of_arithmetic(&self) -> u32 {
+        match self.integers.bitwidth {
+            0 => integers::bits_for(self.layout.universe.len() as i64),
+            bits => bits,
+        }
+    }
+}
+
 /// Works out the scopes of a command, after its ranges such as `2..5 A` have grown for `round` steps.
 pub(crate) fn compute(program: &Program, goal: &Goal, round: usize, reading: Reading) -> Result<Scopes, Report> {
     let usage = Usage::of(program, goal);

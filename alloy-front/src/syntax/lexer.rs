@@ -222,5 +222,8 @@ fn number_value(word: &str, dialect: Dialect) -> Result<i64, &'static str> {
     if radix == 16 && dialect == Dialect::Alloy6 && digits.split('_').any(|group| group.len() % 2 == 1) {
         return Err("hexadecimal digits come in pairs, as in `0x0F`");
     }
-    Ok(i64::from_str_radix(&digits.replace('_', ""), radix).unwrap_or(i64::MAX))
+    let value = i64::from_str_radix(&digits.replace('_', ""), radix).unwrap_or(i64::MAX);
+    // Alloy* reads 32 hexadecimal bits as two's complement.
+    let bits = u32::try_from(value).ok().filter(|_| radix == 16 && dialect == Dialect::Alloy4);
+    Ok(bits.map_or(value, |bits| bits.cast_signed().into()))
 }

@@ -74,6 +74,11 @@ impl Type {
         self.inhabited().next().is_some()
     }
 
+    /// Whether it names the integers. `univ` holds them, but does not count.
+    pub(super) fn has_numbers(&self) -> bool {
+        self.products.iter().any(|product| matches!(product[..], [SigId::INT | SigId::SEQ_INT]))
+    }
+
     pub(super) fn arities(&self) -> Arities {
         self.products.iter().fold(0, |arities, product| arities | arity_bit(product.len()))
     }

@@ -10,7 +10,7 @@ fun mul[n1, n2: Int]: Int { n1 fun/mul n2 }
 fun div[n1, n2: Int]: Int { n1 fun/div n2 }
 fun rem[n1, n2: Int]: Int { n1 fun/rem n2 }
 fun negate[n: Int]: Int { 0 fun/sub n }
-fun signum[n: Int]: Int { n > 0 => 1 else (n < 0 => -1 else 0) }
+fun signum[n: Int]: Int { n < 0 => 0 fun/sub 1 else (n > 0 => 1 else 0) }
 fun larger[e1, e2: Int]: Int { e1 < e2 => int[e2] else int[e1] }
 fun smaller[e1, e2: Int]: Int { e1 < e2 => int[e1] else int[e2] }
 

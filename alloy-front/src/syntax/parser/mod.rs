@@ -6,7 +6,7 @@ mod expressions;
 mod operands;
 mod paragraphs;
 
-use super::ast::{File, Name};
+use super::ast::{Expr, File, Name, Open};
 use super::lexer::{self, Lexed};
 use super::token::Token;
 use super::{Dialect, Op};
@@ -34,7 +34,17 @@ pub(super) fn parse(text: &str, lexed: Lexed, dialect: Dialect) -> Result<File, 
         mentions_meta: false,
         warnings: Vec::new(),
     };
-    let mut parser = Parser { text, tokens, at: 0, depth: 0, dialect, file, implied_opens: Vec::new(), seq: None };
+    let mut parser = Parser {
+        text,
+        tokens,
+        at: 0,
+        depth: 0,
+        dialect,
+        file,
+        implied_opens: Vec::new(),
+        seq: None,
+        atoms: Vec::new(),
+    };
     while parser.peek() != Token::End && errors.len() < limits::ERRORS {
         let start = parser.at;
         if let Err(error) = parser.paragraph() {
@@ -55,9 +65,11 @@ struct Parser<'a> {
     depth: usize,
     dialect: Dialect,
     file: File,
-    implied_opens: Vec<super::ast::Open>,
+    implied_opens: Vec<Open>,
     /// The first use of `seq`.
     seq: Option<Span>,
+    /// The names declared by `atomsig`.
+    atoms: Vec<Expr>,
 }
 
 impl<'a> Parser<'a> {

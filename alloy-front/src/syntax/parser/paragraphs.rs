@@ -57,6 +57,10 @@ impl Parser<'_> {
         if let Some(span) = self.seq {
             self.file.opens.push(Open { alias: Some(Name::new("seq", span)), ..Open::implied("util/sequniv", span) });
         }
+        if let [first, .., last] = &self.atoms[..] {
+            let span = first.span.to(last.span);
+            self.file.facts.push(Expr::new(ExprKind::Operator(Op::Disjoint, self.atoms), span));
+        }
         self.file
     }
 
@@ -156,23 +160,26 @@ impl Parser<'_> {
         self.implied_opens.push(Open { arguments: vec![argument], ..Open::implied("util/ordering", name.span) });
         let qualifiers = Qualifiers { is_abstract: true, is_enum: true, is_private, ..Qualifiers::default() };
         self.file.sigs.push(Sig { names: vec![name.clone()], qualifiers, ..Sig::default() });
-        self.push_singletons(members, name, is_private);
+        self.push_singletons(members, Parents::Extends(name), is_private);
         Ok(())
     }
 
-    /// `atomsig X, Y: A`
+    /// `atomsig X, Y: A` declares single atoms of `A`, which differ from all others declared this way.
     fn atoms(&mut self) -> Parsed<()> {
         self.advance();
         let names = self.separated(Token::Comma, Self::new_name)?;
         self.expect(Token::Colon, "`:`")?;
-        let parent = self.sig_name()?;
-        self.push_singletons(names, parent, false);
+        let parents = Parents::In(self.separated(Token::Op(Op::Union), Self::sig_name)?);
+        self.atoms.extend(
+            names.iter().map(|name| Expr::new(ExprKind::Name(format!("this/{}", name.text).into()), name.span)),
+        );
+        self.push_singletons(names, parents, false);
         Ok(())
     }
 
-    fn push_singletons(&mut self, names: Vec<Name>, parent: Name, is_private: bool) {
+    fn push_singletons(&mut self, names: Vec<Name>, parents: Parents, is_private: bool) {
         let qualifiers = Qualifiers { multiplicity: Some(SigMultiplicity::One), is_private, ..Qualifiers::default() };
-        self.file.sigs.push(Sig { names, qualifiers, parents: Parents::Extends(parent), ..Sig::default() });
+        self.file.sigs.push(Sig { names, qualifiers, parents, ..Sig::default() });
     }
 
     fn fact_or_assertion(&mut self) -> Parsed<()> {
@@ -181,6 +188,7 @@ impl Parser<'_> {
         let name = match self.peek() {
             Token::OpenBrace => None,
             Token::String => Some(Name::new(lexer::unescape(self.spelling()), self.advance())),
+            _ if is_fact => Some(self.qualified_name()?),
             _ => Some(self.new_name()?),
         };
         let body = self.block()?;

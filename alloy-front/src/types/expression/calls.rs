@@ -27,15 +27,11 @@ impl Checker<'_> {
                 self.call(*function, arguments.iter().chain([left]).cloned().collect(), span)
             }
             // `Int[e]` is a cast from older versions of the language.
-            Shape::Done(term) if matches!(term.kind, Kind::Sig(SigId::INT)) && self.is_only_a_number(&left.ty) => {
+            Shape::Done(term) if matches!(term.kind, Kind::Sig(SigId::INT)) && is_only_a_number(&left.ty) => {
                 left.clone()
             }
             _ => self.operator(Op::Join, vec![left.clone(), right.clone()], span),
         }
-    }
-
-    fn is_only_a_number(&self, ty: &Type) -> bool {
-        self.program.lattice.overlap(ty, &Type::int()) && ty.products().iter().all(|product| product.len() == 1)
     }
 
     pub(super) fn call(&self, id: FunctionId, arguments: Vec<Draft>, span: Span) -> Draft {
@@ -126,6 +122,10 @@ impl Checker<'_> {
         .label(parameter.span, format!("the parameter is {}", self.program.show(&parameter.ty)));
         Some(error)
     }
+}
+
+fn is_only_a_number(ty: &Type) -> bool {
+    ty.has_numbers() && ty.products().iter().all(|product| product.len() == 1)
 }
 
 fn is_choice(draft: &Draft) -> bool {

@@ -68,7 +68,7 @@ impl Checker<'_> {
     fn meets(&self, ty: &Type, demand: Demand) -> bool {
         match demand {
             Demand::Formula => ty.is_formula(),
-            Demand::Number => self.program.lattice.overlap(ty, &Type::int()),
+            Demand::Number => ty.has_numbers(),
             Demand::Relation => ty.is_relation(),
             Demand::Arity(arity) => ty.has_arity(arity),
             Demand::Anything => true,
