@@ -29,12 +29,11 @@ pub struct Command {
 impl Command {
     /// A chain goes by its `last` link.
     pub(crate) fn new(index: usize, earlier: &[Goal], last: &Goal, program: &Program, files: &Files) -> Self {
-        let keyword = if last.kind == CommandKind::Run { "run" } else { "check" };
         let words = |span| files.snippet(span).split_whitespace().collect::<Vec<_>>().join(" ");
         let entries = last.scope.entries.iter().map(|entry| words(entry.span)).collect::<Vec<_>>().join(", ");
         Self {
             index,
-            name: last.label.as_deref().map_or_else(|| format!("{keyword}${}", index + 1), str::to_owned),
+            name: last.kind.command_name(last.label.as_deref(), index),
             kind: last.kind,
             expect: last.expect,
             location: files.locate(earlier.first().unwrap_or(last).span.to(last.span)),

@@ -20,6 +20,7 @@
 //! It reads Alloy 6, Alloy 4 and Alloy*. Each stage is a folder that uses only those before it: `syntax`, `modules`,
 //! `types`, `scopes`, `lowering`. The result is a [`kodkod_core::Problem`]; solving it is left to the caller.
 
+mod analysis;
 mod command;
 mod diagnostic;
 mod failure;
@@ -33,6 +34,7 @@ mod source;
 mod syntax;
 mod types;
 
+pub use analysis::{Analysis, analyse};
 pub use command::Command;
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use ids::{FieldId, SigId};
@@ -41,4 +43,4 @@ pub use model::{LoadOptions, Model, load};
 pub use source::{Location, Position, Sources};
 pub use syntax::Dialect;
 pub use syntax::ast::{CommandKind, SigMultiplicity};
-pub use types::{Field, Sig};
+pub use types::{Field, Sig, Symbol, SymbolKind};

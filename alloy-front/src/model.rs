@@ -6,7 +6,7 @@ use std::sync::Arc;
 use kodkod_core::Instance;
 
 use crate::command::Command;
-use crate::diagnostic::{Diagnostic, Report, Severity, publish_all};
+use crate::diagnostic::{Diagnostic, Severity, publish_all};
 use crate::failure::Failure;
 use crate::ids::{FieldId, SigId};
 use crate::lowering::{self, LowerOptions, Lowered, Stage};
@@ -30,28 +30,38 @@ pub struct LoadOptions {
 /// # Errors
 /// The model's errors, of which there is one at least.
 pub fn load(path: &Path, sources: &dyn Sources, options: &LoadOptions) -> Result<Model, Vec<Diagnostic>> {
+    read_in_best_dialect(path, sources, options).0
+}
+
+/// The model or its errors, and the dialect that they belong to.
+pub(crate) fn read_in_best_dialect(
+    path: &Path,
+    sources: &dyn Sources,
+    options: &LoadOptions,
+) -> (Result<Model, Vec<Diagnostic>>, Dialect) {
     let attempt = |dialect| {
         let reading = Reading { dialect, is_forced: options.dialect.is_some() };
         limits::with_ample_stack(|| Model::read(path, sources, reading))
     };
     let publish = |(failure, files): (Failure, Files)| publish_all(failure.errors, Severity::Error, &files);
-    let first = match attempt(options.dialect.unwrap_or(Dialect::Alloy6)) {
+    let preferred = options.dialect.unwrap_or(Dialect::Alloy6);
+    let first = match attempt(preferred) {
         Err(first) if options.dialect.is_none() && first.0.suggests_alloy_4() => first,
-        outcome => return outcome.map_err(publish),
+        outcome => return (outcome.map_err(publish), preferred),
     };
     match attempt(Dialect::Alloy4) {
         Ok(mut model) => {
             model.warnings.insert(0, dialect_note(&publish(first)[0]));
-            Ok(model)
+            (Ok(model), Dialect::Alloy4)
         }
         Err(second) if second.0.is_likelier_than(&first.0) => {
             let mut errors = publish(second);
             errors[0]
                 .notes
                 .push("the model is read as Alloy 4 / Alloy*, which it is closer to than Alloy 6".to_owned());
-            Err(errors)
+            (Err(errors), Dialect::Alloy4)
         }
-        Err(_) => Err(publish(first)),
+        Err(_) => (Err(publish(first)), preferred),
     }
 }
 
@@ -72,12 +82,11 @@ pub struct Model {
 impl Model {
     fn read(path: &Path, sources: &dyn Sources, reading: Reading) -> Result<Self, (Failure, Files)> {
         let mut files = Files::default();
-        let loaded = modules::load(path, sources, reading.dialect, &mut files);
-        let (program, warnings): (Program, Vec<Report>) =
-            match loaded.and_then(|(modules, names)| types::check(&modules, names, &files)) {
-                Ok(checked) => checked,
-                Err(failure) => return Err((failure, files)),
-            };
+        let (modules, names, failure) = modules::load(path, sources, reading.dialect, &mut files);
+        let (program, warnings) = match failure.map_or_else(|| types::check(&modules, names, &files), Err) {
+            Ok(checked) => checked,
+            Err(failure) => return Err((failure, files)),
+        };
         let chains = program.commands.iter().filter_map(|chain| chain.split_last()).enumerate();
         let commands =
             chains.map(|(index, (last, earlier))| Command::new(index, earlier, last, &program, &files)).collect();

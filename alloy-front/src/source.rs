@@ -46,6 +46,11 @@ impl Location {
         &self.file.path
     }
 
+    /// Whether it is in one of the `util` modules that are built in, and so in no file on disk.
+    pub fn is_bundled(&self) -> bool {
+        self.file.is_bundled
+    }
+
     /// The text of the whole file, with every line ending as `\n`.
     pub fn source(&self) -> &str {
         &self.file.text

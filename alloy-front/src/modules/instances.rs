@@ -16,31 +16,36 @@ use crate::syntax::ast::{Name, Open};
 use crate::syntax::{self, Dialect};
 
 /// Reads and parses the root file and all that it opens. The namespaces hold only sigs, preds and funs so far.
+///
+/// With a failure come the modules as far as they could be read, which is none if the root could not.
 pub(crate) fn load(
     path: &Path,
     sources: &dyn Sources,
     dialect: Dialect,
     files: &mut Files,
-) -> Result<(Modules, Namespaces), Failure> {
+) -> (Modules, Namespaces, Option<Failure>) {
     let mut loader = Loader {
         reader: Reader::new(files, sources, dialect),
         dialect,
         modules: Modules::default(),
         namespaces: Namespaces::default(),
         known: FxHashMap::default(),
-        unparsable: FxHashSet::default(),
+        syntax_errors: Vec::new(),
         opening: Vec::new(),
         errors: Vec::new(),
     };
     match loader.reader.root(path) {
-        Ok(root) if loader.parse(root) => _ = loader.instantiate(root, None),
-        Ok(_) => {}
+        Ok(root) => {
+            loader.parse(root);
+            loader.instantiate(root, None);
+        }
         Err(error) => loader.errors.push(error),
     }
-    if loader.errors.is_empty() {
-        return Ok((loader.modules, loader.namespaces));
-    }
-    Err(Failure { errors: loader.errors, is_syntactic: !loader.unparsable.is_empty(), unknown_names: Vec::new() })
+    // Other errors may follow from the paragraphs that did not parse.
+    let is_syntactic = !loader.syntax_errors.is_empty();
+    let errors = if is_syntactic { loader.syntax_errors } else { loader.errors };
+    let failure = (!errors.is_empty()).then_some(Failure { errors, is_syntactic, unknown_names: Vec::new() });
+    (loader.modules, loader.namespaces, failure)
 }
 
 struct Loader<'a> {
@@ -49,25 +54,19 @@ struct Loader<'a> {
     modules: Modules,
     namespaces: Namespaces,
     known: FxHashMap<(FileId, Vec<Item>), ModuleId>,
-    unparsable: FxHashSet<FileId>,
+    syntax_errors: Vec<Report>,
     /// The files whose opens are being followed, outermost first.
     opening: Vec<FileId>,
     errors: Vec<Report>,
 }
 
 impl Loader<'_> {
-    /// Parses a file unless that has been tried, and tells whether there is a tree for it.
-    fn parse(&mut self, file: FileId) -> bool {
-        if !self.modules.trees.contains_key(&file) && !self.unparsable.contains(&file) {
-            match syntax::parse(self.reader.files, file, self.dialect) {
-                Ok(tree) => _ = self.modules.trees.insert(file, tree),
-                Err(errors) => {
-                    self.errors.extend(errors);
-                    self.unparsable.insert(file);
-                }
-            }
-        }
-        !self.unparsable.contains(&file)
+    fn parse(&mut self, file: FileId) {
+        self.modules.trees.entry(file).or_insert_with(|| {
+            let (tree, errors) = syntax::parse(self.reader.files, file, self.dialect);
+            self.syntax_errors.extend(errors);
+            tree
+        });
     }
 
     /// `opened` holds the arguments and the place of the `open`. The root module has neither: its parameters become sigs.
@@ -144,7 +143,7 @@ impl Loader<'_> {
         let mut pending = Vec::new();
         for (alias, open) in aliases(&opens).into_iter().zip(opens) {
             match self.target(module, file, &open) {
-                Ok(target) => pending.extend(target.map(|target| (target, alias, open))),
+                Ok(target) => pending.push((target, alias, open)),
                 Err(error) => self.errors.push(error),
             }
         }
@@ -171,13 +170,11 @@ impl Loader<'_> {
         }
     }
 
-    /// The file that an open means, unless it has syntax errors, which have then been reported.
-    fn target(&mut self, from: ModuleId, opener: FileId, open: &Open) -> Result<Option<FileId>, Report> {
+    /// The file that an open means.
+    fn target(&mut self, from: ModuleId, opener: FileId, open: &Open) -> Result<FileId, Report> {
         let own_name = self.modules.tree(from).name.as_ref().map_or("", |name| &name.text);
         let file = self.reader.find(opener, own_name, &open.path)?;
-        if !self.parse(file) {
-            return Ok(None);
-        }
+        self.parse(file);
         let (path, tree) = (&open.path.text, &self.modules.trees[&file]);
         let parameters = tree.parameters.len() + tree.function_parameters.len();
         let fault = if self.opening.contains(&file) {
@@ -189,7 +186,7 @@ impl Loader<'_> {
         } else if parameters != open.arguments.len() {
             format!("`{path}` takes {}, but is given {}", counted(parameters, "argument"), open.arguments.len())
         } else {
-            return Ok(Some(file));
+            return Ok(file);
         };
         Err(Report::new(open.path.span, fault))
     }
@@ -220,7 +217,8 @@ impl Loader<'_> {
         {
             return Err(Report::new(written.span, format!("the alias `{alias}` already names another module")));
         }
-        self.namespaces.open(from, Opened { alias: alias.into(), module, is_private: open.is_private });
+        self.namespaces
+            .open(from, Opened { alias: alias.into(), module, is_private: open.is_private, path: open.path.span });
         Ok(())
     }
 }

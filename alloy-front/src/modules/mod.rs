@@ -11,7 +11,7 @@ pub(crate) use instances::load;
 pub(crate) use library::is_alloy_star_name;
 pub(crate) use namespaces::{Item, Namespaces};
 
-use crate::ids::{ModuleId, SigId};
+use crate::ids::{FunctionId, ModuleId, SigId};
 use crate::source::{FileId, Span};
 use crate::syntax::ast;
 
@@ -48,12 +48,21 @@ impl Modules {
     }
 
     pub(crate) fn tree(&self, module: ModuleId) -> &ast::File {
-        &self.trees[&self.instances[module.index()].file]
+        self.tree_of_file(self.instances[module.index()].file)
+    }
+
+    pub(crate) fn tree_of_file(&self, file: FileId) -> &ast::File {
+        &self.trees[&file]
     }
 
     /// The preds and funs, in the order of their ids.
     pub(crate) fn functions(&self) -> impl Iterator<Item = (ModuleId, &ast::Function)> {
-        self.functions.iter().map(|(module, index)| (*module, &self.tree(*module).functions[*index]))
+        (0..self.functions.len()).map(|index| self.function(FunctionId::new(index)))
+    }
+
+    pub(crate) fn function(&self, id: FunctionId) -> (ModuleId, &ast::Function) {
+        let (module, index) = self.functions[id.index()];
+        (module, &self.tree(module).functions[index])
     }
 
     /// Whether it is the bundled `util/integer`, whose names lose ties.

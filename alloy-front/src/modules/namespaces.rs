@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, FunctionId, ModuleId, SigId};
+use crate::source::Span;
 use crate::syntax::ast::Name;
 
 /// Something with a name. Macros and assertions are known by their place in their module's file.
@@ -37,10 +38,11 @@ struct Entry {
     is_private: bool,
 }
 
-pub(super) struct Opened {
+pub(crate) struct Opened {
     pub alias: Box<str>,
     pub module: ModuleId,
     pub is_private: bool,
+    pub path: Span,
 }
 
 impl Namespaces {
@@ -69,6 +71,10 @@ impl Namespaces {
         let namespace = &mut self.0[module.index()];
         namespace.nameable = nameable;
         namespace.opens.push(opened);
+    }
+
+    pub(crate) fn opens(&self, module: ModuleId) -> &[Opened] {
+        &self.0[module.index()].opens
     }
 
     pub(super) fn aliased(&self, module: ModuleId, alias: &str) -> Option<&Opened> {
@@ -157,6 +163,15 @@ impl Namespaces {
             }
         }
         names
+    }
+
+    /// Every item under each of its names, with the module that has the name.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (ModuleId, &str, Item)> {
+        self.0.iter().enumerate().flat_map(|(index, namespace)| {
+            let entries =
+                namespace.entries.iter().flat_map(|(name, entries)| entries.iter().map(move |entry| (name, entry)));
+            entries.map(move |(name, entry)| (ModuleId::new(index), &**name, entry.item))
+        })
     }
 
     /// Whether a module other than `from` declares `name` but keeps it private.

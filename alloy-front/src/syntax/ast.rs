@@ -35,9 +35,12 @@ pub(crate) struct File {
     pub functions: Vec<Function>,
     pub macros: Vec<Macro>,
     pub facts: Vec<Expr>,
+    pub fact_names: Vec<Name>,
     pub assertions: Vec<Assertion>,
     /// Each is a chain `a => b => c`, usually of one link.
     pub commands: Vec<Vec<Command>>,
+    /// The text of each paragraph, in order.
+    pub paragraphs: Vec<Span>,
     /// Whether some name holds a `$`.
     pub mentions_meta: bool,
     pub warnings: Vec<crate::diagnostic::Report>,
@@ -55,12 +58,13 @@ pub(crate) struct Open {
     pub arguments: Vec<Name>,
     pub alias: Option<Name>,
     pub is_private: bool,
+    pub is_written: bool,
 }
 
 impl Open {
     /// An open that the author did not write.
     pub(crate) fn implied(path: &str, span: Span) -> Self {
-        Self { path: Name::new(path, span), arguments: Vec::new(), alias: None, is_private: false }
+        Self { path: Name::new(path, span), arguments: Vec::new(), alias: None, is_private: false, is_written: false }
     }
 }
 
@@ -151,6 +155,17 @@ pub enum CommandKind {
     Run,
     /// `check`: find a counterexample to an assertion.
     Check,
+}
+
+impl CommandKind {
+    pub(crate) fn keyword(self) -> &'static str {
+        if self == Self::Run { "run" } else { "check" }
+    }
+
+    /// The name of the command at `index`.
+    pub(crate) fn command_name(self, label: Option<&str>, index: usize) -> String {
+        label.map_or_else(|| format!("{}${}", self.keyword(), index + 1), str::to_owned)
+    }
 }
 
 #[derive(Debug)]

@@ -23,8 +23,9 @@ pub enum Dialect {
     Alloy4,
 }
 
-/// Parses one file. After an error it resumes at the next paragraph, so that one run finds several.
-pub(crate) fn parse(files: &Files, file: FileId, dialect: Dialect) -> Result<ast::File, Vec<Report>> {
+/// Parses one file. After an error it resumes at the next paragraph, so that one run finds several,
+/// and the tree holds the other paragraphs.
+pub(crate) fn parse(files: &Files, file: FileId, dialect: Dialect) -> (ast::File, Vec<Report>) {
     let text = files.text(file);
     let lexed = lexer::lex(text, markdown::code_ranges(files.path(file), text), file, dialect);
     parser::parse(text, lexed, dialect)

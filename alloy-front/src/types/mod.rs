@@ -9,11 +9,14 @@ mod meta;
 mod program;
 mod schema;
 mod sigs;
+mod symbols;
 mod term;
 
 pub(crate) use lattice::Type;
 pub(crate) use program::{FieldDecl, Function, Goal, Program, Target};
 pub use schema::{Field, Sig};
+pub(crate) use symbols::symbols;
+pub use symbols::{Symbol, SymbolKind};
 pub(crate) use term::{Binder, Decl, Kind, Term};
 
 use rustc_hash::FxHashMap;
@@ -29,22 +32,7 @@ use expression::Context;
 
 /// Checks a whole model, and returns it with its warnings.
 pub(crate) fn check(modules: &Modules, names: Namespaces, files: &Files) -> Result<(Program, Vec<Report>), Failure> {
-    let mut checker = Checker {
-        modules,
-        files,
-        names,
-        program: Program::default(),
-        sig_types: Vec::new(),
-        field_types: Vec::new(),
-        meta_roots: Vec::new(),
-        context: Context::new(ModuleId::ROOT),
-        is_used: Vec::new(),
-        depth: 0,
-        expanded: 0,
-        errors: Vec::new(),
-        warnings: modules.iter().flat_map(|(_, tree)| tree.warnings.clone()).collect(),
-        unknown_names: Vec::new(),
-    };
+    let mut checker = Checker::new(modules, names, files);
     checker.check_all();
     let Checker { program, mut errors, mut warnings, unknown_names, .. } = checker;
     if !errors.is_empty() {
@@ -76,9 +64,30 @@ struct Checker<'a> {
     errors: Vec<Report>,
     warnings: Vec<Report>,
     unknown_names: Vec<Box<str>>,
+    mentions: Vec<symbols::Mention>,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    fn new(modules: &'a Modules, names: Namespaces, files: &'a Files) -> Self {
+        Self {
+            modules,
+            files,
+            names,
+            program: Program::default(),
+            sig_types: Vec::new(),
+            field_types: Vec::new(),
+            meta_roots: Vec::new(),
+            context: Context::new(ModuleId::ROOT),
+            is_used: Vec::new(),
+            depth: 0,
+            expanded: 0,
+            errors: Vec::new(),
+            warnings: modules.iter().flat_map(|(_, tree)| tree.warnings.clone()).collect(),
+            unknown_names: Vec::new(),
+            mentions: Vec::new(),
+        }
+    }
+
     /// Each step may mention only what the steps before it declare.
     fn check_all(&mut self) {
         let parents_first = self.declare_sigs();

@@ -55,19 +55,24 @@ impl Program {
         false
     }
 
-    /// A type as messages show it.
+    /// A type as the end of a sentence: "this is …".
     pub(crate) fn show(&self, ty: &Type) -> String {
+        match (ty.is_formula(), ty.products().is_empty()) {
+            (true, true) => "a formula".to_owned(),
+            (true, false) => format!("a formula or of type `{}`", self.products(ty)),
+            (false, _) => format!("of type `{}`", self.products(ty)),
+        }
+    }
+
+    /// The type of a relation, such as `A -> B + A -> C`.
+    pub(super) fn products(&self, ty: &Type) -> String {
         const SHOWN: usize = 6;
         let name = |sig: &SigId| if *sig == SigId::NONE { "none" } else { &self.sig(*sig).name };
         let products = ty.products().iter().take(SHOWN);
         let mut parts: Vec<_> =
             products.map(|columns| columns.iter().map(name).collect::<Vec<_>>().join(" -> ")).collect();
         parts.extend((ty.products().len() > SHOWN).then(|| "…".to_owned()));
-        match (ty.is_formula(), parts.is_empty()) {
-            (true, true) => "a formula".to_owned(),
-            (true, false) => format!("a formula or of type `{}`", parts.join(" + ")),
-            (false, _) => format!("of type `{}`", parts.join(" + ")),
-        }
+        parts.join(" + ")
     }
 }
 

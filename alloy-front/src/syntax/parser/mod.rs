@@ -16,7 +16,7 @@ use crate::source::Span;
 
 type Parsed<T> = Result<T, Report>;
 
-pub(super) fn parse(text: &str, lexed: Lexed, dialect: Dialect) -> Result<File, Vec<Report>> {
+pub(super) fn parse(text: &str, lexed: Lexed, dialect: Dialect) -> (File, Vec<Report>) {
     let Lexed { tokens, mut errors } = lexed;
     let first = tokens[0].1;
     let file = File {
@@ -29,8 +29,10 @@ pub(super) fn parse(text: &str, lexed: Lexed, dialect: Dialect) -> Result<File, 
         functions: Vec::new(),
         macros: Vec::new(),
         facts: Vec::new(),
+        fact_names: Vec::new(),
         assertions: Vec::new(),
         commands: Vec::new(),
+        paragraphs: Vec::new(),
         mentions_meta: false,
         warnings: Vec::new(),
     };
@@ -53,9 +55,10 @@ pub(super) fn parse(text: &str, lexed: Lexed, dialect: Dialect) -> Result<File, 
             }
             parser.skip_to_paragraph(start);
         }
+        parser.file.paragraphs.push(parser.since(parser.tokens[start].1));
     }
     errors.sort_by_key(Report::span);
-    if errors.is_empty() { Ok(parser.finish()) } else { Err(errors) }
+    (parser.finish(), errors)
 }
 
 struct Parser<'a> {

@@ -98,7 +98,7 @@ impl Parser<'_> {
         let path = Name::new(folders + &self.qualified_name()?.text, self.since(start));
         let arguments = if self.peek() == Token::OpenBracket { self.bracketed(Self::sig_name)? } else { Vec::new() };
         let alias = if self.eat(Token::As) { Some(self.new_name()?) } else { None };
-        self.file.opens.push(Open { path, arguments, alias, is_private });
+        self.file.opens.push(Open { path, arguments, alias, is_private, is_written: true });
         Ok(())
     }
 
@@ -194,6 +194,7 @@ impl Parser<'_> {
         let body = self.block()?;
         if is_fact {
             self.file.facts.push(body);
+            self.file.fact_names.extend(name);
         } else {
             self.file.assertions.push(Assertion { name, body });
         }

@@ -118,7 +118,7 @@ impl<'a> Checker<'a> {
         let none = self.sig_term(SigId::NONE, span);
         let mut cases = Vec::new();
         for atom in atoms.iter().map(|atom| self.sig_term(*atom, name.span)).collect::<Vec<_>>() {
-            self.context.locals.push((&name.text, Local::Substitute(Draft::done(atom.clone()))));
+            self.context.locals.push((&name.text, Local::Substitute(Draft::done(atom.clone()), name.span)));
             let body = self.formula(&binder.body);
             self.context.locals.pop();
             let is_member = Term::connective(Op::In, vec![atom.clone(), set.clone()], span);

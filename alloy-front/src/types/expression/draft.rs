@@ -8,6 +8,7 @@ use crate::ids::{FunctionId, ModuleId, VariableId};
 use crate::modules::Item;
 use crate::source::Span;
 use crate::syntax::Op;
+use crate::types::symbols::Mention;
 use crate::types::{Term, Type};
 
 /// Cloning is cheap, so the meanings of an overloaded name share their arguments.
@@ -54,6 +55,7 @@ pub(super) struct Bindings {
 pub(super) struct Meaning {
     pub draft: Draft,
     pub item: Item,
+    pub mention: Option<Mention>,
     /// Inside a sig: a field of another sig, or a call with `this` filled in.
     pub is_far_fetched: bool,
     /// From the bundled `util/integer`.

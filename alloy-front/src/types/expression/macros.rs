@@ -14,6 +14,7 @@ impl<'a> Checker<'a> {
         match self.names.lookup(self.context.module, name, |item| matches!(item, Item::Macro(_)))[..] {
             [] => None,
             [(module, Item::Macro(index))] => {
+                self.mentions.extend(self.mention(self.context.module, span, module, Item::Macro(index)));
                 Some(self.use_macro(MacroUse { module, index, arguments: Vec::new() }, span))
             }
             _ => {
@@ -50,7 +51,7 @@ impl<'a> Checker<'a> {
         let mut values = Vec::new();
         for (name, argument) in definition.parameters.iter().zip(&used.arguments) {
             if argument.awaits_arguments() {
-                inner.locals.push((&name.text, Local::Substitute(argument.clone())));
+                inner.locals.push((&name.text, Local::Substitute(argument.clone(), name.span)));
             } else {
                 let value = self.resolve(argument, &argument.ty);
                 let variable = self.add_variable(&name.text, name.span, value.ty.clone());

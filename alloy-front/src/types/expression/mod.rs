@@ -52,7 +52,8 @@ pub(super) enum Place {
 pub(super) enum Local {
     Variable(VariableId),
     /// An argument of a macro that still lacks arguments of its own, or the atom that a meta variable stands for.
-    Substitute(Draft),
+    /// It comes with the place of its name.
+    Substitute(Draft, Span),
 }
 
 impl<'a> Context<'a> {

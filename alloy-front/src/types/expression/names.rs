@@ -7,6 +7,7 @@ use crate::ids::{FieldId, FunctionId, SigId, VariableId};
 use crate::modules::Item;
 use crate::source::Span;
 use crate::syntax::Op;
+use crate::types::symbols::Mention;
 use crate::types::{Checker, Kind, Term};
 
 impl Checker<'_> {
@@ -27,11 +28,15 @@ impl Checker<'_> {
     }
 
     fn known_name(&mut self, name: &str, span: Span) -> Option<Draft> {
-        match self.context.locals.iter().rfind(|(local, _)| *local == name) {
-            Some((_, Local::Variable(variable))) => Some(self.variable(*variable, span)),
-            Some((_, Local::Substitute(draft))) => Some(draft.clone()),
-            None => self.macro_name(name, span).or_else(|| self.declared_name(name, span, true)),
-        }
+        let Some((_, local)) = self.context.locals.iter().rfind(|(local, _)| *local == name) else {
+            return self.macro_name(name, span).or_else(|| self.declared_name(name, span, true));
+        };
+        let (draft, declaration) = match local.clone() {
+            Local::Variable(variable) => (self.variable(variable, span), self.program.variable(variable).span),
+            Local::Substitute(draft, declaration) => (draft, declaration),
+        };
+        self.mentions.push(Mention { span, declaration });
+        Some(draft)
     }
 
     fn variable(&mut self, variable: VariableId, span: Span) -> Draft {
@@ -61,7 +66,9 @@ impl Checker<'_> {
         let mut meanings = Vec::new();
         for (module, item) in found {
             let loses_ties = self.modules.is_integer_library(module);
-            let mut add = |draft, is_far_fetched| meanings.push(Meaning { draft, item, is_far_fetched, loses_ties });
+            let mention = self.mention(self.context.module, span, module, item);
+            let mut add =
+                |draft, is_far_fetched| meanings.push(Meaning { draft, item, mention, is_far_fetched, loses_ties });
             match item {
                 Item::Sig(sig) => add(Draft::done(self.sig_term(sig, span)), false),
                 Item::Field(field) => add(self.field(field, span, implies_this), self.is_foreign(field)),
@@ -71,6 +78,9 @@ impl Checker<'_> {
                 }
                 Item::Macro(_) | Item::Assertion(_) => {}
             }
+        }
+        if let [only] = &meanings[..] {
+            self.mentions.extend(only.mention);
         }
         (!meanings.is_empty()).then(|| self.choice(name, meanings, span))
     }

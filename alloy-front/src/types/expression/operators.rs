@@ -79,7 +79,7 @@ impl Checker<'_> {
         match (op, types.len()) {
             (Op::Sum, 0) => return Err(Misfit::Arguments("`int` and `sum` take one argument")),
             (Op::Disjoint, ..2) => return Err(Misfit::Arguments("`disj` takes two or more arguments")),
-            (Op::TotalOrder, ..3 | 4..) => return Err(Misfit::Arguments("`pred/totalOrder` takes three arguments")),
+            (Op::TotalOrder, ..=2 | 4..) => return Err(Misfit::Arguments("`pred/totalOrder` takes three arguments")),
             _ => {}
         }
         if let Some(index) = (0..types.len()).find(|index| !self.meets(types[*index], demand(op, *index))) {

@@ -6,10 +6,17 @@ use crate::ids::SigId;
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::Op;
+use crate::types::symbols::Mention;
 use crate::types::{Checker, Kind, Term, Type};
 
 /// The most meanings that one message lists.
 const MEANINGS_SHOWN: usize = 8;
+
+/// What trying a meaning brought to light, which counts only if the meaning is chosen.
+struct Findings {
+    warnings: Vec<Report>,
+    mentions: Vec<Mention>,
+}
 
 impl Checker<'_> {
     /// Resolves a whole expression, which must be of the `wanted` sort, described as `expected`.
@@ -94,21 +101,22 @@ impl Checker<'_> {
         let fitting = self.shortlist(meanings.iter().map(|meaning| (meaning, ())).collect(), wanted);
         match fitting[..] {
             [] => return self.report_no_meaning(name, meanings, wanted, span),
-            [(only, ())] => return self.resolve(&only.draft, wanted),
+            [(only, ())] => return self.adopt(only, wanted),
             _ => {}
         }
         // Resolving a meaning narrows the overloaded names inside it, or shows that it cannot work.
         let tried: Vec<_> = fitting.iter().map(|(meaning, ())| self.try_meaning(meaning, wanted)).collect();
-        let mut left = self.shortlist(tried.iter().map(|(meaning, warnings)| (meaning, warnings)).collect(), wanted);
+        let mut left = self.shortlist(tried.iter().map(|(meaning, findings)| (meaning, findings)).collect(), wanted);
         if left.iter().any(|(meaning, _)| !meaning.loses_ties) {
             left.retain(|(meaning, _)| !meaning.loses_ties);
         }
         let is_like_first = |ty: &Type| !ty.is_formula() && !ty.has_tuples() && *ty == left[0].0.draft.ty;
         match left[..] {
             [] => self.resolve(&fitting[0].0.draft, wanted),
-            [(only, warnings)] => {
-                self.warnings.extend(warnings.iter().cloned());
-                self.resolve(&only.draft, wanted)
+            [(only, findings)] => {
+                self.warnings.extend(findings.warnings.iter().cloned());
+                self.mentions.extend(&findings.mentions);
+                self.adopt(only, wanted)
             }
             [(first, _), ..] if left.iter().all(|(meaning, _)| is_like_first(&meaning.draft.ty)) => {
                 self.warnings.push(Report::new(span, format!("this is always empty, whichever `{name}` is meant")));
@@ -121,6 +129,11 @@ impl Checker<'_> {
                 Term::invalid(span)
             }
         }
+    }
+
+    fn adopt(&mut self, meaning: &Meaning, wanted: &Type) -> Term {
+        self.mentions.extend(meaning.mention);
+        self.resolve(&meaning.draft, wanted)
     }
 
     /// The meanings that overlap what is wanted, else those of a wanted arity; and of these the least far-fetched.
@@ -137,16 +150,18 @@ impl Checker<'_> {
         meanings
     }
 
-    /// Resolves a meaning without reporting anything, and returns it with its warnings.
-    fn try_meaning(&mut self, meaning: &Meaning, wanted: &Type) -> (Meaning, Vec<Report>) {
-        let (errors, warnings) = (self.errors.len(), self.warnings.len());
+    /// Resolves a meaning without reporting anything.
+    fn try_meaning(&mut self, meaning: &Meaning, wanted: &Type) -> (Meaning, Findings) {
+        let (errors, warnings, mentions) = (self.errors.len(), self.warnings.len(), self.mentions.len());
         let was_repeated = std::mem::replace(&mut self.context.is_repeated, true);
         let term = self.resolve(&meaning.draft, wanted);
         self.context.is_repeated = was_repeated;
         if self.expanded <= limits::EXPANSION {
             self.errors.truncate(errors);
         }
-        (Meaning { draft: Draft::done(term), ..meaning.clone() }, self.warnings.split_off(warnings))
+        let findings =
+            Findings { warnings: self.warnings.split_off(warnings), mentions: self.mentions.split_off(mentions) };
+        (Meaning { draft: Draft::done(term), ..meaning.clone() }, findings)
     }
 
     fn empty_relation(&self, arity: usize, span: Span) -> Term {

@@ -1,0 +1,317 @@
+//! The index of a model's names: where each is declared and where it is used.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Checker, Type};
+use crate::ids::ModuleId;
+use crate::modules::{Item, Modules, Namespaces};
+use crate::source::{Files, Location, Span};
+use crate::syntax::ast::{self, Name, Parents, Subject, Target};
+
+/// What a [`Symbol`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SymbolKind {
+    /// A file that is opened.
+    Module,
+    /// A sig, an enum or a member of one.
+    Sig,
+    /// A field.
+    Field,
+    /// A pred or a fun.
+    Function,
+    /// A macro.
+    Macro,
+    /// A named fact.
+    Fact,
+    /// A named assertion.
+    Assertion,
+    /// A command of the root module. The commands come in the order of their indices.
+    Command,
+    /// A parameter of a module.
+    ModuleParameter,
+    /// A quantified variable, a `let` name, or a parameter of a pred, fun or macro.
+    Variable,
+}
+
+/// One declaration in the text. A module that is opened with different arguments has its symbols once.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Symbol {
+    /// Its name, without qualifiers.
+    pub name: String,
+    /// What it is.
+    pub kind: SymbolKind,
+    /// The name in its declaration. For a command, its whole text; for a module without a name, its start.
+    pub location: Location,
+    /// The paragraph that declares it.
+    pub paragraph: Location,
+    /// Its declaration in one line, such as `sig File extends Entry` or `n: Node`. Types are the inferred ones.
+    pub summary: String,
+    /// Where it is mentioned, without any qualifiers. The body of a macro counts only if the macro is used.
+    pub uses: Vec<Location>,
+    /// The ways in which the root module can name it, such as `first` and `ord/first`.
+    pub spellings: Vec<String>,
+}
+
+/// A name in the text, and the declaration that it means.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Mention {
+    pub span: Span,
+    pub declaration: Span,
+}
+
+/// Checks as much of a model as its errors allow, and lists its symbols.
+pub(crate) fn symbols(modules: &Modules, names: Namespaces, files: &Files) -> Vec<Symbol> {
+    let mut checker = Checker::new(modules, names, files);
+    checker.check_all();
+    let mut index = Index { checker: &checker, symbols: BTreeMap::new() };
+    for (module, tree) in modules.iter() {
+        index.add_paragraphs(module, tree);
+    }
+    index.add_typed_names();
+    index.add_uses();
+    index.add_spellings();
+    index.symbols.into_values().collect()
+}
+
+impl Checker<'_> {
+    /// The mention of an `item` of `module` at `span`, in the module `from`. Built-in and meta items have no declaration.
+    pub(super) fn mention(&self, from: ModuleId, span: Span, module: ModuleId, item: Item) -> Option<Mention> {
+        let written = self.files.snippet(span);
+        let name = written.rsplit(['/', '@', ' ']).next().unwrap_or(written);
+        let span = Span::new(span.file, span.range().end - name.len()..span.range().end);
+        let is_sig_or_function = matches!(item, Item::Sig(_) | Item::Function(_));
+        let parameter =
+            module_parameters(self.modules.tree(from)).find(|each| is_sig_or_function && *each.text == *name);
+        let declaration =
+            parameter.filter(|_| module == from).map(|each| each.span).or_else(|| self.declaration(module, item))?;
+        Some(Mention { span, declaration })
+    }
+
+    fn declaration(&self, module: ModuleId, item: Item) -> Option<Span> {
+        let tree = self.modules.tree(module);
+        match item {
+            Item::Sig(sig) => self.modules.declared(sig).map(|sig| sig.name.span),
+            Item::Field(field) => {
+                Some(self.program.field(field)).filter(|field| !field.is_meta).map(|field| field.span)
+            }
+            Item::Function(function) => Some(self.modules.function(function).1.name.span),
+            Item::Macro(index) => Some(tree.macros[index].name.span),
+            Item::Assertion(index) => tree.assertions[index].name.as_ref().map(|name| name.span),
+        }
+    }
+
+    /// The mentions outside expressions: in opens, after `extends` and `in`, and in commands.
+    fn mentions_in_headings(&self, from: ModuleId, tree: &ast::File) -> Vec<Mention> {
+        let find =
+            |name: &Name, text: &str, wanted: &dyn Fn(Item) -> bool| match self.names.lookup(from, text, wanted)[..] {
+                [(module, item)] => self.mention(from, name.span, module, item),
+                _ => None,
+            };
+        let sig = |name: &Name| find(name, &name.text, &|item| matches!(item, Item::Sig(_)));
+        let function = |name: &Name, text: &str| find(name, text, &|item| matches!(item, Item::Function(_)));
+        let arguments = tree.opens.iter().flat_map(|open| &open.arguments);
+        let mut mentions: Vec<_> =
+            arguments.filter_map(|name| sig(name).or_else(|| function(name, &name.text))).collect();
+        for declared in &tree.sigs {
+            match &declared.parents {
+                Parents::None => {}
+                Parents::Extends(parent) => mentions.extend(sig(parent)),
+                Parents::In(parents) | Parents::Equals(parents) => mentions.extend(parents.iter().filter_map(sig)),
+            }
+        }
+        for command in tree.commands.iter().flatten() {
+            if let Target::Named(name) = &command.target {
+                let text = format!("this/{}", name.text);
+                mentions.extend(match command.kind {
+                    ast::CommandKind::Run => function(name, &text),
+                    ast::CommandKind::Check => find(name, &text, &|item| matches!(item, Item::Assertion(_))),
+                });
+            }
+            for entry in &command.scope.entries {
+                if let Subject::Sig(name) = &entry.subject {
+                    mentions.extend(sig(name));
+                }
+            }
+        }
+        mentions
+    }
+}
+
+fn module_parameters(tree: &ast::File) -> impl Iterator<Item = &Name> {
+    tree.parameters.iter().map(|parameter| &parameter.name).chain(&tree.function_parameters)
+}
+
+/// Where a mention of a module leads.
+fn heading(tree: &ast::File) -> Span {
+    tree.name.as_ref().map_or(tree.start, |name| name.span)
+}
+
+struct Index<'a> {
+    checker: &'a Checker<'a>,
+    /// By the place of the declaration.
+    symbols: BTreeMap<Span, Symbol>,
+}
+
+impl Index<'_> {
+    /// The first entry for a place stays.
+    fn add(&mut self, span: Span, name: &str, kind: SymbolKind, summary: String) {
+        let Checker { modules, files, .. } = self.checker;
+        let paragraphs = &modules.tree_of_file(span.file).paragraphs;
+        let later = paragraphs.partition_point(|paragraph| paragraph.range().start <= span.range().start);
+        let paragraph = later.checked_sub(1).map_or(span, |index| paragraphs[index].to(span));
+        self.symbols.entry(span).or_insert_with(|| Symbol {
+            name: name.to_owned(),
+            kind,
+            location: files.locate(span),
+            paragraph: files.locate(paragraph),
+            summary,
+            uses: Vec::new(),
+            spellings: Vec::new(),
+        });
+    }
+
+    /// The text from the start of `from` to the start of `to`, on one line.
+    fn text_between(&self, from: Span, to: Span) -> String {
+        let text = &self.checker.files.text(from.file)[from.range().start..to.range().start];
+        text.split_whitespace().collect::<Vec<_>>().join(" ").trim_end_matches([' ', '=']).to_owned()
+    }
+
+    fn add_paragraphs(&mut self, module: ModuleId, tree: &ast::File) {
+        if module != ModuleId::ROOT {
+            let name = self.checker.files.path(tree.start.file).file_stem().unwrap_or_default().to_string_lossy();
+            let full_name = tree.name.as_ref().map_or(&*name, |name| &name.text);
+            self.add(heading(tree), &name, SymbolKind::Module, format!("module {full_name}"));
+        }
+        for name in module_parameters(tree) {
+            self.add(name.span, &name.text, SymbolKind::ModuleParameter, format!("module parameter {}", name.text));
+        }
+        for sig in &tree.sigs {
+            sig.names.iter().for_each(|name| self.add(name.span, &name.text, SymbolKind::Sig, sig_summary(sig, name)));
+        }
+        for ast::Function { name, result, body, parameters, .. } in &tree.functions {
+            let keyword = if result.is_some() { "fun" } else { "pred" };
+            let start = parameters.first().map_or(name.span, |first| first.names[0].span.to(name.span));
+            self.add(
+                name.span,
+                &name.text,
+                SymbolKind::Function,
+                format!("{keyword} {}", self.text_between(start, body.span)),
+            );
+        }
+        for ast::Macro { name, parameters, body } in &tree.macros {
+            self.add(
+                name.span,
+                &name.text,
+                SymbolKind::Macro,
+                format!("let {}", self.text_between(name.span, body.span)),
+            );
+            parameters
+                .iter()
+                .for_each(|name| self.add(name.span, &name.text, SymbolKind::Variable, name.text.to_string()));
+        }
+        for name in &tree.fact_names {
+            self.add(name.span, &name.text, SymbolKind::Fact, format!("fact {}", name.text));
+        }
+        for name in tree.assertions.iter().filter_map(|assertion| assertion.name.as_ref()) {
+            self.add(name.span, &name.text, SymbolKind::Assertion, format!("assert {}", name.text));
+        }
+        for (index, chain) in tree.commands.iter().enumerate().filter(|_| module == ModuleId::ROOT) {
+            let (Some(first), Some(last)) = (chain.first(), chain.last()) else { continue };
+            let name = last.kind.command_name(last.label.as_ref().map(|label| &*label.text), index);
+            self.add(first.span.to(last.span), &name, SymbolKind::Command, format!("{} {name}", last.kind.keyword()));
+        }
+    }
+
+    fn add_typed_names(&mut self) {
+        let Checker { program, field_types, .. } = self.checker;
+        let typed = |name: &str, ty: &Type| {
+            if ty.is_relation() { format!("{name}: {}", program.products(ty)) } else { name.to_owned() }
+        };
+        for field in program.fields.iter().filter(|field| !field.is_meta) {
+            let summary = format!(
+                "{}{}",
+                if field.is_var { "var " } else { "" },
+                typed(&field.name, &field_types[field.id.index()])
+            );
+            self.add(field.span, &field.name, SymbolKind::Field, summary);
+        }
+        for variable in program.variables.iter().filter(|variable| &*variable.name != "this") {
+            self.add(variable.span, &variable.name, SymbolKind::Variable, typed(&variable.name, &variable.ty));
+        }
+    }
+
+    fn add_uses(&mut self) {
+        let Checker { modules, names, files, mentions, .. } = self.checker;
+        let mut mentions: BTreeSet<Mention> = mentions.iter().copied().collect();
+        for (module, tree) in modules.iter() {
+            mentions.extend(self.checker.mentions_in_headings(module, tree));
+            let written = names
+                .opens(module)
+                .iter()
+                .filter(|open| tree.opens.iter().any(|each| each.is_written && each.path.span == open.path));
+            mentions.extend(
+                written.map(|open| Mention { span: open.path, declaration: heading(modules.tree(open.module)) }),
+            );
+        }
+        // `this` means its sig, and an enum implies mentions of itself.
+        for Mention { span, declaration } in mentions {
+            if let Some(symbol) =
+                self.symbols.get_mut(&declaration).filter(|_| span != declaration && files.snippet(span) != "this")
+            {
+                symbol.uses.push(files.locate(span));
+            }
+        }
+    }
+
+    fn add_spellings(&mut self) {
+        let Checker { names, modules, .. } = self.checker;
+        let prefixes = names.prefixes();
+        let mut spellings = BTreeSet::new();
+        for (module, name, item) in names.entries() {
+            let qualified = format!("{}{name}", prefixes[module.index()]);
+            let is_visible = |text: &String| {
+                names.lookup(ModuleId::ROOT, text, |other| other == item).iter().any(|(found, _)| *found == module)
+            };
+            let declaration = self.checker.declaration(module, item);
+            spellings.extend(
+                declaration
+                    .into_iter()
+                    .flat_map(|span| [name.to_owned(), qualified.clone()].map(|text| (span, text)))
+                    .filter(|(_, text)| is_visible(text)),
+            );
+        }
+        spellings.extend(
+            names.opens(ModuleId::ROOT).iter().map(|open| (heading(modules.tree(open.module)), open.alias.to_string())),
+        );
+        for (declaration, text) in spellings {
+            if let Some(symbol) = self.symbols.get_mut(&declaration).filter(|_| !text.contains('$')) {
+                symbol.spellings.push(text);
+            }
+        }
+    }
+}
+
+fn sig_summary(sig: &ast::Sig, name: &Name) -> String {
+    let ast::Qualifiers { multiplicity, is_abstract, is_private, is_var, is_enum } = sig.qualifiers;
+    if is_enum {
+        return format!("enum {}", name.text);
+    }
+    let flags = [(is_private, "private "), (is_var, "var "), (is_abstract, "abstract ")];
+    let flags: String = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, word)| *word).collect();
+    let multiplicity = match multiplicity {
+        Some(ast::SigMultiplicity::One) => "one ",
+        Some(ast::SigMultiplicity::Lone) => "lone ",
+        Some(ast::SigMultiplicity::Some) => "some ",
+        None => "",
+    };
+    let union = |names: &[Name]| names.iter().map(|name| &*name.text).collect::<Vec<_>>().join(" + ");
+    let parents = match &sig.parents {
+        Parents::None => String::new(),
+        Parents::Extends(parent) => format!(" extends {}", parent.text),
+        Parents::In(parents) => format!(" in {}", union(parents)),
+        Parents::Equals(parents) => format!(" = {}", union(parents)),
+    };
+    format!("{flags}{multiplicity}sig {}{parents}", name.text)
+}
