@@ -1,7 +1,7 @@
 //! A loaded model and its commands.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::{
@@ -14,6 +14,7 @@ pub struct Model(Arc<Loaded>);
 
 struct Loaded {
     checked: alloy_front::Model,
+    files: Vec<PathBuf>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -35,14 +36,19 @@ impl Model {
         Loader::new().memory_only().file(NAME, text).load(NAME)
     }
 
-    pub(crate) fn new(checked: alloy_front::Model, mut warnings: Vec<Diagnostic>) -> Model {
+    pub(crate) fn new(checked: alloy_front::Model, files: Vec<PathBuf>, mut warnings: Vec<Diagnostic>) -> Model {
         warnings.extend_from_slice(checked.warnings());
-        Model(Arc::new(Loaded { checked, warnings }))
+        Model(Arc::new(Loaded { checked, files, warnings }))
     }
 
     /// The dialect that the model was read in.
     pub fn dialect(&self) -> Dialect {
         self.checked().dialect()
+    }
+
+    /// The files that the model and its modules were read from. The `util` modules are not files.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.0.files
     }
 
     /// What is suspicious in the model, and notes on how it was read.

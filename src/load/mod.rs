@@ -71,15 +71,16 @@ impl Loader {
         let remarks = RefCell::new(BTreeMap::new());
         let read = |path: &Path| {
             let decoded = decode(&self.bytes(path)?)?;
-            remarks.borrow_mut().extend(remark(path, &decoded).map(|remark| (path.to_owned(), remark)));
+            remarks.borrow_mut().insert(path.to_owned(), remark(path, &decoded));
             Ok(decoded.text)
         };
         let mut options = LoadOptions::default();
         options.dialect = self.dialect;
         let loaded = alloy_front::load(root, &read, &options);
-        let remarks = remarks.into_inner().into_values();
+        let (files, remarks): (Vec<_>, Vec<_>) = remarks.into_inner().into_iter().unzip();
+        let remarks = remarks.into_iter().flatten();
         match loaded {
-            Ok(checked) => Ok(Model::new(checked, remarks.collect())),
+            Ok(checked) => Ok(Model::new(checked, files, remarks.collect())),
             Err(errors) => Err(Error::Invalid(errors.into_iter().chain(remarks).collect())),
         }
     }

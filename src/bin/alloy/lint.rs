@@ -8,11 +8,12 @@ use alloy_star::{Diagnostic, Severity};
 use crate::input::Input;
 use crate::json::Line;
 use crate::status::Status;
-use crate::terminal;
+use crate::words::count;
+use crate::{folders, terminal};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The models' files, or - for standard input
+    /// The models' files, folders to search for models, or - for standard input
     #[arg(required = true, value_name = "MODEL")]
     models: Vec<PathBuf>,
 
@@ -26,7 +27,7 @@ pub(crate) struct Args {
 
 pub(crate) fn lint(args: &Args) -> io::Result<Status> {
     let mut worst = Status::Success;
-    for path in &args.models {
+    for path in &folders::models_in(&args.models) {
         let (status, diagnostics) = match args.input.load(path) {
             Ok(model) => (Status::Success, model.warnings().to_vec()),
             Err(errors) => (Status::Error, errors),
@@ -49,7 +50,7 @@ fn summary(diagnostics: &[Diagnostic]) -> String {
     let number_of = |severity| diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count();
     match (number_of(Severity::Error), number_of(Severity::Warning)) {
         (0, 0) => "ok".to_owned(),
-        (0, warnings) => terminal::count(warnings, "warning"),
-        (errors, _) => terminal::count(errors, "error"),
+        (0, warnings) => count(warnings, "warning"),
+        (errors, _) => count(errors, "error"),
     }
 }

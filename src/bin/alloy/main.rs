@@ -1,25 +1,29 @@
 //! The `alloy` command: a thin client of the `alloy-star` library, with one module to a subcommand.
 
+mod activity;
 mod files;
+mod folders;
 mod input;
+mod interrupt;
 mod json;
 mod lint;
+mod pick;
 mod run;
+mod settings;
 mod status;
 mod terminal;
+mod words;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use status::Status;
-
 /// Finds instances of Alloy models, and counterexamples to their assertions.
 #[derive(Parser)]
 #[command(name = "alloy", version)]
 enum Subcommand {
-    /// Solve the commands of a model
+    /// Solve the commands of models
     Run(run::Args),
     /// Report the errors and warnings of models, without solving
     Lint(lint::Args),
@@ -31,12 +35,9 @@ fn main() -> ExitCode {
         Subcommand::Lint(args) => lint::lint(&args),
     };
     match finished {
-        Ok(status) => status.into(),
+        Ok(status) => status.code().into(),
         // What a shell reports for a program whose reader has gone.
         Err(error) if error.kind() == ErrorKind::BrokenPipe => ExitCode::from(141),
-        Err(error) => {
-            terminal::tell(&format!("error: cannot write the results: {error}\n"));
-            Status::Error.into()
-        }
+        Err(error) => terminal::fail(format!("cannot write the results: {error}")).code().into(),
     }
 }

@@ -1,7 +1,5 @@
 //! The exit status.
 
-use std::process::ExitCode;
-
 /// How a command or a model fared. Of several, the greatest is the one to exit with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
@@ -11,15 +9,18 @@ pub(crate) enum Status {
     /// A time-out or a resource limit.
     CutShort,
     Error,
+    /// Ctrl-C.
+    Interrupted,
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> ExitCode {
-        ExitCode::from(match status {
+impl Status {
+    pub(crate) fn code(self) -> u8 {
+        match self {
             Status::Success => 0,
             Status::Unexpected => 1,
             Status::Error => 2,
             Status::CutShort => 3,
-        })
+            Status::Interrupted => 130,
+        }
     }
 }

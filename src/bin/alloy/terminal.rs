@@ -1,12 +1,19 @@
 //! Standard output and standard error, and diagnostics in the manner of rustc.
 
-use std::io::{self, Write};
+use std::io;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use alloy_star::{Diagnostic, Label, Severity};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
+
+use crate::activity::write_above;
+use crate::status::Status;
+use crate::words::count;
+
+/// More warnings about a model than this would bury its results.
+const MOST_WARNINGS: usize = 20;
 
 /// Where [`print`] writes.
 pub(crate) enum Results {
@@ -30,7 +37,7 @@ pub(crate) fn send_results(place: Results) -> Results {
 /// Writes results.
 pub(crate) fn print(text: &str) -> io::Result<()> {
     match &mut *results() {
-        Results::ToStdout => return io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()),
+        Results::ToStdout => return write_above(io::stdout(), text),
         Results::ToStderr => tell(text),
         Results::Kept(kept) => kept.push_str(text),
     }
@@ -43,7 +50,7 @@ pub(crate) fn results_have_colour() -> bool {
 
 /// Writes warnings and progress. The results stand without them, so a failure is ignored.
 pub(crate) fn tell(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
+    let _ = write_above(io::stderr(), text);
 }
 
 /// Whether a stream takes colour. Asking also readies a Windows console for it.
@@ -60,6 +67,20 @@ pub(crate) fn printable(text: &str) -> String {
 pub(crate) fn render(diagnostics: &[Diagnostic]) -> String {
     let renderer = if has_colour(io::stderr()) { Renderer::styled() } else { Renderer::plain() };
     diagnostics.iter().map(|diagnostic| renderer.render(&[group(diagnostic)]) + "\n\n").collect()
+}
+
+/// [`render`] for the first few of a model's warnings.
+pub(crate) fn render_first(warnings: &[Diagnostic]) -> String {
+    let (shown, others) = warnings.split_at(warnings.len().min(MOST_WARNINGS));
+    let message = format!("`alloy lint` shows {}", count(others.len(), "more warning"));
+    let note = (!others.is_empty()).then(|| Diagnostic::new(Severity::Note, message));
+    render(shown) + &render(note.as_slice())
+}
+
+/// Tells of an error that has no place in a model.
+pub(crate) fn fail(message: impl Into<String>) -> Status {
+    tell(&render(&[Diagnostic::new(Severity::Error, message)]));
+    Status::Error
 }
 
 fn group(diagnostic: &Diagnostic) -> Group<'_> {
@@ -92,9 +113,4 @@ fn snippet(labels: &[Label], has_primary: bool) -> Snippet<'_, Annotation<'_>> {
         .path(printable(&first.path().to_string_lossy()))
         .line_start(first.start().line)
         .annotations(annotations)
-}
-
-/// As in "1 error" and "2 errors".
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

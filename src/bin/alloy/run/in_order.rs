@@ -34,8 +34,8 @@ struct Slot {
 }
 
 impl InOrder {
-    pub(super) fn new(commands: usize, cancellation: Cancellation) -> InOrder {
-        let slots = (0..commands).map(|_| Slot::default()).collect();
+    pub(super) fn new(tasks: usize, cancellation: Cancellation) -> InOrder {
+        let slots = (0..tasks).map(|_| Slot::default()).collect();
         InOrder { queue: Mutex::new(Queue { slots, ..Queue::default() }), cancellation }
     }
 

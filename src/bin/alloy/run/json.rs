@@ -6,8 +6,9 @@ use std::time::Duration;
 use alloy_star::{Command, Error, Instance, Search, Statistics};
 use serde::Serialize;
 
-use super::report::{Ending, Report, Stop, keyword};
+use super::report::{Ending, Report, Stop};
 use crate::json::{self, Line};
+use crate::words::keyword;
 
 pub(super) struct Json<'a> {
     pub(super) file: &'a Path,
@@ -52,7 +53,8 @@ struct Stopped {
 impl Stopped {
     fn new(error: &Error, statistics: &Statistics) -> Stopped {
         let reason = match error {
-            Error::TimedOut | Error::Cancelled => "time",
+            Error::TimedOut => "time",
+            Error::Cancelled => "cancelled",
             Error::StepLimit(_) => "steps",
             _ => "limit",
         };

@@ -3,6 +3,7 @@
 use alloy_star::{Command, CommandKind, Diagnostic, Error, Instance, Search, Severity};
 
 use crate::status::Status;
+use crate::words::{count, noun};
 
 /// A format for results. Each method gives the next piece of standard output.
 pub(super) trait Report {
@@ -20,6 +21,7 @@ pub(super) trait Report {
 pub(super) struct Ending {
     /// The number of instances found.
     pub(super) found: usize,
+    pub(super) first: Option<Instance>,
     pub(super) stop: Stop,
 }
 
@@ -62,7 +64,30 @@ pub(super) fn outcome_status(command: &Command, found_any: bool) -> Status {
     if found_any == wanted { Status::Success } else { Status::Unexpected }
 }
 
-/// The word that the command begins with.
-pub(super) fn keyword(command: &Command) -> &'static str {
-    if command.kind() == CommandKind::Run { "run" } else { "check" }
+/// How an outcome compares with `expect`, as the end of a sentence.
+pub(super) fn judgement(command: &Command, found_any: bool) -> &'static str {
+    match command.expect() {
+        None => "",
+        Some(expected) if expected == found_any => ", as expected",
+        Some(true) => ", but one was expected",
+        Some(false) => ", but none was expected",
+    }
+}
+
+/// How a search ended, in one line.
+pub(super) fn verdict(command: &Command, search: &Search, ending: &Ending) -> String {
+    let (noun, found) = (noun(command), count(ending.found, noun(command)));
+    let judgement = judgement(command, ending.found > 0);
+    match (&ending.stop, ending.found) {
+        (Stop::Enough, _) => format!("found {found}{judgement}"),
+        (Stop::Exhausted, 0) => format!("no {noun} within the scope{judgement}"),
+        (Stop::Exhausted, _) => format!("found {found}{judgement}, and that is all"),
+        (Stop::CutShort(error), 0) if search.best_so_far().is_some() => {
+            format!("no answer, as {error}; the best {noun} so far is not proved to be the best")
+        }
+        (Stop::CutShort(error), 0) => format!("no answer, as {error}"),
+        (Stop::CutShort(error), _) => format!("stopped at {found}, as {error}; there may be more"),
+        (Stop::Failed(_), 0) => "no answer, because of an error".to_owned(),
+        (Stop::Failed(_), _) => format!("stopped at {found} by an error"),
+    }
 }

@@ -1,13 +1,14 @@
 //! Results in plain words and tables.
 
-use std::time::Duration;
+use std::path::Path;
 
-use alloy_star::{Command, CommandKind, Instance, Search};
+use alloy_star::{Command, Instance, Search};
 use anstyle::{AnsiColor, Style};
 
-use super::report::{Ending, Report, Stop, keyword, outcome_status};
+use super::report::{Ending, Report, Stop, judgement, outcome_status};
 use crate::status::Status;
-use crate::terminal::count;
+use crate::terminal::printable;
+use crate::words::{count, duration, finding, keyword, noun};
 
 pub(super) struct Text {
     pub(super) colour: bool,
@@ -22,11 +23,7 @@ impl Report for Text {
     }
 
     fn instance(&self, command: &Command, search: &Search, number: usize, instance: &Instance) -> String {
-        let mut text = String::new();
-        if number == 1 {
-            let article = if command.kind() == CommandKind::Run { "an" } else { "a" };
-            text = self.answer(command, search, true, &format!("found {article} {}", noun(command)));
-        }
+        let mut text = if number == 1 { self.answer(command, search, true) } else { String::new() };
         if self.enumerating {
             text += &format!("\n── {} {number} ──\n", noun(command));
         }
@@ -36,9 +33,7 @@ impl Report for Text {
     fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String {
         let (noun, found) = (noun(command), ending.found);
         let text = match &ending.stop {
-            Stop::Exhausted if found == 0 => {
-                self.answer(command, search, false, &format!("no {noun} within the scope"))
-            }
+            Stop::Exhausted if found == 0 => self.answer(command, search, false),
             Stop::Enough if !self.enumerating => String::new(),
             Stop::Enough => format!("\nStopped at {}; there may be more.\n", count(found, noun)),
             Stop::Exhausted => format!("\nThat is all: {}.\n", count(found, noun)),
@@ -58,15 +53,21 @@ impl Report for Text {
 }
 
 impl Text {
-    fn answer(&self, command: &Command, search: &Search, found_any: bool, words: &str) -> String {
-        let words = format!("{words}{}", judgement(command, found_any));
+    /// Comes before the commands of a model, when there are several models.
+    pub(super) fn heading(&self, file: &Path) -> String {
+        let style = self.style(Style::new().bold().underline());
+        format!("\n{style}{}{style:#}\n", printable(&file.to_string_lossy()))
+    }
+
+    fn answer(&self, command: &Command, search: &Search, found_any: bool) -> String {
+        let words = finding(command, found_any) + judgement(command, found_any);
         self.verdict(search, outcome_status(command, found_any), &words)
     }
 
     fn verdict(&self, search: &Search, status: Status, words: &str) -> String {
         let colour = match status {
             Status::Success => AnsiColor::Green,
-            Status::CutShort => AnsiColor::Yellow,
+            Status::CutShort | Status::Interrupted => AnsiColor::Yellow,
             Status::Unexpected | Status::Error => AnsiColor::Red,
         };
         let style = self.style(colour.on_default());
@@ -86,27 +87,5 @@ fn how_far(command: &Command, search: &Search) -> String {
         (None, states) => {
             format!("No {} has up to {}; a longer one may exist.\n", noun(command), count(states, "state"))
         }
-    }
-}
-
-/// How an outcome compares with `expect`, as the end of a sentence.
-pub(super) fn judgement(command: &Command, found_any: bool) -> &'static str {
-    match command.expect() {
-        None => "",
-        Some(expected) if expected == found_any => ", as expected",
-        Some(true) => ", but one was expected",
-        Some(false) => ", but none was expected",
-    }
-}
-
-pub(super) fn noun(command: &Command) -> &'static str {
-    if command.kind() == CommandKind::Run { "instance" } else { "counterexample" }
-}
-
-pub(super) fn duration(time: Duration) -> String {
-    match time.as_secs_f64() {
-        seconds if seconds < 0.01 => format!("{:.1} ms", seconds * 1000.0),
-        seconds if seconds < 1.0 => format!("{:.0} ms", seconds * 1000.0),
-        seconds => format!("{seconds:.1} s"),
     }
 }

@@ -6,9 +6,8 @@ use std::sync::{Mutex, PoisonError};
 
 use alloy_star::{Command, Instance, Search};
 
-use crate::run::report::{Ending, Report, Stop, keyword};
-use crate::run::text::{judgement, noun};
-use crate::terminal::count;
+use crate::run::report::{Ending, Report, verdict};
+use crate::words::keyword;
 
 /// By model and command, whichever finishes first.
 #[derive(Default)]
@@ -57,22 +56,5 @@ impl Report for Documents {
             found.verdict = verdict;
         });
         line
-    }
-}
-
-fn verdict(command: &Command, search: &Search, ending: &Ending) -> String {
-    let (noun, found) = (noun(command), count(ending.found, noun(command)));
-    let judgement = judgement(command, ending.found > 0);
-    match (&ending.stop, ending.found) {
-        (Stop::Enough, _) => format!("found {found}{judgement}"),
-        (Stop::Exhausted, 0) => format!("no {noun} within the scope{judgement}"),
-        (Stop::Exhausted, _) => format!("found {found}{judgement}, and that is all"),
-        (Stop::CutShort(error), 0) if search.best_so_far().is_some() => {
-            format!("no answer, as {error}; the best {noun} so far is not proved to be the best")
-        }
-        (Stop::CutShort(error), 0) => format!("no answer, as {error}"),
-        (Stop::CutShort(error), _) => format!("stopped at {found}, as {error}; there may be more"),
-        (Stop::Failed(_), 0) => "no answer, because of an error".to_owned(),
-        (Stop::Failed(_), _) => format!("stopped at {found} by an error"),
     }
 }

@@ -79,10 +79,7 @@ impl OutputArgs {
     ) -> io::Result<Status> {
         let theme = match self.theme.as_ref().map(Theme::load).transpose() {
             Ok(theme) => theme,
-            Err(error) => {
-                terminal::tell(&terminal::render(&[Diagnostic::new(Severity::Error, error.to_string())]));
-                return Ok(Status::Error);
-            }
+            Err(error) => return Ok(terminal::fail(error.to_string())),
         };
         let (format, documents) = (self.format(), Documents::default());
         let mut destination = Destination::new(self.output.as_deref(), format.extension());

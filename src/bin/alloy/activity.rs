@@ -1,0 +1,129 @@
+//! The line at the foot of a terminal that says what a long search is doing.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError, Weak};
+use std::time::{Duration, Instant};
+
+use alloy_star::{Command, Progress, ProgressCallback, Round};
+
+use crate::words::count;
+
+/// A search that is over sooner than this is never mentioned.
+const DELAY: Duration = Duration::from_secs(1);
+const TICK: Duration = Duration::from_millis(200);
+
+const ERASE_LINE: &str = "\r\x1b[K";
+/// A line that wrapped could not be erased.
+const WRAP_OFF: &str = "\x1b[?7l";
+const WRAP_ON: &str = "\x1b[?7h";
+
+/// A search under way. It is shown for as long as this lives.
+pub(crate) struct Activity(Arc<Search>);
+
+struct Search {
+    name: String,
+    started: Instant,
+    phase: Mutex<String>,
+}
+
+struct Foot {
+    searches: Vec<Weak<Search>>,
+    is_drawn: bool,
+    /// Whether other output has left a line unfinished, which drawing would erase.
+    is_mid_line: bool,
+}
+
+fn foot() -> MutexGuard<'static, Foot> {
+    static FOOT: Mutex<Foot> = Mutex::new(Foot { searches: Vec::new(), is_drawn: false, is_mid_line: false });
+    lock(&FOOT)
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Activity {
+    /// Starts to follow `command`, if standard error is a terminal that can redraw a line.
+    pub(crate) fn start(command: &Command) -> Option<Activity> {
+        static TICKER: Once = Once::new();
+        if !io::stderr().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
+            return None;
+        }
+        TICKER.call_once(|| drop(std::thread::Builder::new().spawn(tick_forever)));
+        let phase = Mutex::new("translating".to_owned());
+        let search = Arc::new(Search { name: command.name().to_owned(), started: Instant::now(), phase });
+        foot().searches.push(Arc::downgrade(&search));
+        Some(Activity(search))
+    }
+
+    pub(crate) fn callback(&self) -> ProgressCallback {
+        let search = Arc::downgrade(&self.0);
+        Arc::new(move |progress| {
+            if let Some((search, phase)) = search.upgrade().zip(phase(progress)) {
+                *lock(&search.phase) = phase;
+            }
+        })
+    }
+}
+
+impl Drop for Activity {
+    fn drop(&mut self) {
+        let mut foot = foot();
+        foot.searches.retain(|search| search.as_ptr() != Arc::as_ptr(&self.0));
+        foot.erase();
+    }
+}
+
+/// Writes `text` to `stream` with the line out of the way.
+pub(crate) fn write_above(mut stream: impl Write + IsTerminal, text: &str) -> io::Result<()> {
+    let mut foot = foot();
+    if !text.is_empty() && !foot.searches.is_empty() && stream.is_terminal() {
+        foot.erase();
+        foot.is_mid_line = !text.ends_with('\n');
+    } else if text.ends_with('\n') {
+        foot.is_mid_line = false;
+    }
+    stream.write_all(text.as_bytes())?;
+    stream.flush()
+}
+
+fn tick_forever() {
+    loop {
+        std::thread::sleep(TICK);
+        foot().draw();
+    }
+}
+
+impl Foot {
+    fn draw(&mut self) {
+        let long = self.searches.iter().filter_map(Weak::upgrade).filter(|search| search.started.elapsed() >= DELAY);
+        let parts: Vec<_> =
+            long.map(|it| format!("{} {} s: {}", it.name, it.started.elapsed().as_secs(), lock(&it.phase))).collect();
+        if !parts.is_empty() && !self.is_mid_line {
+            self.is_drawn = true;
+            let _ = io::stderr().write_all([ERASE_LINE, WRAP_OFF, &parts.join(" | "), WRAP_ON].concat().as_bytes());
+        }
+    }
+
+    fn erase(&mut self) {
+        if std::mem::take(&mut self.is_drawn) {
+            let _ = io::stderr().write_all(ERASE_LINE.as_bytes());
+        }
+    }
+}
+
+fn phase(progress: &Progress) -> Option<String> {
+    match progress {
+        Progress::Translating => Some("translating".to_owned()),
+        Progress::Solving { states: 1, clauses, .. } => Some(format!("solving {}", count(*clauses, "clause"))),
+        Progress::Solving { states, .. } => Some(format!("trying traces of {states} states")),
+        Progress::Round(round) if round.depth == 0 => Some(after(round)),
+        _ => None,
+    }
+}
+
+/// In an optimisation each candidate beats the one before, so its size tells how the search is getting on.
+fn after(round: &Round) -> String {
+    let sizes = round.candidate.iter().take(3).map(|(name, value)| format!("#{name} = {}", value.len()));
+    format!("round {}, latest candidate {}", round.number, sizes.collect::<Vec<_>>().join(", "))
+}

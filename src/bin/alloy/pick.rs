@@ -1,0 +1,22 @@
+//! Finding the commands that a name, a pattern or an index stands for.
+
+use alloy_star::{Command, Diagnostic, Model, Severity};
+use wildmatch::WildMatch;
+
+pub(crate) fn matches(pattern: &str, command: &Command) -> bool {
+    match pattern.parse::<usize>() {
+        Ok(index) => command.index() == index,
+        Err(_) => WildMatch::new(pattern).matches(command.name()),
+    }
+}
+
+/// The error for a pattern that matches nothing. It lists the commands if there is one model to list them of.
+pub(crate) fn no_match(pattern: &str, model: Option<&Model>) -> Diagnostic {
+    let error = Diagnostic::new(Severity::Error, format!("no command matches `{pattern}`"));
+    model.into_iter().fold(error, |error, model| error.with_note(listing(model.commands())))
+}
+
+fn listing(commands: impl Iterator<Item = Command>) -> String {
+    let names: Vec<_> = commands.map(|command| format!("{} {}", command.index(), command.name())).collect();
+    format!("the commands are: {}", names.join(", "))
+}

@@ -1,0 +1,72 @@
+//! Results as the JUnit XML that CI servers read: a suite for each model, and a case for each command.
+
+use std::io;
+
+use quick_xml::Writer;
+use quick_xml::events::{BytesDecl, BytesText, Event};
+
+use super::summary::Record;
+use crate::status::Status;
+
+type Xml = Writer<Vec<u8>>;
+
+pub(super) fn junit(records: &[Record]) -> io::Result<Vec<u8>> {
+    let mut xml = Writer::new_with_indent(Vec::new(), b' ', 2);
+    xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
+    group(&mut xml, "testsuites", "alloy", records, |xml| {
+        records.chunk_by(|a, b| a.file == b.file).try_for_each(|suite| {
+            group(xml, "testsuite", &suite[0].file, suite, |xml| suite.iter().try_for_each(|record| case(xml, record)))
+        })
+    })?;
+    Ok(xml.into_inner())
+}
+
+/// An element that carries the totals of `records`.
+fn group(
+    xml: &mut Xml,
+    tag: &str,
+    name: &str,
+    records: &[Record],
+    content: impl FnOnce(&mut Xml) -> io::Result<()>,
+) -> io::Result<()> {
+    let number_of = |tag| records.iter().filter(|record| fault(record) == Some(tag)).count().to_string();
+    let attributes = [
+        ("name", legal(name)),
+        ("tests", records.len().to_string()),
+        ("failures", number_of("failure")),
+        ("errors", number_of("error")),
+        ("time", seconds(records)),
+    ];
+    let element = xml.create_element(tag).with_attributes(attributes.iter().map(|(key, value)| (*key, value.as_str())));
+    element.write_inner_content(content).map(drop)
+}
+
+fn case(xml: &mut Xml, record: &Record) -> io::Result<()> {
+    let (file, time) = (legal(&record.file), seconds(std::slice::from_ref(record)));
+    let attributes = [("classname", file.as_str()), ("name", &record.name), ("time", &time)];
+    let case = xml.create_element("testcase").with_attributes(attributes);
+    let Some(tag) = fault(record) else { return case.write_empty().map(drop) };
+    let content = |xml: &mut Xml| {
+        let fault = xml.create_element(tag).with_attribute(("message", legal(&record.verdict).as_str()));
+        fault.write_text_content(BytesText::new(&legal(&record.details))).map(drop)
+    };
+    case.write_inner_content(content).map(drop)
+}
+
+/// A command without an answer is an error, not a skipped test, so that it cannot pass for green.
+fn fault(record: &Record) -> Option<&'static str> {
+    match record.status {
+        Status::Success => None,
+        Status::Unexpected => Some("failure"),
+        Status::CutShort | Status::Error | Status::Interrupted => Some("error"),
+    }
+}
+
+fn seconds(records: &[Record]) -> String {
+    format!("{:.3}", records.iter().map(|record| record.time).sum::<std::time::Duration>().as_secs_f64())
+}
+
+/// Records are free of control characters. XML forbids two characters more.
+fn legal(text: &str) -> String {
+    text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+}

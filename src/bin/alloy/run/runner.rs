@@ -1,0 +1,152 @@
+//! Solving the planned commands side by side, and printing their results in order.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::{io, thread};
+
+use alloy_star::{Command, Instance, Options, Search};
+
+use super::in_order::{InOrder, Piece};
+use super::json::Json;
+use super::plan::Source;
+use super::report::{Ending, Report, Stop};
+use super::summary::Record;
+use super::text::Text;
+use super::{Args, verbose};
+use crate::activity::Activity;
+use crate::json::Line;
+use crate::terminal;
+
+/// A stretch of the output: what there is to say of a model as a whole, or the results of one command.
+enum Task<'a> {
+    Introduce(&'a Source),
+    Solve(&'a Source, &'a Command),
+}
+
+struct Runner<'a> {
+    args: &'a Args,
+    options: Options,
+    /// The report that takes the place of text or JSON, if documents are to be made.
+    documents: Option<&'a (dyn Report + Sync)>,
+    has_several_models: bool,
+    tasks: Vec<Task<'a>>,
+    /// The position of the first task that no thread has taken.
+    next: AtomicUsize,
+    output: InOrder,
+}
+
+/// Gives a record for each command that was started, and for each model that did not load.
+pub(super) fn solve_all(
+    args: &Args,
+    sources: &[Source],
+    mut options: Options,
+    documents: Option<&(dyn Report + Sync)>,
+) -> io::Result<Vec<Record>> {
+    let mut tasks = Vec::new();
+    for source in sources {
+        tasks.push(Task::Introduce(source));
+        tasks.extend(source.commands.iter().map(|command| Task::Solve(source, command)));
+    }
+    let side_by_side = options.threads.min(tasks.len() - sources.len()).max(1);
+    options.threads /= side_by_side;
+    let output = InOrder::new(tasks.len(), options.cancellation.clone());
+    let has_several_models = sources.len() > 1;
+    let runner = Runner { args, options, documents, has_several_models, tasks, next: AtomicUsize::new(0), output };
+    let mut records = thread::scope(|scope| {
+        // If the system refuses a thread, the others take its share.
+        let helper = |_| thread::Builder::new().spawn_scoped(scope, || runner.work()).ok();
+        let helpers: Vec<_> = (1..side_by_side).filter_map(helper).collect();
+        let mut records = runner.work();
+        for helper in helpers {
+            records.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        records
+    });
+    records.sort_by_key(|&(position, _)| position);
+    runner.output.close().map(|()| records.into_iter().map(|(_, record)| record).collect())
+}
+
+impl Runner<'_> {
+    /// Takes tasks in order, so that the next one to print is never left waiting.
+    fn work(&self) -> Vec<(usize, Record)> {
+        let mut records = Vec::new();
+        while !self.options.cancellation.is_cancelled() {
+            let position = self.next.fetch_add(1, Ordering::Relaxed);
+            let record = match self.tasks.get(position) {
+                Some(Task::Introduce(source)) => self.introduce(position, source),
+                Some(Task::Solve(source, command)) => Some(self.solve(position, source, command)),
+                None => break,
+            };
+            self.output.finish(position);
+            records.extend(record.map(|record| (position, record)));
+        }
+        records
+    }
+
+    fn introduce(&self, position: usize, source: &Source) -> Option<Record> {
+        let is_json = self.args.output.is_json();
+        if self.has_several_models && !is_json && (source.model.is_err() || !source.commands.is_empty()) {
+            self.output.write(position, Piece::Result(self.text().heading(&source.path)));
+        }
+        match &source.model {
+            Ok(model) => {
+                self.output.write(position, Piece::Remark(terminal::render_first(model.warnings())));
+                None
+            }
+            Err(errors) => {
+                self.output.write(position, Piece::Remark(terminal::render(errors)));
+                if is_json {
+                    self.output.write(position, Piece::Result(Line::about(&source.path).first_error(errors).end()));
+                }
+                Some(Record::not_loaded(&source.path, errors))
+            }
+        }
+    }
+
+    fn solve(&self, position: usize, source: &Source, command: &Command) -> Record {
+        let (json, text) = (Json { file: &source.path }, self.text());
+        let report = self.documents.unwrap_or(if self.args.output.is_json() { &json } else { &text });
+        let activity = if self.args.verbose { None } else { Activity::start(command) };
+        let mut options = self.options.clone();
+        options.on_progress = activity.as_ref().map(Activity::callback);
+        if self.args.verbose {
+            options.on_progress = Some(verbose::commentary(command));
+        }
+        let mut search = command.search(&options);
+        let mut start = report.start(command);
+        let mut print = |text: String| self.output.write(position, Piece::Result(std::mem::take(&mut start) + &text));
+        let ending = self.enumerate(command, &mut search, |search, number, instance| {
+            print(report.instance(command, search, number, instance));
+        });
+        print(report.end(command, &search, &ending));
+        self.output.write(position, Piece::Remark(terminal::render(search.warnings())));
+        if let Stop::Failed(errors) = &ending.stop {
+            self.output.write(position, Piece::Remark(terminal::render(errors)));
+        }
+        Record::solved(&source.path, command, &search, &ending, self.args.junit.is_some())
+    }
+
+    fn enumerate(
+        &self,
+        command: &Command,
+        search: &mut Search,
+        mut show: impl FnMut(&Search, usize, &Instance),
+    ) -> Ending {
+        let mut ending = Ending { found: 0, first: None, stop: Stop::Enough };
+        while ending.found < self.args.instance_limit() {
+            match search.next() {
+                Some(Ok(instance)) => {
+                    ending.found += 1;
+                    show(search, ending.found, &instance);
+                    ending.first.get_or_insert(instance);
+                }
+                Some(Err(error)) => return Ending { stop: Stop::after(error, command), ..ending },
+                None => return Ending { stop: Stop::Exhausted, ..ending },
+            }
+        }
+        ending
+    }
+
+    fn text(&self) -> Text {
+        Text { colour: terminal::results_have_colour(), enumerating: self.args.instance_limit() > 1 }
+    }
+}

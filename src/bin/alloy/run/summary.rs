@@ -1,0 +1,65 @@
+//! How each command fared, and the lines that close a run over several models.
+
+use std::path::Path;
+use std::time::Duration;
+
+use alloy_star::{Command, Diagnostic, Search};
+
+use super::report::{Ending, Stop, verdict};
+use crate::status::Status;
+use crate::terminal::printable;
+use crate::words::{count, duration, keyword};
+
+/// The fate of a command, or of a model that did not load.
+pub(super) struct Record {
+    pub(super) file: String,
+    /// As in `check safe`.
+    pub(super) name: String,
+    pub(super) status: Status,
+    pub(super) time: Duration,
+    /// The outcome in one line.
+    pub(super) verdict: String,
+    /// The errors, or the instance that should not exist.
+    pub(super) details: String,
+}
+
+impl Record {
+    pub(super) fn not_loaded(file: &Path, errors: &[Diagnostic]) -> Record {
+        Record {
+            file: printable(&file.to_string_lossy()),
+            name: "load".to_owned(),
+            status: Status::Error,
+            time: Duration::ZERO,
+            verdict: errors.first().map(|error| printable(&error.message)).unwrap_or_default(),
+            details: errors.iter().map(|error| printable(&format!("{error}\n"))).collect(),
+        }
+    }
+
+    pub(super) fn solved(file: &Path, command: &Command, search: &Search, ending: &Ending, in_full: bool) -> Record {
+        let status = ending.status(command);
+        let name = format!("{} {}", keyword(command), command.name());
+        let errors = if let Stop::Failed(errors) = &ending.stop { errors.as_slice() } else { &[] };
+        let mut record = Record { name, status, time: search.statistics().total, ..Record::not_loaded(file, errors) };
+        if errors.is_empty() {
+            record.verdict = verdict(command, search, ending);
+        }
+        if let Some(instance) = ending.first.as_ref().filter(|_| in_full && status == Status::Unexpected) {
+            record.details = instance.to_string();
+        }
+        record
+    }
+}
+
+/// What went wrong, one line each, and then the totals.
+pub(super) fn summary(records: &[Record], models: usize, time: Duration) -> String {
+    let faults = records.iter().filter(|record| record.status != Status::Success);
+    let faults: String = faults.map(|it| format!("{}: {}: {}\n", it.file, it.name, it.verdict)).collect();
+    let number_of = |status| records.iter().filter(|record| record.status == status).count();
+    let totals = [
+        format!("{} as expected", number_of(Status::Success)),
+        format!("{} not as expected", number_of(Status::Unexpected)),
+        format!("{} cut short", number_of(Status::CutShort)),
+        count(number_of(Status::Error), "error"),
+    ];
+    format!("\n{faults}{}: {} ({})\n", count(models, "model"), totals.join(", "), duration(time))
+}

@@ -1,0 +1,75 @@
+//! `--watch`: solving again whenever a file is saved.
+//!
+//! Files are polled. There are few of them, and polling also sees editors that save by renaming, and network drives.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+use std::{fs, io, thread};
+
+use alloy_star::{Cancellation, Diagnostic};
+
+use super::plan::{Source, plan};
+use super::{Args, solve};
+use crate::interrupt::Interruptible;
+use crate::status::Status;
+use crate::{folders, terminal};
+
+const POLL: Duration = Duration::from_millis(150);
+
+/// For each file, when it was last written and how long it is; `None` while it does not exist.
+type Stamps = BTreeMap<PathBuf, Option<(SystemTime, u64)>>;
+
+/// Runs until Ctrl-C. A change also cancels a search that is still under way.
+pub(super) fn watch(args: &Args) -> io::Result<Status> {
+    if args.models.iter().any(|model| model == Path::new("-")) {
+        return Ok(terminal::fail("`--watch` needs files, not standard input"));
+    }
+    let mut stamps = Stamps::new();
+    loop {
+        let options = args.settings.options();
+        let cancellation = options.cancellation.clone();
+        let interruptible = Interruptible::new(&cancellation);
+        // Stamped before they are read, so that no change falls in between.
+        stamps = stamped(args, stamps.into_keys());
+        let sources = plan(args);
+        for file in sources.iter().flat_map(files_of) {
+            stamps.entry(file.to_owned()).or_insert_with(|| stamp(file));
+        }
+        thread::scope(|scope| {
+            scope.spawn(|| cancel_on_change(args, &stamps, &cancellation));
+            solve(args, &sources, options).inspect_err(|_| cancellation.cancel())?;
+            if !cancellation.is_cancelled() {
+                terminal::tell("Waiting for changes. Ctrl-C stops.\n\n");
+            }
+            io::Result::Ok(())
+        })?;
+        if interruptible.unless_interrupted(Status::Success) == Status::Interrupted {
+            return Ok(Status::Interrupted);
+        }
+    }
+}
+
+fn cancel_on_change(args: &Args, stamps: &Stamps, cancellation: &Cancellation) {
+    while !cancellation.is_cancelled() && stamped(args, stamps.keys().cloned()) == *stamps {
+        thread::sleep(POLL);
+    }
+    cancellation.cancel();
+}
+
+/// The state of `known` files, and of the models that the command line now stands for.
+fn stamped(args: &Args, known: impl Iterator<Item = PathBuf>) -> Stamps {
+    known.chain(folders::models_in(&args.models)).map(|file| (file.clone(), stamp(&file))).collect()
+}
+
+fn stamp(file: &Path) -> Option<(SystemTime, u64)> {
+    let metadata = fs::metadata(file).ok().filter(fs::Metadata::is_file)?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
+
+fn files_of(source: &Source) -> Vec<&Path> {
+    match &source.model {
+        Ok(model) => model.files().iter().map(PathBuf::as_path).collect(),
+        Err(errors) => errors.iter().filter_map(Diagnostic::location).map(|location| location.path()).collect(),
+    }
+}

@@ -1,0 +1,98 @@
+//! The flags that the solving subcommands share.
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use alloy_star::{Optimisation, Options, SatSolver};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::input::Input;
+
+#[derive(clap::Args)]
+pub(crate) struct Settings {
+    #[command(flatten, next_help_heading = "Meaning")]
+    pub(crate) input: Input,
+
+    /// Rule out instances that need an integer to overflow
+    #[arg(long)]
+    no_overflow: bool,
+
+    /// Let preds and funs recurse this deep
+    #[arg(long, value_name = "N")]
+    unrolls: Option<u32>,
+
+    #[command(flatten, next_help_heading = "Search")]
+    search: SearchArgs,
+}
+
+#[derive(clap::Args)]
+struct SearchArgs {
+    /// Give up on a command after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+
+    /// Use this many threads [default: all cores]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+
+    /// The SAT solver: auto, cadical, batsat, splr, or external:'PROGRAM ARGS {}'
+    #[arg(long, value_name = "NAME", value_parser = solver, default_value = "auto")]
+    solver: SatSolver,
+
+    /// The length of symmetry-breaking predicates; 0 turns them off
+    #[arg(long, value_name = "N")]
+    symmetry: Option<usize>,
+
+    /// Keep higher-order quantifiers in what a counterexample teaches the search
+    #[arg(long)]
+    full_increments: bool,
+
+    /// Do without an optimisation; may be repeated
+    #[arg(long, value_name = "OPTIMISATION", value_delimiter = ',', value_parser = optimisation())]
+    disable: Vec<Optimisation>,
+}
+
+impl Settings {
+    /// The options for a command that has all the threads to itself.
+    pub(crate) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.no_overflow = self.no_overflow;
+        options.unrolls = self.unrolls;
+        options.timeout = self.search.timeout;
+        options.threads = self.search.jobs.map_or_else(all_cores, NonZeroUsize::get);
+        options.solver = self.search.solver.clone();
+        options.symmetry = self.search.symmetry;
+        options.full_increments = self.search.full_increments;
+        options.disabled = self.search.disable.clone();
+        options
+    }
+}
+
+pub(crate) fn all_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0).ok_or("give a number of seconds above 0")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+pub(crate) fn solver(name: &str) -> Result<SatSolver, &'static str> {
+    if let Some(command) = name.strip_prefix("external:") {
+        let words = shlex::split(command).ok_or("a quote in the command is not closed")?;
+        return if words.is_empty() { Err("name a program after `external:`") } else { Ok(SatSolver::External(words)) };
+    }
+    match name {
+        "auto" => Ok(SatSolver::Auto),
+        "cadical" if cfg!(feature = "cadical") => Ok(SatSolver::Cadical),
+        "cadical" => Err("this build is without the `cadical` feature"),
+        "batsat" => Ok(SatSolver::Batsat),
+        "splr" => Ok(SatSolver::Splr),
+        _ => Err("the solvers are auto, cadical, batsat, splr and external:'PROGRAM ARGS {}'"),
+    }
+}
+
+fn optimisation() -> impl TypedValueParser<Value = Optimisation> {
+    PossibleValuesParser::new(Optimisation::all().map(Optimisation::name))
+        .try_map(|name| Optimisation::named(&name).ok_or("no such optimisation"))
+}
