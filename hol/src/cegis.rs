@@ -171,10 +171,10 @@ impl Cegis {
         refutation: Refutation,
     ) -> Result<(), Error> {
         let Refutation { universal: gate, mut counterexample } = refutation;
-        let guard = self.abstraction.guard(circuit, gate);
+        let (guard, variables) = (self.abstraction.guard(circuit, gate), self.session.variables());
         let universal = self.universal(circuit, gate);
         let climb = universal.adoption(circuit, &mut counterexample);
-        let increments = universal.increments(circuit, candidate, &mut counterexample)?;
+        let increments = universal.increments(circuit, candidate, &mut counterexample, variables)?;
         let (is_expanded, same_candidate) = (universal.is_expanded(), universal.pins(circuit, candidate));
         self.hints.climb = climb.or(self.hints.climb.take());
         for &increment in &increments {

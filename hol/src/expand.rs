@@ -5,13 +5,18 @@
 use kodkod_core::internal::{Bit, Field, Scope};
 
 const MAX_GATES_COPIED: usize = 40_000_000;
+/// Instances that share most of their gates are cheap for the SAT solver; others are not.
+const MAX_GROWTH: usize = 8;
 const MIN_ROUNDS: usize = 8;
 /// Expand once the rounds have visited one value in this many.
 const VALUES_PER_ROUND: usize = 64;
 
-pub(crate) fn is_worth_expanding(scope: &Scope, gates: usize, rounds: usize) -> bool {
+/// `gates` are copied for each instance, and the latest instance added `growth` SAT variables.
+pub(crate) fn is_worth_expanding(scope: &Scope, gates: usize, growth: usize, rounds: usize) -> bool {
     let values = scope.fields.iter().map(value_count).fold(1, usize::saturating_mul);
-    rounds >= MIN_ROUNDS.max(values / VALUES_PER_ROUND) && values.saturating_mul(gates) <= MAX_GATES_COPIED
+    rounds >= MIN_ROUNDS.max(values / VALUES_PER_ROUND)
+        && values.saturating_mul(gates) <= MAX_GATES_COPIED
+        && (growth <= MAX_GROWTH || 2 * rounds >= values)
 }
 
 /// Each way to give the inputs of `scope` constant values.

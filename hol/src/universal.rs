@@ -29,6 +29,8 @@ pub(crate) struct Universal {
     /// The values of `outer` for which it was last found to hold.
     holds_for: Option<Vec<Bit>>,
     rounds: usize,
+    /// The size of the candidate search at the last round.
+    variables: usize,
     is_expanded: bool,
     /// Increments whose own universals are verified too.
     pub(crate) full_increments: Vec<Bit>,
@@ -55,6 +57,7 @@ impl Universal {
             counterparts,
             holds_for: None,
             rounds: 0,
+            variables: 0,
             is_expanded: false,
             full_increments: Vec::new(),
         }
@@ -102,18 +105,20 @@ impl Universal {
         self.is_optimality() && self.options.uses(Technique::Climbing)
     }
 
-    /// Instances of the quantifier, one at least of which is false of `candidate`.
+    /// Instances of the quantifier, one at least of which is false of `candidate`, for a search with that many `variables`.
     pub(crate) fn increments(
         &mut self,
         circuit: &mut Circuit,
         candidate: &mut Assignment,
         counterexample: &mut Assignment,
+        variables: usize,
     ) -> Result<Vec<Bit>, Error> {
+        let growth = variables - std::mem::replace(&mut self.variables, variables);
         self.rounds += 1;
         let rounds = self.rounds.saturating_sub(if self.is_climbing() { ROUNDS_LEFT_TO_CLIMBING } else { 0 });
         let found = counterexample.constants(circuit, &self.scope.inputs);
         let mut values = Vec::new();
-        if self.options.uses(Technique::Expansion) && is_worth_expanding(&self.scope, self.cone.size(), rounds) {
+        if self.options.uses(Technique::Expansion) && is_worth_expanding(&self.scope, self.cone.size(), growth, rounds) {
             (self.is_expanded, values) = (true, all_values(&self.scope));
         } else if self.options.uses(Technique::Generalisation) && is_power_of_four(rounds) {
             let outer: Vec<_> = self.outer.iter().copied().zip(candidate.constants(circuit, &self.outer)).collect();

@@ -9,6 +9,12 @@ const MAX_WITNESS_ROUNDS: usize = 5;
 impl Circuit {
     /// Bits whose conjunction is that of `bits`, none of them a conjunction itself, each once and in order.
     pub fn conjuncts(&self, bits: &[Bit]) -> Vec<Bit> {
+        if let &[bit] = bits
+            && bit != Bit::TRUE
+            && (bit.is_negated() || self.kind(bit) != Kind::And)
+        {
+            return vec![bit];
+        }
         let mut seen = FxHashSet::default();
         let (mut conjuncts, mut pending) = (Vec::new(), bits.iter().rev().copied().collect::<Vec<_>>());
         while let Some(bit) = pending.pop() {

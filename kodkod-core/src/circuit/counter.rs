@@ -86,8 +86,9 @@ pub(super) fn normalise(terms: impl IntoIterator<Item = (Bit, i64)>) -> (i64, Ve
 
 /// The greatest common divisor of positive weights; 1 if there are none.
 pub(super) fn common_factor(terms: &[(Bit, i64)]) -> i64 {
-    fn gcd(a: i64, b: i64) -> i64 {
-        if b == 0 { a } else { gcd(b, a % b) }
-    }
     terms.iter().fold(0, |factor, term| gcd(term.1, factor)).max(1)
+}
+
+pub(super) fn gcd(a: i64, b: i64) -> i64 {
+    if b == 0 { a } else { gcd(b, a % b) }
 }

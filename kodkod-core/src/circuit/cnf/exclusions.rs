@@ -6,6 +6,7 @@
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::circuit::{Bit, Circuit, Kind};
 
@@ -16,7 +17,7 @@ const REGROUPINGS: usize = 24;
 #[derive(Default)]
 pub(super) struct Exclusions {
     unread_facts: Vec<Bit>,
-    sets: Vec<Vec<Bit>>,
+    sets: Vec<SmallVec<[Bit; 2]>>,
     sets_with: FxHashMap<Bit, Vec<usize>>,
 }
 
@@ -53,19 +54,26 @@ impl Exclusions {
 
     fn read_facts(&mut self, circuit: &Circuit) {
         for fact in std::mem::take(&mut self.unread_facts) {
-            let set = match (circuit.kind(fact), circuit.operands(fact)) {
-                (Kind::And, &[a, b]) => Some(vec![a, b]),
-                (Kind::AtLeast(2), &[tally]) if circuit.tallied(tally).all(|term| term.1 == 1) => {
-                    Some(circuit.operands(tally).to_vec())
+            match (circuit.kind(fact), circuit.operands(fact)) {
+                (Kind::And, &[a, b]) => {
+                    // "If a, then none of these" is how nested quantifiers state many exclusions.
+                    for (one, others) in [(a, b), (b, a)] {
+                        circuit.conjuncts(&[!others]).into_iter().for_each(|absent| self.add([one, !absent].into()));
+                    }
                 }
-                _ => None,
-            };
-            let Some(set) = set else { continue };
-            for &bit in &set {
-                self.sets_with.entry(bit).or_default().push(self.sets.len());
+                (Kind::AtLeast(2), &[tally]) if circuit.tallied(tally).all(|term| term.1 == 1) => {
+                    self.add(circuit.operands(tally).into());
+                }
+                _ => {}
             }
-            self.sets.push(set);
         }
+    }
+
+    fn add(&mut self, set: SmallVec<[Bit; 2]>) {
+        for &bit in &set {
+            self.sets_with.entry(bit).or_default().push(self.sets.len());
+        }
+        self.sets.push(set);
     }
 
     /// For each term, those that cannot hold with it; or if `negate`, that cannot fail with it.

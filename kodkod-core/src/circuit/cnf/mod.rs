@@ -4,6 +4,7 @@
 //! if a later use needs that. A gate with one use gets no variable where it can be written into its user's clauses.
 
 mod clauses;
+mod clusters;
 mod exclusions;
 mod totalizer;
 
@@ -190,7 +191,7 @@ impl Cnf {
                 flat.push(bit);
             }
         }
-        let is_short = unless.len() + flat.len() <= MAX_REPEATED_PREFIX + 1;
+        let is_short = unless.len() + flat.len() <= crate::tune_cached!("XPRE", 3) + 1;
         match flat.iter().position(|&bit| is_short && self.can_inline(circuit, bit)) {
             Some(place) => {
                 let inlined = flat.remove(place);

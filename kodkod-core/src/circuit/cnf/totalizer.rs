@@ -6,6 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use super::{Cnf, Lit};
+use super::clusters::merge_triangles;
+use crate::circuit::counter::gcd;
 use crate::circuit::{Bit, Circuit};
 
 /// Past this many clauses, roughly, an adder is the better encoding.
@@ -22,6 +24,8 @@ enum Shape {
 struct Node {
     shape: Shape,
     total: i64,
+    /// Each count of the subtree is a multiple of this.
+    step: i64,
 }
 
 pub(super) struct Totalizer {
@@ -35,17 +39,18 @@ pub(super) struct Totalizer {
 impl Totalizer {
     fn new(offset: i64, leaves: &[(Bit, i64)]) -> Totalizer {
         let mut totalizer = Totalizer { nodes: Vec::new(), offset, outputs: FxHashMap::default() };
-        totalizer.grow(leaves);
+        totalizer.grow(if leaves.is_empty() { &[(Bit::FALSE, 1)] } else { leaves });
         totalizer
     }
 
     fn grow(&mut self, leaves: &[(Bit, i64)]) -> usize {
         let node = if let [(bit, weight)] = *leaves {
-            Node { shape: Shape::Leaf(bit), total: weight }
+            Node { shape: Shape::Leaf(bit), total: weight, step: weight }
         } else {
             let (left, right) = leaves.split_at(leaves.len() / 2);
             let (left, right) = (self.grow(left), self.grow(right));
-            Node { shape: Shape::Branch(left, right), total: self.nodes[left].total + self.nodes[right].total }
+            let (a, b) = (&self.nodes[left], &self.nodes[right]);
+            Node { shape: Shape::Branch(left, right), total: a.total + b.total, step: gcd(a.step, b.step) }
         };
         self.nodes.push(node);
         self.nodes.len() - 1
@@ -58,18 +63,22 @@ impl Totalizer {
             Shape::Leaf(bit) => return cnf.lit(circuit, bit.negated_if(below)),
             Shape::Branch(left, right) => (left, right),
         };
+        let step = self.nodes[node].step;
+        let threshold = (threshold + step - 1) / step * step;
         let (plain, is_defined) =
             self.outputs.entry((node, threshold)).or_insert_with(|| (cnf.clauses.new_variable(), [false; 2]));
         let lit = if below { !*plain } else { *plain };
         if std::mem::replace(&mut is_defined[usize::from(below)], true) {
             return lit;
         }
-        // Below t: no way to split t is reached by both sides. At t: of each way to split t + 1, one side reaches its part.
-        let whole = threshold + i64::from(!below);
-        let (least, slack) = (i64::from(!below), i64::from(!below));
-        let (left_total, right_total) = (self.nodes[left].total, self.nodes[right].total);
-        for part in least.max(whole - right_total - slack)..=(whole - least).min(left_total + slack) {
-            let sides = [(left, part, left_total), (right, whole - part, right_total)];
+        let (Node { total: left_total, step, .. }, right_total) = (&self.nodes[left], self.nodes[right].total);
+        let (left_total, step) = (*left_total, *step);
+        // For each count of the left side: below the threshold, it is not reached along with the rest on the right;
+        // at the threshold, it is passed or the right side makes up the rest.
+        let least = (threshold - right_total + if below { step - 1 } else { -1 }).max(0) / step * step;
+        let greatest = left_total.min(if below { threshold + step - 1 } else { threshold - 1 });
+        for count in (least..=greatest).step_by(step as usize) {
+            let sides = [(left, if below { count } else { count + step }, left_total), (right, threshold - count, right_total)];
             let open = sides.into_iter().filter(|&(_, part, total)| (1..=total).contains(&part));
             let clause: Vec<Lit> = open.map(|(side, part, _)| self.output(cnf, circuit, side, part, below)).collect();
             cnf.clauses.add(clause.into_iter().chain([!lit]));
@@ -94,11 +103,11 @@ impl Cnf {
             return self.require_at_most_one(unless, absent);
         }
         let mut totalizer = self.totalizers.remove(&tally).unwrap_or_else(|| {
-            let (offset, leaves) = match &mut self.exclusions {
-                Some(exclusions) => exclusions.merge(circuit, terms),
-                None => (0, terms),
-            };
-            Totalizer::new(offset, &leaves)
+            let Some(exclusions) = &mut self.exclusions else { return Totalizer::new(0, &terms) };
+            let (certain, terms) = exclusions.merge(circuit, terms);
+            let (also_certain, mut terms) = merge_triangles(circuit, terms);
+            terms.sort_by_key(|term| term.1);
+            Totalizer::new(certain + also_certain, &terms)
         });
         let (root, threshold) = (totalizer.nodes.len() - 1, i64::from(threshold) - totalizer.offset);
         let total = totalizer.nodes[root].total;

@@ -80,7 +80,7 @@ impl Sat {
         let call = Call { clauses, assumptions, conflicts, stop };
         let may_hand_over = cfg!(feature = "cadical") && self.choice == SatSolver::Auto;
         if may_hand_over && conflicts.is_none_or(|conflicts| conflicts > CONFLICTS_BEFORE_HANDOVER) {
-            let answer = self.ask(&Call { conflicts: Some(CONFLICTS_BEFORE_HANDOVER), ..call })?;
+            let answer = self.ask(&Call { conflicts: Some(crate::tune_cached!("XHAND", 2000) as u64), ..call })?;
             if answer != Answer::Unknown {
                 return Ok(answer);
             }

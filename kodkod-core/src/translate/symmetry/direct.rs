@@ -4,7 +4,8 @@ use crate::logic::{Op, Term};
 use crate::translate::Translator;
 use crate::translate::sets::Key;
 use crate::translate::time::Time;
-use crate::{Atom, Error, Relation};
+use crate::circuit::Bit;
+use crate::{Atom, Error, Expr, Relation};
 
 impl Translator {
     /// If `formula` orders some atoms of one class, lets them be the first of the class, in the universe's order.
@@ -34,17 +35,31 @@ impl Translator {
         self.conjuncts.iter().any(|conjunct| *conjunct.term.op() == Op::AtLeast(size) && conjunct.term.arg(0) == set)
     }
 
-    /// If `formula` is [`Formula::acyclic`](crate::Formula::acyclic) on the atoms of one class, sorts them topologically.
+    /// If `formula` keeps some atoms off the cycles of a relation, puts those of each class in topological order.
+    ///
+    /// That can be done for all classes at once, and swapping neighbours of which neither reaches the other keeps the
+    /// order. So the lex-leader predicate goes on to choose among the orders, by those swaps alone.
     pub(super) fn follow_acyclic_relation(&mut self, formula: &Term) -> Result<(), Error> {
-        let Some(relation) = acyclic_relation(formula) else { return Ok(()) };
-        let edges = self.set(relation, Time::FIRST).and_then(|set| self.sets().matrix(&set))?;
-        let mut atoms: Vec<Key> =
-            edges.keys.iter().flat_map(|&key| <[Key; 2]>::from(self.packing.split(key, 1))).collect();
-        atoms.sort_unstable();
-        atoms.dedup();
-        if self.take_class(&atoms).is_some() {
-            let leads_back = |key: Key| matches!(self.packing.split(key, 1), (from, to) if to <= from);
-            self.facts.extend(edges.cells().filter(|&(key, _)| leads_back(key)).map(|(_, bit)| !bit));
+        let Some((closure, members)) = acyclic_closure(formula).filter(|_| !formula.traits().higher_order) else { return Ok(()) };
+        let (paths, members) = (self.set(closure, Time::FIRST)?, self.set(&members, Time::FIRST)?);
+        for class in self.symmetry.classes.clone() {
+            let packing = self.packing;
+            let mut leads = |from: Atom, to: Atom| {
+                let ends = [from, to].map(|atom| self.sets().cell(&members, atom.0.into()));
+                let path = self.sets().cell(&paths, packing.pack([from, to]));
+                self.circuit.all([path, ends[0], ends[1]])
+            };
+            let (from, to) = if crate::tune("XDAG", 1) == 1 { (0, 1) } else { (1, 0) };
+            if leads(class[0], class[1]) == Bit::FALSE {
+                continue;
+            }
+            let forward: Vec<_> = class.windows(2).map(|pair| (pair[0], leads(pair[from], pair[to]))).collect();
+            let pairs = class.iter().enumerate().flat_map(|(place, &later)| class[..place].iter().map(move |&earlier| [earlier, later]));
+            let backward: Vec<Bit> = pairs.map(|pair| leads(pair[to], pair[from])).collect();
+            if !self.symmetry.blocked_swaps.contains_key(&class[0]) {
+                self.symmetry.blocked_swaps.extend(forward);
+                self.facts.extend(backward.into_iter().map(|bit| !bit));
+            }
         }
         Ok(())
     }
@@ -57,7 +72,7 @@ impl Translator {
 
     /// Single atoms lead the lex-leader's word, so the n-th that may lie in a class lies among its first n atoms.
     pub(super) fn confine_witnesses(&mut self, witnesses: &[Relation]) {
-        for class in &self.symmetry.classes {
+        for class in self.symmetry.classes.iter().filter(|class| !self.symmetry.blocked_swaps.contains_key(&class[0])) {
             let mut allowed = 1;
             for leaf in
                 witnesses.iter().flat_map(|witness| self.leaves.of(witness)).filter(|leaf| leaf.as_coded().is_none())
@@ -70,9 +85,24 @@ impl Translator {
     }
 }
 
-fn acyclic_relation(formula: &Term) -> Option<&Term> {
+/// `^r` and `S`, for `no ^r & iden`, with `iden` perhaps confined to `S -> S`, or for `all x: S | x not in x.^r`.
+fn acyclic_closure(formula: &Term) -> Option<(&Term, Term)> {
+    let is_closure = |term: &Term| *term.op() == Op::Closure && term.free().is_empty();
+    if let (Op::All(variable), [members, domain, body]) = (formula.op(), formula.args()) {
+        let is_own = |term: &Term| matches!(term.op(), Op::Variable(own) if own == variable);
+        let inclusion = body.as_negation().filter(|inclusion| *inclusion.op() == Op::Subset && domain.is_true())?;
+        let (Op::Join, [a, b]) = (inclusion.arg(1).op(), inclusion.arg(1).args()) else { return None };
+        let closure = [(a, b), (b, a)].into_iter().find(|(own, other)| is_own(own) && is_closure(other))?.1;
+        return is_own(inclusion.arg(0)).then(|| (closure, members.clone()));
+    }
     let loops = formula.as_negation().filter(|some| *some.op() == Op::AtLeast(1))?.arg(0);
-    let (Op::Intersection, [paths, iden]) = (loops.op(), loops.args()) else { return None };
-    let relation = (*paths.op() == Op::Closure && *iden.op() == Op::Iden).then(|| paths.arg(0))?;
-    relation.as_relation().is_some_and(|relation| !relation.varies()).then_some(relation)
+    let (Op::Intersection, [a, b]) = (loops.op(), loops.args()) else { return None };
+    let (closure, identity) = [(a, b), (b, a)].into_iter().find(|(closure, _)| is_closure(closure))?;
+    match (identity.op(), identity.args()) {
+        (Op::Iden, _) => Some((closure, Expr::univ().0)),
+        (Op::Intersection, [iden, square]) if *iden.op() == Op::Iden && *square.op() == Op::Product => {
+            (square.arg(0) == square.arg(1)).then(|| (closure, square.arg(0).clone()))
+        }
+        _ => None,
+    }
 }

@@ -8,6 +8,8 @@
 mod classes;
 mod direct;
 
+use rustc_hash::FxHashMap;
+
 use self::classes::Partition;
 use super::Translator;
 use super::sets::{Matrix, Packing};
@@ -28,6 +30,8 @@ pub(super) struct Symmetry {
     classes: Vec<Vec<Atom>>,
     /// The relations that it compares, in order: the static ones, and then the others state by state.
     relations: Vec<Relation>,
+    /// For an atom in topological order, the bit that says that it cannot swap with the next.
+    blocked_swaps: FxHashMap<Atom, Bit>,
 }
 
 impl Translator {
@@ -54,7 +58,7 @@ impl Translator {
             all.sort_by_key(|relation| (relation.varies(), relation.arity()));
             all
         };
-        self.symmetry = Symmetry { classes: partition.classes(), partition: Some(partition), relations };
+        self.symmetry = Symmetry { classes: partition.classes(), partition: Some(partition), relations, ..Symmetry::default() };
         let is_direct = self.options.uses(Optimisation::DirectSymmetry);
         for conjunct in conjuncts.iter().filter(|conjunct| is_direct && !conjunct.term.traits().is_temporal()) {
             self.follow_total_order(&conjunct.term)?;
@@ -64,7 +68,7 @@ impl Translator {
             self.symmetry.classes.clear();
         }
         if is_direct {
-            conjuncts.iter().try_for_each(|conjunct| self.follow_acyclic_relation(&conjunct.term))?;
+            conjuncts.iter().filter(|conjunct| !conjunct.term.traits().is_temporal() && crate::tune("XDAG", 1) > 0).try_for_each(|conjunct| self.follow_acyclic_relation(&conjunct.term))?;
             if crate::tune("XWIT", 1) == 1 {
                 self.confine_witnesses(&witnesses);
             }
@@ -93,8 +97,8 @@ impl Translator {
             let leaves = self.symmetry.relations.iter().filter_map(|relation| self.leaves.of(relation).get(state));
             leaves.flat_map(|leaf| leaf.planes()).for_each(|plane| swaps.read(plane, self.packing));
         }
-        for pairs in swaps.pairs {
-            let mut is_tied = Bit::TRUE;
+        for (atom, pairs) in self.universe.atoms().zip(swaps.pairs).filter(|_| crate::tune_cached!("XLEX", 1) == 1) {
+            let mut is_tied = self.symmetry.blocked_swaps.get(&atom).map_or(Bit::TRUE, |&is_blocked| !is_blocked);
             for (own, swapped) in pairs {
                 let is_no_less = self.circuit.implies(swapped, own);
                 let fact = self.circuit.implies(is_tied, is_no_less);
