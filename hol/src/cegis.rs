@@ -81,6 +81,10 @@ impl Search for Cegis {
         self.unrelaxed.push(fact);
     }
 
+    fn prefer(&mut self, preference: Bit) {
+        self.session.prefer(preference);
+    }
+
     fn prepare(&mut self, translator: &mut Translator, assumptions: &[Bit]) -> Result<(), Error> {
         let relaxed = self.take_facts(translator.circuit(), assumptions);
         self.session.prepare(translator.circuit(), &relaxed)

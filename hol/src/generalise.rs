@@ -19,78 +19,53 @@ const MAX_GATES_SEARCHED: usize = 20_000_000;
 /// One conjunct of the violation.
 struct Constraint {
     bit: Bit,
-    /// The fields that it reads and that have no term yet.
-    open_fields: Vec<usize>,
+    /// The positions of the inputs that it reads and that have no term yet, in order.
+    open: Vec<usize>,
 }
 
 /// Terms for the inputs of `scope`, not all constant, given values that make `violation` true.
-pub(crate) fn generalise(
-    circuit: &mut Circuit,
-    violation: Bit,
-    scope: &Scope,
-    outer: &[(Bit, Bit)],
-    found: &[Bit],
-) -> Option<Vec<Bit>> {
-    let fields = small_fields(scope);
-    let conjuncts: Vec<Bit> =
-        circuit.conjuncts(&[violation]).into_iter().filter(|&bit| !circuit.is_quantified(bit)).collect();
-    if conjuncts.len().max(fields.len()).saturating_mul(circuit.size_below(&conjuncts)) > MAX_GATES_SEARCHED {
+pub(crate) fn generalise(circuit: &mut Circuit, violation: Bit, scope: &Scope, outer: &[(Bit, Bit)], found: &[Bit]) -> Option<Vec<Bit>> {
+    let conjuncts: Vec<Bit> = circuit.conjuncts(&[violation]).into_iter().filter(|&bit| !circuit.is_quantified(bit)).collect();
+    if conjuncts.len().max(found.len()).saturating_mul(circuit.size_below(&conjuncts)) > MAX_GATES_SEARCHED {
         return None;
     }
-    let mut constraints = read_constraints(circuit, &conjuncts, scope, &fields);
-    let example: Vec<(Bit, Bit)> =
-        outer.iter().copied().chain(scope.inputs.iter().copied().zip(found.iter().copied())).collect();
-    let mut terms = found.to_vec();
-    let (mut open, mut to_try): (Vec<usize>, Vec<usize>) = ((0..fields.len()).collect(), (0..fields.len()).collect());
-    while !open.is_empty() {
-        let demands_on = |field: usize| constraints.iter().filter(move |c| c.open_fields == [field]).map(|c| c.bit);
-        let settled = match to_try.pop() {
-            Some(field) => {
-                let demands: Vec<Bit> = demands_on(field).collect();
-                if !open.contains(&field) || !has_one_fit(circuit, &demands, scope, &fields[field], &example) {
-                    continue;
-                }
-                define(circuit, &demands, scope, &fields[field], &mut terms);
-                field
+    let place_of: FxHashMap<Bit, usize> = scope.inputs.iter().copied().zip(0..).collect();
+    let read = |&bit: &Bit| {
+        let mut open: Vec<usize> = circuit.free_inputs(&[bit]).iter().filter_map(|input| place_of.get(input).copied()).collect();
+        open.sort_unstable();
+        Constraint { bit, open }
+    };
+    let mut constraints: Vec<Constraint> = conjuncts.iter().map(read).collect();
+    let example: Vec<(Bit, Bit)> = outer.iter().copied().chain(scope.inputs.iter().copied().zip(found.iter().copied())).collect();
+    let (mut terms, mut parts) = (found.to_vec(), parts_of(scope));
+    // For each part, how many constraints had left it undetermined when it was last tried.
+    let mut tried: Vec<usize> = vec![0; parts.len()];
+    while let Some(first) = parts.first().cloned() {
+        let mut determined = None;
+        for (part, tried) in parts.iter().zip(&mut tried) {
+            let is_about = |constraint: &&Constraint| !constraint.open.is_empty() && constraint.open.iter().all(|place| part.places.contains(place));
+            let demands: Vec<Bit> = constraints.iter().filter(is_about).map(|constraint| constraint.bit).collect();
+            if demands.len() != std::mem::replace(tried, demands.len()) && has_one_fit(circuit, &demands, scope, part, &example) {
+                define(circuit, &demands, scope, part, &mut terms);
+                determined = Some(part.clone());
+                break;
             }
-            // Nothing more is determined, so one field keeps its constants.
-            None => open[0],
-        };
-        open.retain(|&field| field != settled);
-        for constraint in constraints.iter_mut().filter(|constraint| constraint.open_fields.contains(&settled)) {
-            constraint.open_fields.retain(|&field| field != settled);
-            to_try.extend(
-                constraint
-                    .open_fields
-                    .first()
-                    .filter(|&last| constraint.open_fields.len() == 1 && !to_try.contains(last)),
-            );
         }
+        // If nothing more is determined, one part keeps its constants.
+        let settled = determined.unwrap_or(first).places;
+        let is_open = |part: &Field| part.places.end <= settled.start || settled.end <= part.places.start;
+        (parts, tried) = parts.into_iter().zip(tried).filter(|(part, _)| is_open(part)).unzip();
+        constraints.iter_mut().for_each(|constraint| constraint.open.retain(|place| !settled.contains(place)));
     }
     (terms != found).then_some(terms)
 }
 
-/// The fields of `scope`, with those of too many values split into single inputs.
-fn small_fields(scope: &Scope) -> Vec<Field> {
-    let split = |field: &Field| match value_count(field) {
-        ..=MAX_FIELD_VALUES => vec![field.clone()],
-        _ => field.places.clone().map(|place| Field { places: place..place + 1, one_hot: false }).collect(),
-    };
-    scope.fields.iter().flat_map(split).collect()
-}
-
-fn read_constraints(circuit: &Circuit, conjuncts: &[Bit], scope: &Scope, fields: &[Field]) -> Vec<Constraint> {
-    let inputs_of =
-        |(index, field): (usize, &Field)| scope.inputs[field.places.clone()].iter().map(move |&input| (input, index));
-    let field_of: FxHashMap<Bit, usize> = fields.iter().enumerate().flat_map(inputs_of).collect();
-    let read = |&bit: &Bit| {
-        let mut open_fields: Vec<usize> =
-            circuit.free_inputs(&[bit]).iter().filter_map(|input| field_of.get(input).copied()).collect();
-        open_fields.sort_unstable();
-        open_fields.dedup();
-        Constraint { bit, open_fields }
-    };
-    conjuncts.iter().map(read).collect()
+/// What may be given terms in one step: single digits, which make the smallest terms, and then whole fields.
+fn parts_of(scope: &Scope) -> Vec<Field> {
+    let is_small = |field: &&Field| value_count(field) <= MAX_FIELD_VALUES;
+    let split = scope.fields.iter().filter(|field| field.places.len() > 1 && !(field.one_hot && is_small(field)));
+    let digits = split.flat_map(|field| field.places.clone()).map(|place| Field { places: place..place + 1, one_hot: false });
+    digits.chain(scope.fields.iter().filter(is_small).cloned()).collect()
 }
 
 /// Whether, with all else as in `example`, just one value of `field` meets `demands`.

@@ -17,6 +17,7 @@ pub(crate) struct Hints {
     pub(crate) climb: Option<Vec<Bit>>,
     /// Each says that a universal has a witness inside its domain.
     guidance: Vec<Bit>,
+    guided_rounds: usize,
 }
 
 impl Cegis {
@@ -29,7 +30,10 @@ impl Cegis {
         if !self.hints.guidance.is_empty() {
             let guidance = std::mem::take(&mut self.hints.guidance);
             if let Some(found) = self.try_hint(circuit, assumptions, &guidance)? {
-                self.hints.guidance = guidance;
+                self.hints.guided_rounds += 1;
+                if self.hints.guided_rounds < kodkod_core::tune_cached!("XGUIDE", 4) {
+                    self.hints.guidance = guidance;
+                }
                 return Ok(found);
             }
         }

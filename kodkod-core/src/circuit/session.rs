@@ -22,17 +22,23 @@ pub struct Session {
     cnf: Cnf,
     sat: Sat,
     unencoded: Vec<Bit>,
+    preferences: Vec<Bit>,
 }
 
 impl Session {
     /// A session without facts.
     pub fn new(options: &Options) -> Session {
-        Session { cnf: Cnf::new(options), sat: Sat::new(options), unencoded: Vec::new() }
+        Session { cnf: Cnf::new(options), sat: Sat::new(options), unencoded: Vec::new(), preferences: Vec::new() }
     }
 
     /// Makes `fact` hold from now on.
     pub fn assert(&mut self, fact: Bit) {
         self.unencoded.push(fact);
+    }
+
+    /// Lets the search discard solutions in which `preference` fails. It may also return one.
+    pub fn prefer(&mut self, preference: Bit) {
+        self.preferences.push(preference);
     }
 
     /// Writes the clauses that solving under `assumptions` will need.
@@ -69,6 +75,9 @@ impl Session {
     fn encode(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<Vec<Lit>, Error> {
         let lits = self.cnf.encode(circuit, &self.unencoded, assumptions)?;
         self.unencoded.clear();
+        if !self.preferences.is_empty() {
+            self.cnf.encode_optional(circuit, &std::mem::take(&mut self.preferences))?;
+        }
         circuit.status().map(|()| lits)
     }
 

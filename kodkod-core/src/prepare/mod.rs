@@ -12,6 +12,7 @@ pub(crate) use counterparts::counterpart;
 pub(crate) use functions::functions_among;
 pub(crate) use skolemize::Skolem;
 
+use self::singletons::Singletons;
 use crate::logic::Term;
 use crate::{Error, Formula, Problem};
 
@@ -26,12 +27,12 @@ pub(crate) struct NormalForm {
 
 /// Normalises the constraints of `problem` from the `first` on.
 pub(crate) fn normalise(problem: &Problem, first: usize) -> Result<NormalForm, Error> {
-    let mut normal = NormalForm::default();
-    for (constraint, origin) in simplify(problem, &problem.constraints[first..])?.iter().zip(first..) {
+    let (mut normal, mut singletons) = (NormalForm::default(), Singletons::new(&problem.bounds));
+    for (constraint, origin) in two_valued(problem, &problem.constraints[first..])?.iter().zip(first..) {
         let known = normal.skolems.len();
         let skolemized = skolemize::skolemize(constraint, &mut normal);
         let sizes = normal.skolems[known..].iter().filter_map(Skolem::size_limit);
-        for formula in sizes.chain([skolemized]) {
+        for formula in sizes.chain([singletons.simplify(&skolemized)]) {
             conjuncts::split(&formula, origin, &mut normal.conjuncts);
         }
     }
@@ -39,13 +40,11 @@ pub(crate) fn normalise(problem: &Problem, first: usize) -> Result<NormalForm, E
 }
 
 /// Two-valued terms that hold just where `formulas` do, for the bounds and integers of `problem`.
-pub(crate) fn simplify(problem: &Problem, formulas: &[Formula]) -> Result<Vec<Term>, Error> {
-    let mut singletons = singletons::Singletons::new(&problem.bounds);
+pub(crate) fn two_valued(problem: &Problem, formulas: &[Formula]) -> Result<Vec<Term>, Error> {
     let mut kleene = problem.no_overflow.then(|| overflow::Kleene::new(problem));
-    let simplify_one = |formula: &Formula| {
+    let convert = |formula: &Formula| {
         formula.0.validate()?;
-        let two_valued = kleene.as_mut().map_or(formula.clone(), |kleene| kleene.definitely(&formula.0));
-        Ok(singletons.simplify(&two_valued.0))
+        Ok(kleene.as_mut().map_or(formula.clone(), |kleene| kleene.definitely(&formula.0)).0)
     };
-    formulas.iter().map(simplify_one).collect()
+    formulas.iter().map(convert).collect()
 }

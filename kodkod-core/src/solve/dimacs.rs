@@ -34,6 +34,7 @@ impl Dimacs {
         let demands = [has_length.into(), translator.set_length(problem.steps.max().max(1))?, translator.close_loop()?];
         let mut session = Session::new(options);
         translator.take_facts().into_iter().chain(demands).for_each(|fact| session.assert(fact));
+        session.prefer(translator.lex_leader());
         session.prepare(translator.circuit(), &[])?;
         Ok(Dimacs { problem: problem.clone(), options: options.clone(), translator, session })
     }

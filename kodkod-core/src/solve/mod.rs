@@ -20,7 +20,7 @@ pub use self::search::{Effort, Search, SearchFactory};
 use crate::circuit::{Assignment, Bit, Session, Verdict};
 use crate::control::Stop;
 use crate::logic::Term;
-use crate::prepare::{normalise, simplify};
+use crate::prepare::{normalise, two_valued};
 use crate::translate::Translator;
 use crate::{Bounds, Cancellation, Error, Formula, Instance, Options, Problem, Progress, Relation};
 
@@ -173,7 +173,7 @@ impl Solver {
             return Ok(Assumed::Conflict(conflict));
         }
         self.catch_up()?;
-        let assumptions = simplify(&self.problem, assumptions)?;
+        let assumptions = two_valued(&self.problem, assumptions)?;
         for length in self.problem.steps.min()..=self.problem.steps.max() {
             match self.solve_at(length, &assumptions, &[])? {
                 Attempt::Found(mut assignment) => {
@@ -256,6 +256,7 @@ impl Solver {
         if known.is_none() {
             self.leave_trace();
             demands.push(self.translator.set_length(length)?);
+            self.search.prefer(self.translator.lex_leader());
         }
         let mut bits = assumptions.iter().map(|term| self.translator.condition(term)).collect::<Result<Vec<_>, _>>()?;
         if known.is_none() || !assumptions.is_empty() {

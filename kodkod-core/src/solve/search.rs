@@ -25,6 +25,9 @@ pub trait Search {
     /// Makes `fact` hold from now on.
     fn assert(&mut self, fact: Bit);
 
+    /// Lets the search discard solutions in which `preference`, which has no quantifier, fails.
+    fn prefer(&mut self, preference: Bit);
+
     /// Does the translating that solving under `assumptions` will start with.
     fn prepare(&mut self, translator: &mut Translator, assumptions: &[Bit]) -> Result<(), Error>;
 
@@ -43,6 +46,10 @@ pub trait Search {
 impl Search for Session {
     fn assert(&mut self, fact: Bit) {
         Session::assert(self, fact);
+    }
+
+    fn prefer(&mut self, preference: Bit) {
+        Session::prefer(self, preference);
     }
 
     fn prepare(&mut self, translator: &mut Translator, assumptions: &[Bit]) -> Result<(), Error> {

@@ -91,7 +91,6 @@ impl Translator {
             }
         }
         self.reach_state(self.lasso.length - 1)?;
-        self.break_symmetry_by_order();
         Ok(self.circuit.all(demands))
     }
 

@@ -3,6 +3,8 @@
 use std::num::NonZeroI32;
 use std::ops::Not;
 
+use fixedbitset::FixedBitSet;
+
 /// A SAT variable or its negation, numbered as in DIMACS.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Lit(NonZeroI32);
@@ -36,6 +38,7 @@ pub(crate) struct Clauses {
     lits: Vec<Lit>,
     ends: Vec<usize>,
     variables: i32,
+    optional: FixedBitSet,
 }
 
 impl Clauses {
@@ -47,6 +50,20 @@ impl Clauses {
     pub(crate) fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
         self.lits.extend(clause);
         self.ends.push(self.lits.len());
+    }
+
+    /// Notes that the clauses from the `first` on only choose among solutions.
+    pub(crate) fn mark_optional(&mut self, first: usize) {
+        self.optional.grow(self.len());
+        self.optional.insert_range(first..);
+    }
+
+    pub(crate) fn is_optional(&self, index: usize) -> bool {
+        self.optional.contains(index)
+    }
+
+    pub(crate) fn has_optional(&self) -> bool {
+        !self.optional.is_clear()
     }
 
     pub(crate) fn variables(&self) -> usize {

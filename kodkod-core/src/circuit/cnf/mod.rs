@@ -30,6 +30,7 @@ struct Slot {
     /// Whether the literal implies the gate; whether its negation implies the gate's.
     is_defined: [bool; 2],
     is_asserted: [bool; 2],
+    is_preferred: [bool; 2],
     uses: u8,
 }
 
@@ -84,6 +85,22 @@ impl Cnf {
         let lits = conditions.iter().map(|&condition| self.lit(circuit, condition)).collect();
         self.define_all(circuit)?;
         Ok(lits)
+    }
+
+    /// Adds a clause, marked as optional, for each of `preferences`.
+    pub(super) fn encode_optional(&mut self, circuit: &mut Circuit, preferences: &[Bit]) -> Result<(), Error> {
+        let mut preferences = circuit.conjuncts(preferences);
+        preferences.retain(|&bit| !std::mem::replace(&mut self.slots[bit].is_preferred[usize::from(bit.is_negated())], true));
+        self.count_uses(circuit, &preferences);
+        let first = self.clauses.len();
+        for &preference in &preferences {
+            // Only this clause may be optional, so no definition is written in its course.
+            let is_disjunction = preference.is_negated() && circuit.kind(preference) == Kind::And;
+            let disjuncts = if is_disjunction { circuit.conjuncts(&[!preference]) } else { vec![!preference] };
+            self.plain_clause(circuit, &[], &disjuncts.iter().map(|&bit| !bit).collect::<Vec<_>>());
+        }
+        self.clauses.mark_optional(first);
+        self.define_all(circuit)
     }
 
     pub(super) fn known_lit(&self, bit: Bit) -> Option<Lit> {
@@ -191,7 +208,7 @@ impl Cnf {
                 flat.push(bit);
             }
         }
-        let is_short = unless.len() + flat.len() <= crate::tune_cached!("XPRE", 3) + 1;
+        let is_short = unless.len() + flat.len() <= MAX_REPEATED_PREFIX + 1;
         match flat.iter().position(|&bit| is_short && self.can_inline(circuit, bit)) {
             Some(place) => {
                 let inlined = flat.remove(place);

@@ -13,6 +13,7 @@ const POLLS_BETWEEN_CLOCK_READS: u32 = 256;
 pub(super) struct Batsat {
     solver: Solver<Watch>,
     loaded: usize,
+    skips_optional: bool,
 }
 
 #[derive(Default)]
@@ -40,8 +41,8 @@ impl Callbacks for Watch {
 }
 
 impl Batsat {
-    pub(super) fn new() -> Batsat {
-        Batsat { solver: Solver::new(SolverOpts::default(), Watch::default()), loaded: 0 }
+    pub(super) fn new(skips_optional: bool) -> Batsat {
+        Batsat { solver: Solver::new(SolverOpts::default(), Watch::default()), loaded: 0, skips_optional }
     }
 }
 
@@ -55,7 +56,7 @@ impl Backend for Batsat {
             self.solver.new_var_default();
         }
         let mut lits = Vec::new();
-        load_new_clauses(call, &mut self.loaded, |clause| {
+        load_new_clauses(call, &mut self.loaded, self.skips_optional, |clause| {
             lits.clear();
             lits.extend(clause.iter().copied().map(convert));
             self.solver.add_clause_reuse(&mut lits);

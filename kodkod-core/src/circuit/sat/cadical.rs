@@ -26,7 +26,7 @@ impl Cadical {
         solver.set("factor", 0);
         solver.set("seed", variant as i32);
         if variant > 0 {
-            solver.set("stabilize", 0);
+            solver.set("stabilize", i32::from(variant.is_multiple_of(2)));
         }
         if let Ok(text) = std::env::var("XCAD") {
             for pair in text.split(',') {
@@ -45,7 +45,7 @@ impl Backend for Cadical {
         if missing > 0 {
             self.solver.declare_more_variables(missing);
         }
-        load_new_clauses(call, &mut self.loaded, |clause| {
+        load_new_clauses(call, &mut self.loaded, false, |clause| {
             clause.iter().for_each(|lit| self.solver.add(lit.to_dimacs()));
             self.solver.add(0);
         })?;

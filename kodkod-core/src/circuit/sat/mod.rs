@@ -6,6 +6,7 @@ mod cadical;
 pub(super) mod dimacs;
 mod external;
 mod from_scratch;
+mod relay;
 mod splr;
 
 use self::from_scratch::FromScratch;
@@ -13,14 +14,11 @@ use super::cnf::{Clauses, Lit};
 use crate::control::Stop;
 use crate::{Error, Options};
 
-/// The conflicts that one call may take in `batsat` before [`SatSolver::Auto`] turns to CaDiCaL for good.
-const CONFLICTS_BEFORE_HANDOVER: u64 = 2000;
-
 /// Which SAT solver does the searching.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SatSolver {
-    /// CaDiCaL, after `batsat`, which starts faster, has had a short try. Without the `cadical` feature, `batsat`.
+    /// CaDiCaL, taking turns with `batsat`, which wins short searches. Without the `cadical` feature, `batsat`.
     #[default]
     Auto,
     /// CaDiCaL alone. Needs the `cadical` feature.
@@ -42,6 +40,7 @@ pub(super) enum Answer {
 }
 
 /// One question: the clauses have only grown since the last.
+#[derive(Clone, Copy)]
 struct Call<'a> {
     clauses: &'a Clauses,
     assumptions: &'a [Lit],
@@ -77,16 +76,16 @@ impl Sat {
         conflicts: Option<u64>,
         stop: &Stop,
     ) -> Result<Answer, Error> {
-        let call = Call { clauses, assumptions, conflicts, stop };
-        let may_hand_over = cfg!(feature = "cadical") && self.choice == SatSolver::Auto;
-        if may_hand_over && conflicts.is_none_or(|conflicts| conflicts > CONFLICTS_BEFORE_HANDOVER) {
-            let answer = self.ask(&Call { conflicts: Some(crate::tune_cached!("XHAND", 2000) as u64), ..call })?;
-            if answer != Answer::Unknown {
-                return Ok(answer);
-            }
-            (self.choice, self.backend) = (SatSolver::Cadical, None);
+        stop.check()?;
+        let backend = match &mut self.backend {
+            Some(backend) => backend,
+            None => self.backend.insert(start(&self.choice, self.variant)?),
+        };
+        let answer = backend.solve(&Call { clauses, assumptions, conflicts, stop })?;
+        if answer == Answer::Unknown {
+            stop.check()?;
         }
-        self.ask(&call)
+        Ok(answer)
     }
 
     pub(super) fn value(&mut self, lit: Lit) -> bool {
@@ -96,28 +95,23 @@ impl Sat {
     pub(super) fn failed(&mut self, assumption: Lit) -> bool {
         self.backend.as_mut().is_none_or(|backend| backend.failed(assumption))
     }
-
-    fn ask(&mut self, call: &Call) -> Result<Answer, Error> {
-        call.stop.check()?;
-        let backend = match &mut self.backend {
-            Some(backend) => backend,
-            None => self.backend.insert(start(&self.choice, self.variant)?),
-        };
-        let answer = backend.solve(call)?;
-        if answer == Answer::Unknown {
-            call.stop.check()?;
-        }
-        Ok(answer)
-    }
 }
 
-#[cfg_attr(not(feature = "cadical"), expect(unused_variables))]
+#[cfg(feature = "cadical")]
+fn strongest(variant: usize) -> Box<dyn Backend> {
+    Box::new(cadical::Cadical::new(variant))
+}
+
+#[cfg(not(feature = "cadical"))]
+fn strongest(_: usize) -> Box<dyn Backend> {
+    Box::new(batsat::Batsat::new(false))
+}
+
 fn start(choice: &SatSolver, variant: usize) -> Result<Box<dyn Backend>, Error> {
     Ok(match choice {
-        SatSolver::Auto | SatSolver::Batsat => Box::new(batsat::Batsat::new()),
-        #[cfg(feature = "cadical")]
-        SatSolver::Cadical => Box::new(cadical::Cadical::new(variant)),
-        #[cfg(not(feature = "cadical"))]
+        SatSolver::Auto => Box::new(relay::Relay::new(variant)),
+        SatSolver::Batsat => Box::new(batsat::Batsat::new(false)),
+        SatSolver::Cadical if cfg!(feature = "cadical") => strongest(variant),
         SatSolver::Cadical => return Err(Error::SatSolver("this build does not include CaDiCaL".to_owned())),
         SatSolver::Splr => Box::new(FromScratch::new(splr::solve)),
         SatSolver::External(command) => {
@@ -128,9 +122,11 @@ fn start(choice: &SatSolver, variant: usize) -> Result<Box<dyn Backend>, Error> 
 }
 
 /// Hands the clauses from `*loaded` on to `add`, watching the clock.
-fn load_new_clauses(call: &Call, loaded: &mut usize, mut add: impl FnMut(&[Lit])) -> Result<(), Error> {
+fn load_new_clauses(call: &Call, loaded: &mut usize, skips_optional: bool, mut add: impl FnMut(&[Lit])) -> Result<(), Error> {
     for clause in call.clauses.starting_at(*loaded) {
-        add(clause);
+        if !(skips_optional && call.clauses.is_optional(*loaded)) {
+            add(clause);
+        }
         *loaded += 1;
         if loaded.is_multiple_of(1 << 14) {
             call.stop.check()?;

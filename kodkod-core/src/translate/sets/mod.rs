@@ -306,7 +306,7 @@ impl Algebra<'_> {
                 return Ok(other.cell(known.keys[0]));
             }
         }
-        if a.arity == 1 && a.is_function && b.is_function && a.len().min(b.len()) > crate::tune_cached!("XEQ", 3) {
+        if a.arity == 1 && a.is_function && b.is_function && a.len().min(b.len()) > crate::tune_cached!("XEQ", 8) {
             let shares = self.circuit.select(a.aligned(&b).map(|(_, a, b)| [a, b]));
             let [has_a, has_b] = [a, b].map(|side| self.circuit.any(side.bits.iter().copied()));
             let are_empty = self.circuit.and(!has_a, !has_b);

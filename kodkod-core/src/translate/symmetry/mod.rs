@@ -89,8 +89,9 @@ impl Translator {
         Ok(())
     }
 
-    /// Asserts that no swap of neighbours in a class makes the instance greater, read as a word of bits.
-    pub(super) fn break_symmetry_by_order(&mut self) {
+    /// Says that no swap of neighbours in a class makes the trace greater, read as a word of bits.
+    pub(crate) fn lex_leader(&mut self) -> Bit {
+        let mut demands = Vec::new();
         let length = self.options.symmetry.unwrap_or(default_predicate_length());
         let mut swaps = Swaps::new(&self.symmetry.classes, self.universe.len(), length);
         for state in (0..self.lasso.length() as usize).take_while(|_| !self.symmetry.classes.is_empty()) {
@@ -101,12 +102,12 @@ impl Translator {
             let mut is_tied = self.symmetry.blocked_swaps.get(&atom).map_or(Bit::TRUE, |&is_blocked| !is_blocked);
             for (own, swapped) in pairs {
                 let is_no_less = self.circuit.implies(swapped, own);
-                let fact = self.circuit.implies(is_tied, is_no_less);
-                self.facts.push(fact);
+                demands.push(self.circuit.implies(is_tied, is_no_less));
                 let is_no_greater = self.circuit.implies(own, swapped);
                 is_tied = self.circuit.and(is_tied, is_no_greater);
             }
         }
+        self.circuit.all(demands)
     }
 }
 

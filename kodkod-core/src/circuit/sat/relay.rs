@@ -1,0 +1,71 @@
+//! The default back end: several solvers that take turns on one question, each with a budget of conflicts.
+//!
+//! `batsat` starts fastest and wins most short searches; CaDiCaL wins the long ones, and so gets ever more of the
+//! turns. A scout leaves out the optional clauses, because breaking symmetry can hide the few solutions of a puzzle.
+//! It solves a weaker problem with the same answer. Budgets count conflicts, not time, so results are repeatable.
+
+use super::batsat::Batsat;
+use super::{Answer, Backend, Call, Lit, strongest};
+use crate::Error;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Runner {
+    Quick,
+    Scout,
+    Strong,
+}
+
+const OPENING: [(Runner, u64); 4] = [(Runner::Quick, 2000), (Runner::Scout, 1000), (Runner::Strong, 2000), (Runner::Quick, 30_000)];
+/// After the opening these repeat, with budgets that double.
+const LAP: [(Runner, u64); 3] = [(Runner::Strong, 200_000), (Runner::Quick, 20_000), (Runner::Scout, 10_000)];
+
+pub(super) struct Relay {
+    runners: [Option<Box<dyn Backend>>; 3],
+    /// Who gave the last answer.
+    winner: Runner,
+    /// Whether an earlier question outlasted the opening, so that this one likely will.
+    is_hard: bool,
+    variant: usize,
+}
+
+impl Relay {
+    /// A rival, which only ever contributes "unsatisfiable", skips the opening.
+    pub(super) fn new(variant: usize) -> Relay {
+        Relay { runners: [None, None, None], winner: Runner::Quick, is_hard: variant > 0, variant }
+    }
+
+    fn runner(&mut self, runner: Runner) -> &mut dyn Backend {
+        let start = || if runner == Runner::Strong { strongest(self.variant) } else { Box::new(Batsat::new(runner == Runner::Scout)) };
+        self.runners[runner as usize].get_or_insert_with(start).as_mut()
+    }
+}
+
+impl Backend for Relay {
+    fn solve(&mut self, call: &Call) -> Result<Answer, Error> {
+        let opening = if self.is_hard { &[][..] } else { &OPENING };
+        let laps = (0..).flat_map(|lap: u32| LAP.map(|(runner, budget)| (runner, budget << lap.min(12))));
+        let mut left = call.conflicts.unwrap_or(u64::MAX);
+        for (turn, (runner, budget)) in opening.iter().copied().chain(laps).enumerate() {
+            if runner == Runner::Scout && !call.clauses.has_optional() {
+                continue;
+            }
+            let answer = self.runner(runner).solve(&Call { conflicts: Some(budget.min(left)), ..*call })?;
+            left = left.saturating_sub(budget);
+            if answer != Answer::Unknown || left == 0 {
+                self.is_hard = runner == Runner::Strong && turn >= opening.len();
+                self.winner = runner;
+                return Ok(answer);
+            }
+            call.stop.check()?;
+        }
+        unreachable!("the laps never end")
+    }
+
+    fn value(&mut self, lit: Lit) -> bool {
+        self.runner(self.winner).value(lit)
+    }
+
+    fn failed(&mut self, assumption: Lit) -> bool {
+        self.runner(self.winner).failed(assumption)
+    }
+}
