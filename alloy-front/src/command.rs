@@ -27,8 +27,13 @@ pub struct Command {
 }
 
 impl Command {
+    pub(crate) fn all(program: &Program, files: &Files) -> Vec<Self> {
+        let chains = program.commands.iter().filter_map(|chain| chain.split_last()).enumerate();
+        chains.map(|(index, (last, earlier))| Self::new(index, earlier, last, program, files)).collect()
+    }
+
     /// A chain goes by its `last` link.
-    pub(crate) fn new(index: usize, earlier: &[Goal], last: &Goal, program: &Program, files: &Files) -> Self {
+    fn new(index: usize, earlier: &[Goal], last: &Goal, program: &Program, files: &Files) -> Self {
         let words = |span| files.snippet(span).split_whitespace().collect::<Vec<_>>().join(" ");
         let entries = last.scope.entries.iter().map(|entry| words(entry.span)).collect::<Vec<_>>().join(", ");
         Self {

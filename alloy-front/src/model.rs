@@ -1,5 +1,7 @@
 //! A loaded model: the stages of this crate, run in order.
 
+mod amend;
+
 use std::path::Path;
 use std::sync::Arc;
 
@@ -8,13 +10,14 @@ use kodkod_core::Instance;
 use crate::command::Command;
 use crate::diagnostic::{Diagnostic, Severity, publish_all};
 use crate::failure::Failure;
+use crate::given::Data;
 use crate::ids::{FieldId, SigId};
 use crate::lowering::{self, LowerOptions, Lowered, Stage};
 use crate::scopes::{self, Reading};
 use crate::source::{Files, Sources};
 use crate::syntax::Dialect;
 use crate::syntax::ast::CommandKind;
-use crate::types::{self, Field, Program, Sig};
+use crate::types::{self, Environment, Field, Program, Sig};
 use crate::{limits, modules};
 
 /// Settings for reading a model.
@@ -71,8 +74,11 @@ fn dialect_note(as_alloy_6: &Diagnostic) -> Diagnostic {
 }
 
 /// A type-checked model.
+#[derive(Clone)]
 pub struct Model {
     program: Arc<Program>,
+    environment: Arc<Environment>,
+    data: Arc<Data>,
     files: Files,
     reading: Reading,
     commands: Vec<Command>,
@@ -83,15 +89,14 @@ impl Model {
     fn read(path: &Path, sources: &dyn Sources, reading: Reading) -> Result<Self, (Failure, Files)> {
         let mut files = Files::default();
         let (modules, names, failure) = modules::load(path, sources, reading.dialect, &mut files);
-        let (program, warnings) = match failure.map_or_else(|| types::check(&modules, names, &files), Err) {
+        let (program, environment, warnings) = match failure.map_or_else(|| types::check(modules, names, &files), Err) {
             Ok(checked) => checked,
             Err(failure) => return Err((failure, files)),
         };
-        let chains = program.commands.iter().filter_map(|chain| chain.split_last()).enumerate();
-        let commands =
-            chains.map(|(index, (last, earlier))| Command::new(index, earlier, last, &program, &files)).collect();
+        let commands = Command::all(&program, &files);
         let warnings = publish_all(warnings, Severity::Warning, &files);
-        Ok(Self { program: Arc::new(program), files, reading, commands, warnings })
+        let (program, environment) = (Arc::new(program), Arc::new(environment));
+        Ok(Self { program, environment, data: Arc::default(), files, reading, commands, warnings })
     }
 
     /// The dialect that it was read in.
@@ -143,7 +148,7 @@ impl Model {
         if command >= self.commands.len() {
             return Err(Diagnostic::new(Severity::Error, format!("the model has no command {command}")));
         }
-        self.lower_stage(Stage { command, link: 0, round: 0, options: options.clone() }, None)
+        self.lower_stage(Stage { command, link: 0, round: 0, is_loose: false, options: options.clone() }, None)
     }
 
     /// The problem to solve after `solved`, given what was `found` for it, or nothing if the command is finished.
@@ -170,8 +175,8 @@ impl Model {
     fn lower_stage(&self, stage: Stage, earlier: Option<(&Lowered, &Instance)>) -> Result<Lowered, Diagnostic> {
         let goal = &self.program.commands[stage.command][stage.link];
         let lower = || {
-            let scopes = scopes::compute(&self.program, goal, stage.round, self.reading)?;
-            lowering::lower(&self.program, &self.files, goal, &scopes, stage, earlier)
+            let scopes = scopes::compute(&self.program, goal, &self.data, stage.round, stage.is_loose, self.reading)?;
+            lowering::lower(&self.program, &self.files, goal, &Arc::new(scopes), stage, earlier)
         };
         limits::with_ample_stack(lower).map_err(|error| error.publish(Severity::Error, &self.files))
     }

@@ -41,6 +41,17 @@ pub struct Location {
 }
 
 impl Location {
+    /// The whole of a text that is not part of a model, such as a file of data. Its lines should end with `\n`.
+    pub fn of_text(path: impl Into<PathBuf>, text: impl Into<String>) -> Self {
+        let file = SourceFile { path: path.into(), text: text.into(), is_bundled: false, line_starts: OnceLock::new() };
+        Self { range: 0..file.text.len(), file: Arc::new(file) }
+    }
+
+    /// Other bytes of the same [`source`](Self::source), if they are whole characters of it.
+    pub fn with_range(&self, range: Range<usize>) -> Option<Self> {
+        self.file.text.get(range.clone()).map(|_| Self { file: Arc::clone(&self.file), range })
+    }
+
     /// The path that the file was read from. Bundled modules are named like `util/ordering.als`.
     pub fn path(&self) -> &Path {
         &self.file.path
@@ -139,7 +150,7 @@ impl Span {
 }
 
 /// Every file read for one model.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Files(Vec<Arc<SourceFile>>);
 
 impl Files {
@@ -149,6 +160,15 @@ impl Files {
         }
         self.0.push(Arc::new(SourceFile { path, text, is_bundled, line_starts: OnceLock::new() }));
         FileId(self.0.len() as u32 - 1)
+    }
+
+    /// The span for a location, whose file is added if it is new.
+    pub(crate) fn adopt(&mut self, location: &Location) -> Span {
+        let place = self.0.iter().rposition(|file| Arc::ptr_eq(file, &location.file)).unwrap_or_else(|| {
+            self.0.push(Arc::clone(&location.file));
+            self.0.len() - 1
+        });
+        Span::new(FileId(place as u32), location.range())
     }
 
     fn get(&self, file: FileId) -> &Arc<SourceFile> {

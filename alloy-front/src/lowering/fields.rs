@@ -4,6 +4,7 @@ use kodkod_core::{Expr, Formula};
 
 use super::multiplicities::Columns;
 use super::{Declared, Lowerer, Outcome, disjoint, new_relation};
+use crate::given::Target;
 use crate::ids::FieldId;
 use crate::syntax::Op;
 use crate::types::{FieldDecl, Kind, Term, Type};
@@ -35,6 +36,7 @@ impl Lowerer<'_> {
             let within = if sig.is_singleton() { images } else { owner.product(&images) };
             let bounded = self.problem.bounds.bound_by(&stored, &within);
             self.accepted(bounded)?;
+            self.bound_as_given(Target::Field(id), &stored, &within)?;
             (value, relation) = (stored.expr(), Some(stored));
         }
         if sig.is_singleton() {

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use kodkod_core::{Atom, Expr, Instance, Problem, Variable};
+use kodkod_core::{Atom, Bounds, Expr, Formula, Instance, Problem, Relation, Variable};
+use rustc_hash::FxHashSet;
 
 use super::orders::Order;
 use super::{Declared, LowerOptions};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{FieldId, SigId};
+use crate::scopes::Scopes;
 use crate::source::Location;
 use crate::types::Program;
 
@@ -19,20 +21,35 @@ pub(crate) struct Stage {
     pub link: usize,
     /// How often the ranges in the scope have grown.
     pub round: usize,
+    /// Whether constraints are to say all that the scope does not.
+    pub is_loose: bool,
     pub options: LowerOptions,
+}
+
+/// What kind of text a constraint comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// The scope of the command.
+    Scope,
+    /// The declaration of a sig or a field, or given data.
+    Declaration,
+    /// A fact, or a constraint that was added.
+    Fact,
+    /// What is run, or the negation of what is checked.
+    Goal,
 }
 
 /// A command as a problem for the engine.
 pub struct Lowered {
     pub(super) problem: Problem,
     pub(super) origins: Vec<Location>,
+    pub(super) roles: Vec<Role>,
     pub(super) sigs: Vec<Declared>,
     pub(super) fields: Vec<Declared>,
     pub(super) orders: Vec<Order>,
     pub(super) warnings: Vec<Diagnostic>,
-    pub(super) bitwidth: u32,
-    pub(super) sequence_length: usize,
-    pub(super) uses_arithmetic: bool,
+    pub(super) scopes: Arc<Scopes>,
     pub(super) program: Arc<Program>,
     pub(crate) stage: Stage,
 }
@@ -46,6 +63,62 @@ impl Lowered {
     /// For each constraint of the problem, the text that it comes from.
     pub fn origins(&self) -> &[Location] {
         &self.origins
+    }
+
+    /// For each constraint of the problem, what kind of text that is.
+    pub fn roles(&self) -> &[Role] {
+        &self.roles
+    }
+
+    /// Adds a fact, with the new relations that it mentions.
+    ///
+    /// # Errors
+    /// If one of those has bounds already.
+    pub fn require(&mut self, relations: &Bounds, fact: Formula, origin: Location) -> Result<(), kodkod_core::Error> {
+        self.problem.bounds.extend(relations)?;
+        self.problem.constraints.push(fact);
+        self.origins.push(origin);
+        self.roles.push(Role::Fact);
+        Ok(())
+    }
+
+    /// The relations of the problem that the value of a sig is made of.
+    ///
+    /// # Panics
+    /// If the id is of another model.
+    pub fn sig_relations(&self, id: SigId) -> Vec<Relation> {
+        let sig = self.program.sig(id);
+        match &self.sigs[id.index()].relation {
+            Some(relation) => vec![relation.clone()],
+            None => sig.children.iter().chain(&sig.subset_of).flat_map(|part| self.sig_relations(*part)).collect(),
+        }
+    }
+
+    /// The relation of the problem that holds a field. One that is defined by others has none.
+    ///
+    /// # Panics
+    /// If the id is of another model.
+    pub fn field_relation(&self, id: FieldId) -> Option<&Relation> {
+        self.fields[id.index()].relation.as_ref()
+    }
+
+    /// Each atom that the data names, with its top-level sig. Atoms of two such sigs may have the same name.
+    pub fn given_atoms(&self) -> impl Iterator<Item = (Atom, SigId)> {
+        self.scopes.layout.named.iter().copied().zip(self.scopes.data.atoms.all.iter().map(|atom| atom.family))
+    }
+
+    /// How many tuples would be open if each sig could hold any atom of its family.
+    pub(crate) fn loose_size(&self) -> usize {
+        let size = |sig: &SigId| match self.program.family(*sig) {
+            SigId::INT => self.scopes.integers.atoms.len(),
+            SigId::STRING => self.scopes.layout.strings.len(),
+            SigId::UNIV => self.problem.bounds.universe().len(),
+            top => self.scopes.layout.extents[top.index()].most(),
+        };
+        let products = self.program.fields.iter().flat_map(|field| &field.types);
+        let fields = products.map(|columns| columns.iter().map(size).fold(1, usize::saturating_mul));
+        let sigs = self.program.sigs.iter().filter(|sig| !sig.is_builtin).map(|sig| size(&sig.id));
+        fields.chain(sigs).fold(0, usize::saturating_add)
     }
 
     /// The atoms of a sig, those of its descendants included.
@@ -71,12 +144,12 @@ impl Lowered {
 
     /// The bitwidth that the scope gives.
     pub fn bitwidth(&self) -> u32 {
-        self.bitwidth
+        self.scopes.integers.bitwidth
     }
 
     /// The greatest length of a sequence.
     pub fn max_sequence_length(&self) -> usize {
-        self.sequence_length
+        self.scopes.sequence_length
     }
 
     /// Warnings that depend on the scope, such as a count that the bitwidth cannot hold.
@@ -86,16 +159,22 @@ impl Lowered {
 
     /// Whether the command reaches any number that could wrap around.
     pub fn uses_arithmetic(&self) -> bool {
-        self.uses_arithmetic
+        self.scopes.uses_arithmetic
     }
 
     /// The name of each atom in an instance of this problem, by the atom's index.
     ///
-    /// An atom is named after its most specific sig, as in `Node$0`. Atoms of an ordered sig are numbered along the order.
+    /// An atom keeps the name that data gives it. Any other is named after its most specific sig,
+    /// as in `Node$0`. Atoms of an ordered sig are numbered along the order.
     pub fn atom_names(&self, instance: &Instance) -> Vec<String> {
         let (universe, owners) = (instance.universe(), self.owners(instance));
         let mut names: Vec<Option<String>> = vec![None; universe.len()];
         let (mut counts, mut unused) = (vec![0; self.sigs.len()], 0);
+        let given = &self.scopes.data.atoms.all;
+        for (atom, named) in self.scopes.layout.named.iter().zip(given) {
+            names[atom.index()] = Some(named.name.to_string());
+        }
+        let taken: FxHashSet<&str> = given.iter().map(|atom| &*atom.name).filter(|name| name.contains('$')).collect();
         let ordered = self.orders.iter().flat_map(|order| order.atoms(instance));
         for atom in ordered.chain(universe.atoms()) {
             names[atom.index()].get_or_insert_with(|| {
@@ -104,8 +183,13 @@ impl Lowered {
                     Some(sig) => (&*sig.name, &mut counts[sig.id.index()]),
                     None => ("unused", &mut unused),
                 };
-                *count += 1;
-                format!("{prefix}${}", *count - 1)
+                loop {
+                    let name = format!("{prefix}${count}");
+                    *count += 1;
+                    if !taken.contains(&*name) {
+                        return name;
+                    }
+                }
             });
         }
         names.into_iter().flatten().collect()

@@ -3,6 +3,7 @@
 mod calls;
 mod carry_over;
 mod fields;
+mod given;
 mod lowered;
 mod multiplicities;
 mod numbers;
@@ -10,10 +11,13 @@ mod operators;
 mod orders;
 mod quantifiers;
 mod sigs;
+mod snippet;
 mod terms;
 
-pub use lowered::Lowered;
 pub(crate) use lowered::Stage;
+pub use lowered::{Lowered, Role};
+pub(crate) use snippet::{Names, lower_snippet};
+pub use snippet::{Snippet, SnippetTerm};
 
 use std::sync::Arc;
 
@@ -46,14 +50,19 @@ pub(crate) fn lower(
     program: &Arc<Program>,
     files: &Files,
     goal: &Goal,
-    scopes: &Scopes,
+    scopes: &Arc<Scopes>,
     stage: Stage,
     earlier: Option<(&Lowered, &Instance)>,
 ) -> Outcome<Lowered> {
     let mut lowerer = Lowerer::new(program, files, goal, scopes, &stage.options);
     lowerer.declare_sigs()?;
     lowerer.declare_fields()?;
+    lowerer.tell_named_atoms_apart()?;
+    lowerer.bind_atom_names()?;
+    lowerer.require_data()?;
+    let mut roles = vec![Role::Declaration; lowerer.origins.len()];
     lowerer.require_facts()?;
+    roles.resize(lowerer.origins.len(), Role::Fact);
     match &goal.target {
         Target::Formula(formula) => lowerer.require_term(formula, false)?,
         Target::Function(function) => lowerer.require_arguments(program.function(*function))?,
@@ -63,16 +72,17 @@ pub(crate) fn lower(
         lowerer.carry_over(lowered, instance)?;
     }
     let Lowerer { problem, origins, sigs, fields, warnings, .. } = lowerer;
+    roles.resize(origins.len(), Role::Goal);
+    roles.iter_mut().zip(&origins).filter(|(_, span)| **span == goal.span).for_each(|(role, _)| *role = Role::Scope);
     Ok(Lowered {
         problem,
+        roles,
         origins: origins.into_iter().map(|span| files.locate(span)).collect(),
         sigs,
         fields,
         orders,
         warnings: publish_all(warnings, Severity::Warning, files),
-        bitwidth: scopes.integers.bitwidth,
-        sequence_length: scopes.sequence_length,
-        uses_arithmetic: scopes.uses_arithmetic,
+        scopes: Arc::clone(scopes),
         program: Arc::clone(program),
         stage,
     })

@@ -93,7 +93,8 @@ impl Lowerer<'_> {
         for (order, own) in orders.iter().zip(&atoms) {
             let sig = self.program.sig(order.sig);
             if sig.is_enum && self.files.is_bundled(order.span.file) {
-                self.fix_order(order, own.atoms())?;
+                let values = sig.children.iter().flat_map(|value| self.extent(*value).certain().atoms().to_vec());
+                self.fix_order(order, &values.collect::<Vec<_>>())?;
             } else if self.fills_scope(order.sig, own) && atoms.iter().filter(|other| *other == own).count() == 1 {
                 self.warnings.push(Report::new(
                     sig.span,
@@ -116,7 +117,8 @@ impl Lowerer<'_> {
     /// Whether they are just the atoms that some sig shares with its children.
     fn are_interchangeable(&self, atoms: &TupleSet) -> bool {
         let (Some(first), Some(last)) = (atoms.atoms().first(), atoms.atoms().last()) else { return false };
-        self.scopes.layout.extents.iter().any(|extent| extent.shared == (first.index()..last.index() + 1))
+        let mut extents = self.scopes.layout.extents.iter().filter(|extent| extent.listing.is_none());
+        extents.any(|extent| extent.shared == (first.index()..last.index() + 1))
     }
 
     /// An enum is ordered as written.

@@ -50,10 +50,11 @@ impl Lowerer<'_> {
         }
         let (levels, body) = self.with_decls(&function.decls, |lowerer| {
             let body = lowerer.value(&function.body)?;
-            match &function.result {
-                Some(result) => Ok(lowerer.bound(result)?.contains(&body.into_relation())),
-                None => Ok(body.into_formula()),
-            }
+            let body = match &function.result {
+                Some(result) => lowerer.bound(result)?.contains(&body.into_relation()),
+                None => body.into_formula(),
+            };
+            Ok(lowerer.given_arguments(function)?.and(&body))
         })?;
         self.require(for_all(&levels, Formula::constant(true), &body.not()).not(), function.body.span);
         self.problem.parameters = levels.into_iter().map(|level| level.variable).collect();

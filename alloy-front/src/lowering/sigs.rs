@@ -4,6 +4,7 @@ use kodkod_core::{Decl, Expr, Relation, TupleSet, Variable};
 
 use super::terms::Value;
 use super::{Declared, Lowerer, Outcome, disjoint, new_relation};
+use crate::given::Target;
 use crate::ids::{SigId, VariableId};
 use crate::scopes::Extent;
 use crate::syntax::ast::SigMultiplicity;
@@ -25,6 +26,7 @@ impl<'a> Lowerer<'a> {
             }
             self.constrain_children(sig);
             self.constrain_size(sig);
+            self.constrain_listing(sig)?;
         }
         self.declare_builtin_sigs()?;
         sigs().filter(|sig| !sig.subset_of.is_empty()).try_for_each(|sig| self.declare_subset_sig(sig))
@@ -45,7 +47,8 @@ impl<'a> Lowerer<'a> {
     /// An abstract sig needs a relation of its own only to stay fixed while its children are chosen or change.
     fn is_union_of_children(&self, sig: &Sig) -> bool {
         let follows_children = sig.is_var || sig.children.iter().all(|child| !self.program.sig(*child).is_var);
-        sig.is_abstract && !sig.children.is_empty() && follows_children && !self.extent(sig.id).is_constant()
+        let is_open = !self.extent(sig.id).is_constant() && self.extent(sig.id).listing.is_none();
+        sig.is_abstract && !sig.children.is_empty() && follows_children && is_open
     }
 
     fn bound_sig(&mut self, sig: SigId, relation: Relation, lower: TupleSet, upper: TupleSet) -> Outcome<()> {
@@ -78,10 +81,10 @@ impl<'a> Lowerer<'a> {
     }
 
     fn constrain_size(&mut self, sig: &Sig) {
-        let Extent { fixed, optional, limit, .. } = self.extent(sig.id);
-        self.constrain_multiplicity(sig, fixed.len(), fixed.len() + optional.len());
+        let extent @ Extent { limit, .. } = self.extent(sig.id);
+        self.constrain_multiplicity(sig, extent.least(), extent.most());
         // As in Alloy, a `var one` sig may pass through more atoms than its scope.
-        if fixed.len() + optional.len() > *limit && sig.multiplicity != Some(SigMultiplicity::One) {
+        if extent.most() > *limit && sig.multiplicity != Some(SigMultiplicity::One) {
             self.require(self.atoms_of_trace(sig.id).at_most(*limit), self.command);
         }
     }
@@ -132,7 +135,8 @@ impl<'a> Lowerer<'a> {
             if sig.is_exact {
                 self.sigs[sig.id.index()].value = parents;
             } else {
-                self.bound_sig(sig.id, relation, TupleSet::empty(1), upper.clone())?;
+                self.bound_sig(sig.id, relation.clone(), TupleSet::empty(1), upper.clone())?;
+                self.bound_as_given(Target::Sig(sig.id), &relation, &parents)?;
                 self.require_always(self.sig(sig.id).subset_of(&parents), sig.span);
             }
         }

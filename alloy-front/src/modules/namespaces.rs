@@ -23,9 +23,10 @@ pub(crate) enum Item {
 /// Items, each with the module that declares it.
 pub(crate) type Found = SmallVec<[(ModuleId, Item); 2]>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Namespaces(Vec<Namespace>);
 
+#[derive(Clone)]
 struct Namespace {
     entries: FxHashMap<Box<str>, SmallVec<[Entry; 1]>>,
     opens: Vec<Opened>,
@@ -33,11 +34,13 @@ struct Namespace {
     nameable: Vec<ModuleId>,
 }
 
+#[derive(Clone)]
 struct Entry {
     item: Item,
     is_private: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Opened {
     pub alias: Box<str>,
     pub module: ModuleId,

@@ -7,13 +7,14 @@ use std::ops::Range;
 use kodkod_core::{Atom, TupleSet, Universe};
 use rustc_hash::FxHashMap;
 
+use super::families::Families;
 use super::sizes::Size;
 use super::{Integers, too_many_atoms};
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::limits;
 use crate::source::Span;
-use crate::types::{Program, Sig};
+use crate::types::Sig;
 
 /// The atoms of a sig that takes a scope, as positions in the universe.
 #[derive(Clone, Default)]
@@ -26,6 +27,23 @@ pub(crate) struct Extent {
     pub shared: Range<usize>,
     /// How many it may hold.
     pub limit: usize,
+    /// In a family with a pool, this takes the place of `fixed` and `optional`, and `shared` is the whole pool.
+    pub listing: Option<Box<Listing>>,
+}
+
+/// The atoms of a sig in a family with a pool.
+#[derive(Clone)]
+pub(crate) struct Listing {
+    pub lower: TupleSet,
+    pub upper: TupleSet,
+    /// The size that an exact scope asks for.
+    pub least: usize,
+    /// The atoms of `lower` that are known to be in no descendant, each with the text that puts it here.
+    pub residents: Vec<(Atom, Span)>,
+    /// The list that allows no atoms beyond `upper`.
+    pub closed_by: Option<Span>,
+    /// Whether `lower` and `upper` are left to constraints.
+    pub is_loose: bool,
 }
 
 pub(crate) struct Layout {
@@ -35,27 +53,28 @@ pub(crate) struct Layout {
     pub strings: FxHashMap<Box<str>, Atom>,
     /// The atoms of the numbers that a subset sig holds and `Int` does not. As in Alloy*, they have no value.
     pub strays: FxHashMap<i32, Atom>,
+    /// The atom for each one that the data names.
+    pub named: Vec<Atom>,
 }
 
 impl Layout {
-    pub(super) fn new(
-        program: &Program,
-        sizes: &[Size],
-        integers: &Integers,
-        strings: Vec<Box<str>>,
-        command: Span,
-    ) -> Result<Self, Report> {
-        let sigs: Vec<&Sig> =
-            program.parents_first.iter().map(|sig| program.sig(*sig)).filter(|sig| sig.takes_scope()).collect();
+    pub(super) fn new(families: Families, integers: &Integers, strings: Vec<Box<str>>) -> Result<Self, Report> {
+        let (Families { program, sizes, .. }, command, pools) = (families, families.goal.span, families.pooled());
+        let sigs = program.parents_first.iter().map(|sig| program.sig(*sig)).filter(|sig| sig.takes_scope());
+        let (pooled, sigs): (Vec<&Sig>, Vec<&Sig>) = sigs.partition(|sig| pools.contains(&program.family(sig.id)));
         let counts = count_atoms(&sigs, sizes);
         let total = sigs.iter().map(|sig| counts[sig.id.index()].own).fold(0, usize::saturating_add);
         if total > limits::ATOMS {
             return Err(Report::new(command, too_many_atoms()));
         }
-        let (extents, names) = place_atoms(&sigs, sizes, &counts, total);
+        let (mut extents, names) = place_atoms(&sigs, sizes, &counts, total);
         let mut universe = Universe::new();
         for name in names {
             universe.add(name);
+        }
+        let named = families.lay_out(&pooled, &mut universe, &mut extents);
+        if universe.len() > limits::ATOMS {
+            return Err(Report::new(command, too_many_atoms()));
         }
         for number in &integers.atoms {
             universe.add_int((*number).into());
@@ -63,7 +82,7 @@ impl Layout {
         let strays = integers.strays().into_iter().map(|number| (number, universe.add(number.to_string()))).collect();
         let strings = strings.into_iter().map(|text| (universe.add(format!("\"{text}\"")), text));
         let strings = strings.map(|(atom, text)| (text, atom)).collect();
-        Ok(Self { universe, extents, strings, strays })
+        Ok(Self { universe, extents, strings, strays, named })
     }
 
     /// The atoms of those of the numbers that have one.
@@ -75,15 +94,38 @@ impl Layout {
 
 impl Extent {
     pub(crate) fn is_constant(&self) -> bool {
-        self.optional.is_empty()
+        self.least() == self.most()
+    }
+
+    /// The size of the lower bound.
+    pub(crate) fn least(&self) -> usize {
+        self.listing.as_ref().map_or(self.fixed.len(), |it| if it.is_loose { 0 } else { it.lower.len() })
+    }
+
+    /// The size of the upper bound.
+    pub(crate) fn most(&self) -> usize {
+        match &self.listing {
+            Some(listing) if listing.is_loose => self.shared.len(),
+            Some(listing) => listing.upper.len(),
+            None => self.fixed.len() + self.optional.len(),
+        }
+    }
+
+    /// The atoms that it holds in every instance.
+    pub(crate) fn certain(&self) -> TupleSet {
+        self.listing.as_ref().map_or_else(|| atoms(self.fixed.clone()), |listing| listing.lower.clone())
     }
 
     pub(crate) fn lower_bound(&self) -> TupleSet {
-        atoms(self.fixed.clone())
+        if self.least() == 0 { TupleSet::empty(1) } else { self.certain() }
     }
 
     pub(crate) fn upper_bound(&self) -> TupleSet {
-        atoms(self.fixed.clone().chain(self.optional.clone()))
+        match &self.listing {
+            Some(listing) if listing.is_loose => atoms(self.shared.clone()),
+            Some(listing) => listing.upper.clone(),
+            None => atoms(self.fixed.clone().chain(self.optional.clone())),
+        }
     }
 }
 
@@ -128,7 +170,7 @@ fn place_atoms(parents_first: &[&Sig], sizes: &[Size], counts: &[Counts], total:
         let has_room = !is_exact && !sig.is_top_level() && limit > below;
         let shared = if has_room { extents[parent].shared.clone() } else { own.clone() };
         let (fixed, optional) = if is_exact { (start..own.end, 0..0) } else { (start..own.start, shared.clone()) };
-        extents[id] = Extent { fixed, optional, shared, limit: limit.max(below) };
+        extents[id] = Extent { fixed, optional, shared, limit: limit.max(below), listing: None };
     }
     (extents, names)
 }

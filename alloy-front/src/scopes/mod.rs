@@ -1,22 +1,29 @@
 //! From a command's scope to the atoms that it searches over.
 
+mod families;
 mod integers;
 mod layout;
 mod sizes;
 mod usage;
+mod widening;
 
 pub(crate) use integers::Integers;
 pub(crate) use layout::{Extent, Layout};
 
+use std::sync::Arc;
+
 use kodkod_core::Steps;
 
 use crate::diagnostic::Report;
+use crate::given::Data;
 use crate::ids::SigId;
 use crate::limits;
 use crate::syntax::Dialect;
 use crate::syntax::ast::{Amount, Count, High, ScopeEntry, Subject};
 use crate::types::{Goal, Program};
+use families::Families;
 use usage::Usage;
+use widening::Needs;
 
 const DEFAULT_SEQUENCE_LENGTH: usize = 4;
 const DEFAULT_STATES: usize = 10;
@@ -32,6 +39,9 @@ pub(crate) struct Reading {
 /// Everything that a scope decides.
 pub(crate) struct Scopes {
     pub layout: Layout,
+    pub data: Arc<Data>,
+    /// Whether constraints are to say all that the scope does not.
+    pub is_loose: bool,
     pub integers: Integers,
     pub sequence_length: usize,
     /// The lengths of traces, if the command is temporal.
@@ -51,16 +61,30 @@ impl Scopes {
 }
 
 /// Works out the scopes of a command, after its ranges such as `2..5 A` have grown for `round` steps.
-pub(crate) fn compute(program: &Program, goal: &Goal, round: usize, reading: Reading) -> Result<Scopes, Report> {
-    let usage = Usage::of(program, goal);
+pub(crate) fn compute(
+    program: &Program,
+    goal: &Goal,
+    data: &Arc<Data>,
+    round: usize,
+    is_loose: bool,
+    reading: Reading,
+) -> Result<Scopes, Report> {
+    let mut usage = Usage::of(program, goal);
     let mut warnings = Vec::new();
-    let integers = Integers::new(program, goal, &usage.literals, reading, &mut warnings)?;
+    let mut integers = Integers::new(program, goal, &usage.literals, reading, &mut warnings)?;
     let sizes = sizes::derive(program, goal, round, &integers)?;
+    integers.fit(&Needs { program, goal, data, sizes: &sizes, usage: &usage }, &mut warnings)?;
+    usage.strings.extend(data.strings.iter().cloned());
+    usage.strings.sort_unstable();
+    usage.strings.dedup();
     let strings = strings(goal, usage.strings)?;
+    let long_enough = |steps: Steps| Steps::between(steps.min(), steps.max().max(data.states()));
     Ok(Scopes {
-        layout: Layout::new(program, &sizes, &integers, strings, goal.span)?,
-        sequence_length: sequence_length(goal, &integers, reading)?,
-        steps: steps(goal, usage.is_temporal)?,
+        layout: Layout::new(Families { program, goal, data, sizes: &sizes, is_loose }, &integers, strings)?,
+        data: Arc::clone(data),
+        is_loose,
+        sequence_length: sequence_length(goal, &integers, reading)?.max(data.sequence_length),
+        steps: steps(goal, usage.is_temporal)?.map(long_enough),
         integers,
         uses_arithmetic: usage.uses_arithmetic,
         warnings,

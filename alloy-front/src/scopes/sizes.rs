@@ -7,7 +7,7 @@ use crate::source::Span;
 use crate::syntax::ast::{Amount, ScopeEntry, SigMultiplicity, Subject};
 use crate::types::{Goal, Program, Sig};
 
-const DEFAULT_SCOPE: usize = 3;
+pub(super) const DEFAULT_SCOPE: usize = 3;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Size {

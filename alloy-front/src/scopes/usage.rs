@@ -9,11 +9,13 @@ use crate::types::{Goal, Kind, Program, Target, Term};
 
 #[derive(Default)]
 pub(super) struct Usage {
-    /// Sorted.
     pub strings: Vec<Box<str>>,
     pub literals: BTreeSet<i32>,
     pub is_temporal: bool,
     pub uses_arithmetic: bool,
+    /// The operands of `#`.
+    pub counted: Vec<Term>,
+    pub takes_sums: bool,
 }
 
 impl Usage {
@@ -43,13 +45,16 @@ impl Usage {
                 }
             }
         }
-        usage.strings.sort_unstable();
-        usage.strings.dedup();
         usage
     }
 
     fn note(&mut self, term: &Term) {
         self.is_temporal |= term.is_temporal_operator();
+        self.counted.extend(term.operands_of(Op::Count).into_iter().flatten().cloned());
+        self.takes_sums |= match &term.kind {
+            Kind::Binder(binder) => binder.quantifier == Quantifier::Sum,
+            kind => matches!(kind, Kind::Operator(Op::Sum, _)),
+        };
         match &term.kind {
             Kind::String(text) => self.strings.push(text.clone()),
             Kind::Constant(Constant::Number(number)) => {

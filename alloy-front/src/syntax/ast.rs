@@ -193,6 +193,12 @@ pub(crate) struct Scope<S> {
     pub span: Option<Span>,
 }
 
+impl<S> Default for Scope<S> {
+    fn default() -> Self {
+        Self { overall: None, entries: Vec::new(), span: None }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct ScopeEntry<S> {
     pub subject: Subject<S>,

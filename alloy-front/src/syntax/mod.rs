@@ -8,6 +8,7 @@ mod parser;
 mod token;
 
 pub(crate) use operator::{Arithmetic, Comparison, Constant, Multiplicity, Op, Quantifier, Tense};
+pub(crate) use parser::snippet::{parse_command, parse_expression, parse_scope};
 pub(crate) use token::is_temporal_keyword;
 
 use crate::diagnostic::Report;

@@ -8,12 +8,18 @@ use crate::syntax::Op;
 use crate::syntax::ast::{self, Amount, CommandKind, Count, High, Name, Scope, ScopeEntry, Subject};
 
 impl<'a> Checker<'a> {
-    pub(super) fn check_commands(&mut self) {
+    /// The assertions of each module.
+    pub(super) fn check_assertions(&mut self) -> Vec<Vec<Term>> {
         let mut assertions = Vec::new();
         for (module, tree) in self.modules.iter() {
             self.context = Context::new(module);
             assertions.push(tree.assertions.iter().map(|assertion| self.formula(&assertion.body)).collect());
         }
+        assertions
+    }
+
+    pub(super) fn check_commands(&mut self) {
+        let assertions = self.check_assertions();
         self.context = Context::new(ModuleId::ROOT);
         let root = self.modules.tree(ModuleId::ROOT);
         for chain in &root.commands {
@@ -28,7 +34,7 @@ impl<'a> Checker<'a> {
                 kind: CommandKind::Run,
                 label: Some("Default".into()),
                 target: Target::Formula(Term::connective(Op::And, Vec::new(), root.start)),
-                scope: Scope { overall: None, entries: Vec::new(), span: None },
+                scope: Scope::default(),
                 expect: None,
                 span: root.start,
             }]);
@@ -36,7 +42,7 @@ impl<'a> Checker<'a> {
     }
 
     /// `assertions` holds those of each module.
-    fn goal(&mut self, command: &'a ast::Command, assertions: &[Vec<Term>]) -> Goal {
+    pub(super) fn goal(&mut self, command: &'a ast::Command, assertions: &[Vec<Term>]) -> Goal {
         let ast::Command { kind, expect, span, .. } = *command;
         let target = match &command.target {
             ast::Target::Block(body) => Target::Formula(self.formula(body)),
@@ -71,7 +77,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn scope(&mut self, scope: &Scope<Name>) -> Scope<SigId> {
+    pub(super) fn scope(&mut self, scope: &Scope<Name>) -> Scope<SigId> {
         let mut entries: Vec<ScopeEntry<SigId>> = Vec::new();
         for entry in &scope.entries {
             match self.scope_entry(entry, &entries) {

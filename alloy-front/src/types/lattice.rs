@@ -121,7 +121,7 @@ impl Type {
 }
 
 /// The tree of sigs under `extends`.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Lattice {
     /// For each sig, its parent and its distance from `univ`.
     places: Vec<(SigId, usize)>,

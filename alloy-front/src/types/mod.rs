@@ -9,12 +9,14 @@ mod meta;
 mod program;
 mod schema;
 mod sigs;
+mod snippet;
 mod symbols;
 mod term;
 
 pub(crate) use lattice::Type;
 pub(crate) use program::{FieldDecl, Function, Goal, Program, Target};
 pub use schema::{Field, Sig};
+pub(crate) use snippet::{Environment, Outside, SnippetChecker};
 pub(crate) use symbols::symbols;
 pub use symbols::{Symbol, SymbolKind};
 pub(crate) use term::{Binder, Decl, Kind, Term};
@@ -31,17 +33,22 @@ use crate::syntax::ast::Name;
 use expression::Context;
 
 /// Checks a whole model, and returns it with its warnings.
-pub(crate) fn check(modules: &Modules, names: Namespaces, files: &Files) -> Result<(Program, Vec<Report>), Failure> {
-    let mut checker = Checker::new(modules, names, files);
+pub(crate) fn check(
+    modules: Modules,
+    names: Namespaces,
+    files: &Files,
+) -> Result<(Program, Environment, Vec<Report>), Failure> {
+    let mut checker = Checker::new(&modules, names, files);
     checker.check_all();
-    let Checker { program, mut errors, mut warnings, unknown_names, .. } = checker;
+    let Checker { program, mut errors, mut warnings, unknown_names, names, sig_types, field_types, meta_roots, .. } =
+        checker;
     if !errors.is_empty() {
         errors.truncate(limits::ERRORS);
         return Err(Failure { errors, is_syntactic: false, unknown_names });
     }
     warnings.retain(|warning| warning.span().is_some_and(|span| !files.is_bundled(span.file)));
     warnings.sort_by_key(Report::span);
-    Ok((program, warnings))
+    Ok((program, Environment { modules, names, sig_types, field_types, meta_roots }, warnings))
 }
 
 /// The state of checking. Each file of this folder adds the methods for one kind of paragraph.
@@ -65,6 +72,7 @@ struct Checker<'a> {
     warnings: Vec<Report>,
     unknown_names: Vec<Box<str>>,
     mentions: Vec<symbols::Mention>,
+    outside: Outside<'a>,
 }
 
 impl<'a> Checker<'a> {
@@ -85,6 +93,7 @@ impl<'a> Checker<'a> {
             warnings: modules.iter().flat_map(|(_, tree)| tree.warnings.clone()).collect(),
             unknown_names: Vec::new(),
             mentions: Vec::new(),
+            outside: &|_| None,
         }
     }
 

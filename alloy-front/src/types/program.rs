@@ -7,7 +7,7 @@ use crate::source::Span;
 use crate::syntax::ast::{CommandKind, Scope};
 
 /// A model with all its modules merged. Each list of declarations is indexed by the id of its kind.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Program {
     pub sigs: Vec<Sig>,
     /// Every sig after those that it extends or lies in.
@@ -23,6 +23,8 @@ pub(crate) struct Program {
     pub facts: Vec<Term>,
     /// Each is a chain `a => b => c`, usually of one link.
     pub commands: Vec<Vec<Goal>>,
+    /// The variables that stand for atoms and skolems, which text from outside the model may name.
+    pub outside: Vec<VariableId>,
     pub(super) lattice: Lattice,
 }
 
@@ -55,6 +57,21 @@ impl Program {
         false
     }
 
+    /// A sig and those that it extends, up to its top-level one.
+    pub(crate) fn lineage(&self, sig: SigId) -> impl Iterator<Item = SigId> {
+        std::iter::successors(Some(sig), |sig| self.sig(*sig).parent.filter(|parent| *parent != SigId::UNIV))
+    }
+
+    /// The top-level sig that `sig` is or extends.
+    pub(crate) fn family(&self, sig: SigId) -> SigId {
+        self.lineage(sig).last().unwrap_or(sig)
+    }
+
+    /// Whether `sig` is `ancestor` or extends it, at any remove.
+    pub(crate) fn extends(&self, sig: SigId, ancestor: SigId) -> bool {
+        self.lineage(sig).any(|sig| sig == ancestor)
+    }
+
     /// A type as the end of a sentence: "this is …".
     pub(crate) fn show(&self, ty: &Type) -> String {
         match (ty.is_formula(), ty.products().is_empty()) {
@@ -77,6 +94,7 @@ impl Program {
 }
 
 /// `disj f, g: bound` in one sig.
+#[derive(Clone)]
 pub(crate) struct FieldDecl {
     pub owner: SigId,
     pub this: VariableId,
@@ -88,6 +106,7 @@ pub(crate) struct FieldDecl {
 }
 
 /// A fun, or without a result a pred.
+#[derive(Clone)]
 pub(crate) struct Function {
     pub name: Box<str>,
     pub span: Span,
@@ -98,6 +117,7 @@ pub(crate) struct Function {
     pub body: Term,
 }
 
+#[derive(Clone)]
 pub(crate) struct Variable {
     pub name: Box<str>,
     pub span: Span,
@@ -105,6 +125,7 @@ pub(crate) struct Variable {
 }
 
 /// A formula that holds for each atom `this` of a sig, in every state.
+#[derive(Clone)]
 pub(crate) struct SigFact {
     pub sig: SigId,
     pub this: VariableId,
@@ -112,6 +133,7 @@ pub(crate) struct SigFact {
 }
 
 /// One `run` or `check`.
+#[derive(Clone)]
 pub(crate) struct Goal {
     pub kind: CommandKind,
     pub label: Option<Box<str>>,
@@ -121,6 +143,7 @@ pub(crate) struct Goal {
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub(crate) enum Target {
     /// What must hold. For a `check`, it is the negated assertion.
     Formula(Term),

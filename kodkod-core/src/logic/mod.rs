@@ -3,10 +3,12 @@
 //! [`Expr`], [`IntExpr`] and [`Formula`] are typed views of one shared [`Term`] graph. Building never fails: a term
 //! whose arities clash remembers the fault, and whoever solves or evaluates it gets that as an error.
 
+mod closures;
 mod expr;
 mod formula;
 mod int;
 mod names;
+mod operators;
 mod quantify;
 mod rewrite;
 mod term;

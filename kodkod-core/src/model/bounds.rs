@@ -112,8 +112,16 @@ impl Bounds {
         }
     }
 
-    /// Adds the bounds of `other`, which must be for other relations.
-    pub(crate) fn extend(&mut self, other: &Bounds) -> Result<(), Error> {
+    /// The tuples that `relation` must hold, if it has bounds.
+    pub fn lower(&self, relation: &Relation) -> Option<&TupleSet> {
+        self.get(relation).map(|bound| &*bound.lower)
+    }
+
+    /// Adds the bounds of `other`.
+    ///
+    /// # Errors
+    /// If one of its relations has bounds here already, or it has a foreign atom.
+    pub fn extend(&mut self, other: &Bounds) -> Result<(), Error> {
         for bound in &other.entries {
             if self.places.contains_key(&bound.relation) {
                 return Err(Error::Bounds(format!("{:?} has bounds already", bound.relation)));

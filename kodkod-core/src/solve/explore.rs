@@ -132,13 +132,16 @@ impl Solver {
                 return self.next_unseen();
             }
         };
-        // Two lassos that agree for as many states as they have together agree for ever (Fine and Wilf).
-        let horizon = last.states + self.problem.steps.max().min(LONGEST_COMPARED);
         let mut quoter = Quoter::new(&self.problem);
-        let agreement = quoter.agreement(last, &excluded, horizon)?;
+        let agreement = quoter.agreement(last, &excluded, self.horizon(last))?;
         // Excluding one value leaves the chosen representative of every other class of instances.
         self.add_unchecked(&quoter.constants, &agreement.not())?;
         self.next_unseen()
+    }
+
+    /// Two lassos that agree for as many states as they have together agree for ever (Fine and Wilf).
+    pub(super) fn horizon(&self, instance: &Instance) -> usize {
+        instance.states + self.problem.steps.max().min(LONGEST_COMPARED)
     }
 
     pub(super) fn undecided_relations(&self, instance: &Instance) -> Vec<Relation> {

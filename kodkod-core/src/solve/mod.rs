@@ -5,6 +5,7 @@ mod dimacs;
 mod enumerate;
 mod explore;
 mod improve;
+mod minimal;
 mod race;
 mod search;
 

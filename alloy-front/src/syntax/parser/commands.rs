@@ -2,6 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::diagnostic::Report;
+use crate::source::Span;
 use crate::syntax::Op;
 use crate::syntax::ast::{
     Amount, Command, CommandKind, Count, High, IntegerAtoms, Name, Scope, ScopeEntry, Subject, Target,
@@ -27,7 +28,7 @@ impl Parser<'_> {
         self.at_name() && !self.at_command_label()
     }
 
-    fn command(&mut self) -> Parsed<Command> {
+    pub(super) fn command(&mut self) -> Parsed<Command> {
         let start = self.span();
         let mut label = None;
         if self.at_command_label() {
@@ -54,10 +55,11 @@ impl Parser<'_> {
 
     fn scope(&mut self) -> Parsed<Scope<Name>> {
         let start = self.span();
-        let mut scope = Scope { overall: None, entries: Vec::new(), span: None };
-        if !self.eat(Token::For) {
-            return Ok(scope);
-        }
+        if self.eat(Token::For) { self.scope_after_for(start) } else { Ok(Scope::default()) }
+    }
+
+    pub(super) fn scope_after_for(&mut self, start: Span) -> Parsed<Scope<Name>> {
+        let mut scope = Scope::default();
         if let Token::Number(_) = self.peek() {
             let number = self.number()?;
             if self.at_subject() || matches!(self.peek(), Token::Dot | Token::Colon) {

@@ -5,6 +5,7 @@ mod declarations;
 mod expressions;
 mod operands;
 mod paragraphs;
+pub(super) mod snippet;
 
 use super::ast::{Expr, File, Name, Open};
 use super::lexer::{self, Lexed};
@@ -18,35 +19,7 @@ type Parsed<T> = Result<T, Report>;
 
 pub(super) fn parse(text: &str, lexed: Lexed, dialect: Dialect) -> (File, Vec<Report>) {
     let Lexed { tokens, mut errors } = lexed;
-    let first = tokens[0].1;
-    let file = File {
-        start: Span::new(first.file, first.range().start..first.range().start),
-        name: None,
-        parameters: Vec::new(),
-        function_parameters: Vec::new(),
-        opens: Vec::new(),
-        sigs: Vec::new(),
-        functions: Vec::new(),
-        macros: Vec::new(),
-        facts: Vec::new(),
-        fact_names: Vec::new(),
-        assertions: Vec::new(),
-        commands: Vec::new(),
-        paragraphs: Vec::new(),
-        mentions_meta: false,
-        warnings: Vec::new(),
-    };
-    let mut parser = Parser {
-        text,
-        tokens,
-        at: 0,
-        depth: 0,
-        dialect,
-        file,
-        implied_opens: Vec::new(),
-        seq: None,
-        atoms: Vec::new(),
-    };
+    let mut parser = Parser::new(text, tokens, dialect);
     while parser.peek() != Token::End && errors.len() < limits::ERRORS {
         let start = parser.at;
         if let Err(error) = parser.paragraph() {
@@ -76,6 +49,28 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    fn new(text: &'a str, tokens: Vec<(Token, Span)>, dialect: Dialect) -> Self {
+        let first = tokens[0].1;
+        let file = File {
+            start: Span::new(first.file, first.range().start..first.range().start),
+            name: None,
+            parameters: Vec::new(),
+            function_parameters: Vec::new(),
+            opens: Vec::new(),
+            sigs: Vec::new(),
+            functions: Vec::new(),
+            macros: Vec::new(),
+            facts: Vec::new(),
+            fact_names: Vec::new(),
+            assertions: Vec::new(),
+            commands: Vec::new(),
+            paragraphs: Vec::new(),
+            mentions_meta: false,
+            warnings: Vec::new(),
+        };
+        Parser { text, tokens, at: 0, depth: 0, dialect, file, implied_opens: Vec::new(), seq: None, atoms: Vec::new() }
+    }
+
     fn peek(&self) -> Token {
         self.tokens[self.at].0
     }

@@ -78,6 +78,13 @@ impl<'a> Checker<'a> {
         self.resolve_expecting(&draft, &draft.ty.without_formula(), "a set or relation")
     }
 
+    /// A formula if it can be one, else a relation.
+    pub(super) fn expression(&mut self, expr: &'a Expr) -> Term {
+        let draft = self.draft(expr);
+        let wanted = if draft.ty.is_formula() { Type::formula() } else { draft.ty.clone() };
+        self.resolve_expecting(&draft, &wanted, "an expression")
+    }
+
     /// The bound of a declaration. A bound of one column without a multiplicity means `one`.
     pub(super) fn bound(&mut self, expr: &'a Expr) -> Term {
         let draft = self.draft_bound(expr);

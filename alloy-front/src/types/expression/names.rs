@@ -18,7 +18,7 @@ impl Checker<'_> {
         let current = name.strip_prefix('_').filter(|_| self.context.is_improvement);
         match current.and_then(|current| self.known_name(current, span)) {
             Some(current) => self.previous(&current, span),
-            None => self.unknown_name(name, span),
+            None => self.outside_name(name, span).unwrap_or_else(|| self.unknown_name(name, span)),
         }
     }
 
@@ -37,6 +37,13 @@ impl Checker<'_> {
         };
         self.mentions.push(Mention { span, declaration });
         Some(draft)
+    }
+
+    fn outside_name(&mut self, name: &str, span: Span) -> Option<Draft> {
+        let ty = self.program.lattice.collect((self.outside)(name)?.into_iter().map(Into::into));
+        let variable = self.add_variable(name, span, ty);
+        self.program.outside.push(variable);
+        Some(self.variable(variable, span))
     }
 
     fn variable(&mut self, variable: VariableId, span: Span) -> Draft {

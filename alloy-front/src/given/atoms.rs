@@ -1,0 +1,67 @@
+//! The atoms that data names, and the sigs that each is known to be in.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Report;
+use crate::ids::SigId;
+use crate::source::Span;
+use crate::types::Program;
+
+/// Each top-level sig has names of its own: the person `1` is not the project `1`.
+#[derive(Default)]
+pub(crate) struct Atoms {
+    /// In the order of first mention.
+    pub all: Vec<NamedAtom>,
+    places: FxHashMap<SigId, FxHashMap<Box<str>, usize>>,
+}
+
+pub(crate) struct NamedAtom {
+    pub name: Box<str>,
+    /// Its top-level sig.
+    pub family: SigId,
+    /// The most specific sig that is known to hold it in every state.
+    pub home: Option<SigId>,
+    /// The row that says so, or else the first that mentions it.
+    pub span: Span,
+}
+
+impl Atoms {
+    pub(super) fn get(&self, family: SigId, name: &str) -> Option<usize> {
+        self.places.get(&family)?.get(name).copied()
+    }
+
+    /// The atom that an expression means by `name`: the only one of that name, or for `Node$7` the `7` of `Node`.
+    pub(crate) fn find(&self, program: &Program, name: &str) -> Option<usize> {
+        let mut found = self.places.values().filter_map(|names| names.get(name).copied());
+        found.next().filter(|_| found.next().is_none()).or_else(|| {
+            let (sig, name) = name.split_once('$')?;
+            self.get(program.family(program.sigs.iter().find(|it| it.name == sig)?.id), name)
+        })
+    }
+
+    /// The atom filed under `key`. If it is new, it is shown as `name`.
+    pub(super) fn add(&mut self, family: SigId, key: &str, name: &str, span: Span) -> usize {
+        self.get(family, key).unwrap_or_else(|| {
+            self.places.entry(family).or_default().insert(key.into(), self.all.len());
+            self.all.push(NamedAtom { name: name.into(), family, home: None, span });
+            self.all.len() - 1
+        })
+    }
+
+    /// Notes that `row` puts an atom in `sig`, at least for a while.
+    pub(super) fn place(&mut self, program: &Program, atom: usize, sig: SigId, row: Span) -> Result<(), Report> {
+        let Some(sig) = program.lineage(sig).find(|sig| !program.sig(*sig).is_var) else { return Ok(()) };
+        let atom = &mut self.all[atom];
+        match atom.home {
+            Some(home) if program.extends(home, sig) => {}
+            Some(home) if !program.extends(sig, home) => {
+                let (name, sig, home) = (&atom.name, &program.sig(sig).name, &program.sig(home).name);
+                return Err(Report::new(row, format!("`{name}` cannot be in both `{sig}` and `{home}`"))
+                    .label(row, format!("here it is in `{sig}`"))
+                    .label(atom.span, format!("here it is in `{home}`")));
+            }
+            _ => (atom.home, atom.span) = (Some(sig), row),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,77 @@
+//! Partial instances: from tables of names to the atoms, numbers and strings that they stand for.
+
+mod atoms;
+mod resolve;
+mod table;
+mod targets;
+
+pub(crate) use atoms::{Atoms, NamedAtom};
+pub(crate) use resolve::resolve;
+pub use table::{Coverage, Table};
+pub(crate) use targets::Target;
+
+use rustc_hash::FxHashMap;
+
+use crate::ids::SigId;
+use crate::source::Span;
+
+/// All that a command is given.
+#[derive(Default)]
+pub(crate) struct Data {
+    pub atoms: Atoms,
+    /// Without their quotes.
+    pub strings: Vec<Box<str>>,
+    pub lists: Vec<List>,
+    /// The sigs that are not listed themselves, and hold just the atoms that a list of a field mentions.
+    pub closed: FxHashMap<SigId, Span>,
+    /// The least length of sequences that holds each index mentioned.
+    pub sequence_length: usize,
+}
+
+/// A table with its names resolved.
+pub(crate) struct List {
+    pub target: Target,
+    pub coverage: Coverage,
+    pub state: usize,
+    pub loop_start: Option<usize>,
+    pub arity: usize,
+    /// The rows, end to end. Those of a singleton's field lack the owner.
+    pub cells: Vec<Cell>,
+    pub rows: Vec<Span>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Cell {
+    /// A place in [`Data::atoms`].
+    Atom(usize),
+    Number(i32),
+    /// A place in [`Data::strings`].
+    String(usize),
+}
+
+impl Data {
+    pub(crate) fn lists_of(&self, target: Target) -> impl Iterator<Item = &List> {
+        self.lists.iter().filter(move |list| list.target == target)
+    }
+
+    /// The number of states that the lists speak of.
+    pub(crate) fn states(&self) -> usize {
+        self.lists.iter().map(|list| list.state + 1).max().unwrap_or(1)
+    }
+}
+
+impl List {
+    pub(crate) fn tuples(&self) -> impl Iterator<Item = (&[Cell], Span)> {
+        self.cells.chunks_exact(self.arity).zip(self.rows.iter().copied())
+    }
+
+    /// Each number, with its row.
+    pub(crate) fn numbers(&self) -> impl Iterator<Item = (i32, Span)> {
+        self.tuples().flat_map(|(cells, row)| {
+            cells
+                .iter()
+                .filter_map(move |cell| if let Cell::Number(number) = cell { Some((*number, row)) } else { None })
+        })
+    }
+}

@@ -1,0 +1,225 @@
+//! Reads each cell by the type of its column, and rejects data that contradicts itself.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Cell, Data, List, Table, Target};
+use crate::diagnostic::{Report, counted};
+use crate::ids::SigId;
+use crate::source::{Files, Span};
+use crate::types::{Goal, Program};
+
+pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[Table], files: &mut Files) -> Result<Data, Report> {
+    let all = Target::all(program, goal);
+    let mut found = Vec::new();
+    for table in tables {
+        let span = files.adopt(&table.location);
+        match Target::find(&all, &table.relation, span) {
+            Ok(target) => found.push((table, target, target.columns(program), span)),
+            Err(_) if table.is_optional => {}
+            Err(error) => return Err(error),
+        }
+    }
+    // Where a column may hold several kinds of atom, the other tables tell which each is.
+    found.sort_by_key(|(_, target, columns, _)| {
+        (columns.iter().any(|sigs| sigs.len() > 1 || sigs == &[SigId::UNIV]), !matches!(target, Target::Sig(_)))
+    });
+    let mut resolver = Resolver {
+        program,
+        sigs: program.sigs.iter().filter(|sig| sig.takes_scope()).map(|sig| (&*sig.name, sig.id)).collect(),
+        listed: found.iter().map(|(_, target, ..)| *target).collect(),
+        strings: FxHashMap::default(),
+        data: Data::default(),
+    };
+    for (table, target, columns, span) in found {
+        resolver.read(table, target, &columns, span)?;
+    }
+    resolver.check_upper_bounds()?;
+    resolver.check_enumerations()?;
+    Ok(resolver.data)
+}
+
+struct Resolver<'a> {
+    program: &'a Program,
+    sigs: FxHashMap<&'a str, SigId>,
+    /// All that has a table of its own.
+    listed: FxHashSet<Target>,
+    strings: FxHashMap<&'a str, usize>,
+    data: Data,
+}
+
+impl<'a> Resolver<'a> {
+    fn read(&mut self, table: &'a Table, target: Target, columns: &[Vec<SigId>], span: Span) -> Result<(), Report> {
+        let arity = (columns.len() - usize::from(target.has_single_owner(self.program))).max(1);
+        let Table { coverage, state, loop_start, .. } = *table;
+        let mut list = List { target, coverage, state, loop_start, arity, cells: Vec::new(), rows: Vec::new(), span };
+        let is_field = matches!(target, Target::Field(_));
+        for (names, range) in &table.rows {
+            let is_in_source = table.location.source().get(range.clone()).is_some();
+            let row = if is_in_source { Span::new(span.file, range.clone()) } else { span };
+            if !(arity..=columns.len()).contains(&names.len()) {
+                return Err(self.wrong_arity(table, columns, names.len(), row));
+            }
+            for (index, (name, sigs)) in names.iter().zip(&columns[columns.len() - names.len()..]).enumerate() {
+                let (cell, sig) = self.cell(name, sigs, row)?;
+                if let Cell::Atom(atom) = cell {
+                    let is_column = sig.is_some() && is_field && coverage.is_upper();
+                    let sig = sig.unwrap_or(self.data.atoms.all[atom].family);
+                    let is_listed = self.listed.contains(&Target::Sig(sig));
+                    if coverage.is_lower() || (is_field && !is_listed) {
+                        self.data.atoms.place(self.program, atom, sig, row)?;
+                    }
+                    if is_column && !is_listed && !self.program.sig(sig).is_var {
+                        self.data.closed.entry(sig).or_insert(span);
+                    }
+                }
+                list.cells.extend((index + arity >= names.len()).then_some(cell));
+            }
+            list.rows.push(row);
+        }
+        self.data.lists.push(list);
+        Ok(())
+    }
+
+    fn wrong_arity(&self, table: &Table, columns: &[Vec<SigId>], found: usize, row: Span) -> Report {
+        let (name, wanted) = (&table.relation, counted(columns.len(), "column"));
+        let columns: Vec<String> = columns.iter().map(|sigs| self.show(sigs)).collect();
+        Report::new(row, format!("this row has {}, but `{name}` has {wanted}", counted(found, "value")))
+            .note(format!("its type is `{}`", columns.join(" -> ")))
+    }
+
+    fn show(&self, sigs: &[SigId]) -> String {
+        sigs.iter().map(|sig| &*self.program.sig(*sig).name).collect::<Vec<_>>().join(" + ")
+    }
+
+    /// What `name` means in a column of `sigs`, and the sig that it is then in, if there is just one.
+    fn cell(&mut self, name: &'a str, sigs: &[SigId], row: Span) -> Result<(Cell, Option<SigId>), Report> {
+        if name.is_empty() && sigs != [SigId::STRING] {
+            return Err(Report::new(row, "this row has an empty value"));
+        }
+        let kind = self.kind(name, sigs, row)?;
+        let cell = match kind {
+            SigId::INT | SigId::SEQ_INT => Cell::Number(self.number(name, kind, row)?),
+            SigId::STRING => {
+                let text = unquoted(name).unwrap_or(name);
+                Cell::String(*self.strings.entry(text).or_insert_with(|| {
+                    self.data.strings.push(text.into());
+                    self.data.strings.len() - 1
+                }))
+            }
+            family => Cell::Atom(self.atom(family, name, row)?),
+        };
+        let mut holders = sigs.iter().copied().filter(|sig| self.program.family(*sig) == kind);
+        Ok((cell, holders.next().filter(|_| holders.next().is_none())))
+    }
+
+    /// The top-level or built-in sig that `name` is from.
+    fn kind(&self, name: &str, sigs: &[SigId], row: Span) -> Result<SigId, Report> {
+        let mut kinds: Vec<SigId> = match sigs {
+            [SigId::UNIV] => self.program.sig(SigId::UNIV).children.clone(),
+            [SigId::SEQ_INT] => return Ok(SigId::SEQ_INT),
+            _ => sigs.iter().map(|sig| self.program.family(*sig)).collect(),
+        };
+        kinds.sort_unstable();
+        kinds.dedup();
+        if kinds.len() > 1 {
+            let own: Vec<SigId> = kinds.iter().copied().filter(|kind| !self.program.sig(*kind).is_builtin).collect();
+            kinds.retain(|kind| match *kind {
+                SigId::INT => whole_number(name).is_some(),
+                SigId::STRING => unquoted(name).is_some(),
+                family => self.data.atoms.get(family, name).is_some() || self.named_after(family, name).is_some(),
+            });
+            if kinds.is_empty() {
+                kinds = own;
+            }
+        }
+        match kinds[..] {
+            [kind] => Ok(kind),
+            _ => Err(Report::new(row, format!("it is not clear what kind of atom `{name}` is"))
+                .note(format!("its column holds `{}`; list it in just one sig", self.show(sigs)))),
+        }
+    }
+
+    fn number(&mut self, name: &str, kind: SigId, row: Span) -> Result<i32, Report> {
+        let number = whole_number(name)
+            .ok_or_else(|| Report::new(row, format!("`{name}` is not a whole number of up to 32 bits")))?;
+        if kind == SigId::SEQ_INT {
+            let index = usize::try_from(number).map_err(|_| Report::new(row, "a sequence has no negative index"))?;
+            self.data.sequence_length = self.data.sequence_length.max(index + 1);
+        }
+        Ok(number)
+    }
+
+    fn atom(&mut self, family: SigId, name: &str, row: Span) -> Result<usize, Report> {
+        let Some(sig) = self.named_after(family, name) else { return Ok(self.data.atoms.add(family, name, name, row)) };
+        let key = if name.contains('$') { name.to_owned() } else { format!("{name}$0") };
+        let atom = self.data.atoms.add(family, &key, name, row);
+        if self.program.sig(sig).is_singleton() && !self.listed.contains(&Target::Sig(sig)) {
+            self.data.atoms.place(self.program, atom, sig, row)?;
+        }
+        Ok(atom)
+    }
+
+    /// The sig of `family` behind a name like `Node$2`, or like `Red` for a `one` sig.
+    fn named_after(&self, family: SigId, name: &str) -> Option<SigId> {
+        let numbered = name.rsplit_once('$');
+        let sig = *self.sigs.get(numbered.map_or(name, |(sig, _)| sig))?;
+        let fits = numbered.is_some() || self.program.sig(sig).is_singleton();
+        (fits && self.program.family(sig) == family).then_some(sig)
+    }
+
+    /// What must be in a relation has to be in each list that bounds it from above.
+    fn check_upper_bounds(&self) -> Result<(), Report> {
+        for upper in self.data.lists.iter().filter(|list| list.coverage.is_upper()) {
+            let allowed: FxHashSet<&[Cell]> = upper.tuples().map(|(cells, _)| cells).collect();
+            let varies = upper.target.is_var(self.program);
+            let others = self.data.lists_of(upper.target).filter(|list| !std::ptr::eq(*list, upper));
+            let lower = others.filter(|list| list.coverage.is_lower() && (!varies || list.state == upper.state));
+            if let Some((_, row)) = lower.flat_map(List::tuples).find(|(cells, _)| !allowed.contains(cells)) {
+                return Err(Report::new(row, "this row is missing from another list for the same relation")
+                    .label(upper.span, "this list allows no others"));
+            }
+            let Target::Sig(sig) = upper.target else { continue };
+            for (place, atom) in self.data.atoms.all.iter().enumerate() {
+                let is_member = atom.home.is_some_and(|home| self.program.extends(home, sig));
+                if is_member && !varies && !allowed.contains(&[Cell::Atom(place)][..]) {
+                    let message = format!("`{}` is not among the atoms given for `{}`", atom.name, self.show(&[sig]));
+                    return Err(Report::new(atom.span, message).label(upper.span, "they are given here"));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// An enum has no atoms but its values, and a `one` sig has no two.
+    fn check_enumerations(&self) -> Result<(), Report> {
+        let mut taken = FxHashMap::default();
+        let mut is_enumeration = FxHashMap::default();
+        for atom in &self.data.atoms.all {
+            let Some(sig) = atom.home.map(|home| self.program.sig(home)) else { continue };
+            let (name, values) = (&atom.name, sig.children.iter().map(|child| self.program.sig(*child)));
+            if sig.is_singleton() {
+                if let Some((other, span)) = taken.insert(sig.id, (name, atom.span)) {
+                    let message =
+                        format!("`{}` is a `one` sig, so it cannot hold both `{other}` and `{name}`", sig.name);
+                    return Err(Report::new(atom.span, message).label(span, format!("`{other}` is given here")));
+                }
+            } else if *is_enumeration.entry(sig.id).or_insert_with(|| {
+                sig.is_abstract && !sig.children.is_empty() && values.clone().all(|value| value.is_singleton())
+            }) {
+                return Err(Report::new(atom.span, format!("`{name}` is not one of the values of `{}`", sig.name))
+                    .suggest(name, values.map(|value| &*value.name)));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn unquoted(name: &str) -> Option<&str> {
+    name.strip_prefix('"')?.strip_suffix('"')
+}
+
+/// Takes `−3` and `3.0` as spreadsheets write them, but not `3.000`, which may mean three thousand.
+fn whole_number(text: &str) -> Option<i32> {
+    let digits = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| text.strip_suffix(zeros)).unwrap_or(text);
+    digits.replace('\u{2212}', "-").parse().ok()
+}

@@ -1,0 +1,93 @@
+//! The relation that a table names, and what its columns may hold.
+
+use crate::diagnostic::Report;
+use crate::ids::{FieldId, SigId, VariableId};
+use crate::source::Span;
+use crate::types::{self, Goal, Program};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Target {
+    Sig(SigId),
+    Field(FieldId),
+    /// Of the pred or fun being run.
+    Parameter(VariableId),
+}
+
+impl Target {
+    /// Everything that can be given for `goal`, under its full name.
+    pub(super) fn all(program: &Program, goal: &Goal) -> Vec<(String, Target)> {
+        let sigs = program.sigs.iter().filter(|sig| !sig.is_builtin && !sig.is_meta);
+        let mut all: Vec<_> = sigs.map(|sig| (sig.name.clone(), Target::Sig(sig.id))).collect();
+        for field in program.fields.iter().filter(|field| !field.is_meta) {
+            all.push((format!("{}.{}", program.sig(field.owner).name, field.name), Target::Field(field.id)));
+        }
+        if let types::Target::Function(function) = goal.target {
+            let function = program.function(function);
+            for id in &function.parameters {
+                all.push((format!("{}.{}", function.name, program.variable(*id).name), Target::Parameter(*id)));
+            }
+        }
+        all
+    }
+
+    /// The one of `all` whose name is `written`, or else ends in it.
+    pub(super) fn find(all: &[(String, Target)], written: &str, span: Span) -> Result<Target, Report> {
+        let name = written.strip_prefix("this/").unwrap_or(written);
+        let mut found: Vec<_> = all.iter().filter(|(full, _)| full == name).collect();
+        if found.is_empty() {
+            found.extend(all.iter().filter(|(full, _)| last_part(full) == name));
+        }
+        match found[..] {
+            [(_, target)] => Ok(*target),
+            [] => {
+                let known = all.iter().map(|(full, _)| if name.contains('.') { full } else { last_part(full) });
+                Err(Report::new(span, format!("the model has no sig or field named `{written}`")).suggest(name, known))
+            }
+            _ => {
+                let names: Vec<_> = found.iter().map(|(full, _)| format!("`{full}`")).collect();
+                Err(Report::new(span, format!("`{written}` names several relations"))
+                    .note(format!("write one of {}", names.join(", "))))
+            }
+        }
+    }
+
+    /// For each column, the sigs that its atoms may come from. None is a subset sig.
+    pub(super) fn columns(self, program: &Program) -> Vec<Vec<SigId>> {
+        let products: Vec<&[SigId]> = match self {
+            Target::Sig(sig) => return vec![underlying(program, sig)],
+            Target::Field(field) => program.field(field).types.iter().map(|columns| &columns[..]).collect(),
+            Target::Parameter(id) => program.variable(id).ty.inhabited().map(|columns| &columns[..]).collect(),
+        };
+        let column = |index: usize| distinct(products.iter().filter_map(|columns| columns.get(index).copied()));
+        (0..products.first().map_or(1, |columns| columns.len())).map(column).collect()
+    }
+
+    /// Whether it is a field of a `one` sig, so that its first column goes without saying.
+    pub(super) fn has_single_owner(self, program: &Program) -> bool {
+        matches!(self, Target::Field(field) if program.sig(program.field(field).owner).is_singleton())
+    }
+
+    pub(crate) fn is_var(self, program: &Program) -> bool {
+        match self {
+            Target::Sig(sig) => program.sig(sig).is_var,
+            Target::Field(field) => program.field(field).is_var,
+            Target::Parameter(_) => false,
+        }
+    }
+}
+
+fn last_part(name: &str) -> &str {
+    name.rsplit('.').next().unwrap_or(name)
+}
+
+/// The sig itself or, for a subset sig, the sigs with atoms of their own that it lies in.
+fn underlying(program: &Program, sig: SigId) -> Vec<SigId> {
+    match &program.sig(sig).subset_of[..] {
+        [] => vec![sig],
+        parents => distinct(parents.iter().flat_map(|parent| underlying(program, *parent))),
+    }
+}
+
+fn distinct(sigs: impl Iterator<Item = SigId>) -> Vec<SigId> {
+    sigs.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
