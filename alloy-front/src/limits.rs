@@ -13,11 +13,15 @@ pub(crate) const MODULES: usize = 10_000;
 /// Macros that use each other in a row. The number is Alloy's.
 pub(crate) const MACRO_DEPTH: usize = 20;
 /// Expressions that come out of macros, calls, meta quantifiers and tries of overloaded names.
-pub(crate) const EXPANSION: usize = 2_000_000;
+pub(crate) const EXPANSION: usize = 1_000_000;
 /// Columns of a relation.
 pub(crate) const ARITY: usize = 64;
 /// Atoms of one command, integers included.
 pub(crate) const ATOMS: usize = 1 << 20;
+/// Atoms in the upper bounds of all sigs of one command.
+pub(crate) const SIG_BOUNDS: usize = 20_000_000;
+/// States of the shortest trace that a command asks for.
+pub(crate) const STATES: usize = 100_000;
 /// Errors reported for one model.
 pub(crate) const ERRORS: usize = 100;
 

@@ -111,6 +111,8 @@ struct Lowerer<'a> {
     warnings: Vec<Report>,
     sigs: Vec<Declared>,
     fields: Vec<Declared>,
+    /// The sizes of the sigs' upper bounds, added up.
+    atoms_in_bounds: usize,
     /// The atoms that each subset sig may hold.
     subset_bounds: FxHashMap<SigId, TupleSet>,
     /// For the value of each singleton's field, the singleton and the rest.
@@ -144,6 +146,7 @@ impl<'a> Lowerer<'a> {
             warnings: scopes.warnings.clone(),
             sigs: vec![undeclared.clone(); program.sigs.len()],
             fields: vec![undeclared; program.fields.len()],
+            atoms_in_bounds: 0,
             subset_bounds: FxHashMap::default(),
             owned: FxHashMap::default(),
             variables: vec![None; program.variables.len()],

@@ -4,8 +4,10 @@ use kodkod_core::{Decl, Expr, Relation, TupleSet, Variable};
 
 use super::terms::Value;
 use super::{Declared, Lowerer, Outcome, disjoint, new_relation};
+use crate::diagnostic::Report;
 use crate::given::Target;
 use crate::ids::{SigId, VariableId};
+use crate::limits;
 use crate::scopes::Extent;
 use crate::syntax::ast::SigMultiplicity;
 use crate::types::Sig;
@@ -52,6 +54,11 @@ impl<'a> Lowerer<'a> {
     }
 
     fn bound_sig(&mut self, sig: SigId, relation: Relation, lower: TupleSet, upper: TupleSet) -> Outcome<()> {
+        self.atoms_in_bounds += upper.len();
+        if self.atoms_in_bounds > limits::SIG_BOUNDS {
+            let message = format!("the sigs together range over more atoms than the limit of {}", limits::SIG_BOUNDS);
+            return Err(Report::new(self.command, message));
+        }
         let bounded = self.problem.bounds.bound(&relation, lower, upper);
         self.sigs[sig.index()] = Declared { value: relation.expr(), relation: Some(relation) };
         self.accepted(bounded)

@@ -318,7 +318,9 @@ impl Expr {
             ExprKind::Let(binding) => Some(binding.value.height.max(binding.body.height)),
             ExprKind::Binder(binder) => {
                 let bounds = binder.decls.iter().map(|decl| &decl.bound);
-                bounds.chain(&binder.domain).chain([&binder.body]).map(|part| part.height).max()
+                let parts = bounds.chain(&binder.domain).chain([&binder.body]).map(|part| part.height).max();
+                // Each variable is a quantifier of its own to the engine.
+                parts.map(|height| height + binder.decls.iter().map(|decl| decl.names.len() as u32).sum::<u32>() - 1)
             }
         };
         Self { kind, span, height: below.map_or(0, |height| height + 1) }
