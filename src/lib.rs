@@ -32,7 +32,8 @@ mod search;
 mod thread;
 
 pub use alloy_front::{
-    CommandKind, Diagnostic, Dialect, Field, FieldId, Label, Location, Position, Severity, Sig, SigId, SigMultiplicity,
+    Analysis, CommandKind, Diagnostic, Dialect, Field, FieldId, Label, Location, Position, Severity, Sig, SigId,
+    SigMultiplicity, Symbol, SymbolKind,
 };
 pub use error::Error;
 pub use format::HtmlPage;

@@ -24,28 +24,41 @@ struct Constraint {
 }
 
 /// Terms for the inputs of `scope`, not all constant, given values that make `violation` true.
-pub(crate) fn generalise(circuit: &mut Circuit, violation: Bit, scope: &Scope, outer: &[(Bit, Bit)], found: &[Bit]) -> Option<Vec<Bit>> {
-    let conjuncts: Vec<Bit> = circuit.conjuncts(&[violation]).into_iter().filter(|&bit| !circuit.is_quantified(bit)).collect();
+pub(crate) fn generalise(
+    circuit: &mut Circuit,
+    violation: Bit,
+    scope: &Scope,
+    outer: &[(Bit, Bit)],
+    found: &[Bit],
+) -> Option<Vec<Bit>> {
+    let conjuncts: Vec<Bit> =
+        circuit.conjuncts(&[violation]).into_iter().filter(|&bit| !circuit.is_quantified(bit)).collect();
     if conjuncts.len().max(found.len()).saturating_mul(circuit.size_below(&conjuncts)) > MAX_GATES_SEARCHED {
         return None;
     }
     let place_of: FxHashMap<Bit, usize> = scope.inputs.iter().copied().zip(0..).collect();
     let read = |&bit: &Bit| {
-        let mut open: Vec<usize> = circuit.free_inputs(&[bit]).iter().filter_map(|input| place_of.get(input).copied()).collect();
+        let mut open: Vec<usize> =
+            circuit.free_inputs(&[bit]).iter().filter_map(|input| place_of.get(input).copied()).collect();
         open.sort_unstable();
         Constraint { bit, open }
     };
     let mut constraints: Vec<Constraint> = conjuncts.iter().map(read).collect();
-    let example: Vec<(Bit, Bit)> = outer.iter().copied().chain(scope.inputs.iter().copied().zip(found.iter().copied())).collect();
+    let example: Vec<(Bit, Bit)> =
+        outer.iter().copied().chain(scope.inputs.iter().copied().zip(found.iter().copied())).collect();
     let (mut terms, mut parts) = (found.to_vec(), parts_of(scope));
     // For each part, how many constraints had left it undetermined when it was last tried.
     let mut tried: Vec<usize> = vec![0; parts.len()];
     while let Some(first) = parts.first().cloned() {
         let mut determined = None;
         for (part, tried) in parts.iter().zip(&mut tried) {
-            let is_about = |constraint: &&Constraint| !constraint.open.is_empty() && constraint.open.iter().all(|place| part.places.contains(place));
+            let is_about = |constraint: &&Constraint| {
+                !constraint.open.is_empty() && constraint.open.iter().all(|place| part.places.contains(place))
+            };
             let demands: Vec<Bit> = constraints.iter().filter(is_about).map(|constraint| constraint.bit).collect();
-            if demands.len() != std::mem::replace(tried, demands.len()) && has_one_fit(circuit, &demands, scope, part, &example) {
+            if demands.len() != std::mem::replace(tried, demands.len())
+                && has_one_fit(circuit, &demands, scope, part, &example)
+            {
                 define(circuit, &demands, scope, part, &mut terms);
                 determined = Some(part.clone());
                 break;
@@ -64,7 +77,8 @@ pub(crate) fn generalise(circuit: &mut Circuit, violation: Bit, scope: &Scope, o
 fn parts_of(scope: &Scope) -> Vec<Field> {
     let is_small = |field: &&Field| value_count(field) <= MAX_FIELD_VALUES;
     let split = scope.fields.iter().filter(|field| field.places.len() > 1 && !(field.one_hot && is_small(field)));
-    let digits = split.flat_map(|field| field.places.clone()).map(|place| Field { places: place..place + 1, one_hot: false });
+    let digits =
+        split.flat_map(|field| field.places.clone()).map(|place| Field { places: place..place + 1, one_hot: false });
     digits.chain(scope.fields.iter().filter(is_small).cloned()).collect()
 }
 

@@ -118,7 +118,8 @@ impl Universal {
         let rounds = self.rounds.saturating_sub(if self.is_climbing() { ROUNDS_LEFT_TO_CLIMBING } else { 0 });
         let found = counterexample.constants(circuit, &self.scope.inputs);
         let mut values = Vec::new();
-        if self.options.uses(Technique::Expansion) && is_worth_expanding(&self.scope, self.cone.size(), growth, rounds) {
+        if self.options.uses(Technique::Expansion) && is_worth_expanding(&self.scope, self.cone.size(), growth, rounds)
+        {
             (self.is_expanded, values) = (true, all_values(&self.scope));
         } else if self.options.uses(Technique::Generalisation) && is_power_of_four(rounds) {
             let outer: Vec<_> = self.outer.iter().copied().zip(candidate.constants(circuit, &self.outer)).collect();

@@ -59,4 +59,11 @@ pub mod internal {
 pub fn tune(name: &str, default: usize) -> usize {
     std::env::var(name).map_or(default, |v| v.parse().unwrap())
 } // XTUNE
-#[doc(hidden)] #[macro_export] macro_rules! tune_cached { ($n:literal, $d:expr) => {{ static V: std::sync::OnceLock<usize> = std::sync::OnceLock::new(); *V.get_or_init(|| $crate::tune($n, $d)) }} } // XTUNE
+#[doc(hidden)]
+#[macro_export]
+macro_rules! tune_cached {
+    ($n:literal, $d:expr) => {{
+        static V: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
+        *V.get_or_init(|| $crate::tune($n, $d))
+    }};
+} // XTUNE

@@ -11,7 +11,7 @@ use std::path::{Component, Path, PathBuf};
 
 use alloy_front::LoadOptions;
 
-use crate::{Diagnostic, Dialect, Error, Model, Severity, thread};
+use crate::{Analysis, Diagnostic, Dialect, Error, Model, Severity, thread};
 use decode::Decoded;
 pub(crate) use decode::decode;
 
@@ -66,6 +66,18 @@ impl Loader {
         thread::run(|| self.load_here(path))?
     }
 
+    /// The faults and the names of the model at `path`, which may be half written. This is what an editor needs.
+    pub fn analyse(&self, path: impl AsRef<Path>) -> Analysis {
+        let read = |path: &Path| Ok(decode(&self.bytes(path)?)?.text);
+        alloy_front::analyse(path.as_ref(), &read, &self.options())
+    }
+
+    fn options(&self) -> LoadOptions {
+        let mut options = LoadOptions::default();
+        options.dialect = self.dialect;
+        options
+    }
+
     fn load_here(&self, root: &Path) -> Result<Model, Error> {
         // Keyed by path, as a file is read once for each dialect that is tried.
         let remarks = RefCell::new(BTreeMap::new());
@@ -74,9 +86,7 @@ impl Loader {
             remarks.borrow_mut().insert(path.to_owned(), remark(path, &decoded));
             Ok(decoded.text)
         };
-        let mut options = LoadOptions::default();
-        options.dialect = self.dialect;
-        let loaded = alloy_front::load(root, &read, &options);
+        let loaded = alloy_front::load(root, &read, &self.options());
         let (files, remarks): (Vec<_>, Vec<_>) = remarks.into_inner().into_iter().unzip();
         let remarks = remarks.into_iter().flatten();
         match loaded {

@@ -7,5 +7,6 @@ mod flags;
 mod json;
 mod limits;
 mod lint;
+mod lsp;
 mod support;
 mod text;

@@ -7,6 +7,7 @@ mod input;
 mod interrupt;
 mod json;
 mod lint;
+mod lsp;
 mod pick;
 mod run;
 mod settings;
@@ -27,12 +28,15 @@ enum Subcommand {
     Run(run::Args),
     /// Report the errors and warnings of models, without solving
     Lint(lint::Args),
+    /// Serve an editor over standard input and output, by the Language Server Protocol
+    Lsp(lsp::Args),
 }
 
 fn main() -> ExitCode {
     let finished = match Subcommand::parse() {
         Subcommand::Run(args) => run::run(&args),
         Subcommand::Lint(args) => lint::lint(&args),
+        Subcommand::Lsp(_) => lsp::serve(),
     };
     match finished {
         Ok(status) => status.code().into(),

@@ -35,3 +35,13 @@ pub(crate) fn finding(command: &Command, found_any: bool) -> String {
         (false, _) => format!("no {} within the scope", noun(command)),
     }
 }
+
+/// How an outcome compares with `expect`, as the end of a sentence.
+pub(crate) fn judgement(command: &Command, found_any: bool) -> &'static str {
+    match command.expect() {
+        None => "",
+        Some(expected) if expected == found_any => ", as expected",
+        Some(true) => ", but one was expected",
+        Some(false) => ", but none was expected",
+    }
+}

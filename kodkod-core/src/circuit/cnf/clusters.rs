@@ -24,15 +24,21 @@ pub(super) fn merge_triangles(circuit: &mut Circuit, terms: Terms) -> (i64, Term
     let (mut graph, mut merged) = (Graph::new(), Terms::new());
     for &term in &terms {
         match two_inputs(circuit, term.0) {
-            Some([a, b]) => [(a, b), (b, a)].into_iter().for_each(|(a, b)| graph.entry(a).or_default().entry(b).or_default().push(term)),
+            Some([a, b]) => [(a, b), (b, a)]
+                .into_iter()
+                .for_each(|(a, b)| graph.entry(a).or_default().entry(b).or_default().push(term)),
             None => merged.push(term),
         }
     }
     let mut has_gained = false;
     // Serving the inputs with the fewest neighbours first leaves few terms outside all triangles.
-    while let Some(a) = graph.iter().filter(|(_, next)| !next.is_empty()).min_by_key(|(_, next)| next.len()).map(|(&a, _)| a) {
+    while let Some(a) =
+        graph.iter().filter(|(_, next)| !next.is_empty()).min_by_key(|(_, next)| next.len()).map(|(&a, _)| a)
+    {
         let common = |b: Bit| graph[&a].keys().copied().filter(|c| graph[&b].contains_key(c)).collect::<Vec<_>>();
-        let Some((b, thirds)) = graph[&a].keys().map(|&b| (b, common(b))).min_by_key(|(_, thirds)| thirds.len()) else { break };
+        let Some((b, thirds)) = graph[&a].keys().map(|&b| (b, common(b))).min_by_key(|(_, thirds)| thirds.len()) else {
+            break;
+        };
         let Some(c) = thirds.into_iter().min_by_key(|c| graph[c].len()) else {
             merged.extend(remove_edge(&mut graph, a, b));
             continue;

@@ -90,7 +90,8 @@ impl Cnf {
     /// Adds a clause, marked as optional, for each of `preferences`.
     pub(super) fn encode_optional(&mut self, circuit: &mut Circuit, preferences: &[Bit]) -> Result<(), Error> {
         let mut preferences = circuit.conjuncts(preferences);
-        preferences.retain(|&bit| !std::mem::replace(&mut self.slots[bit].is_preferred[usize::from(bit.is_negated())], true));
+        preferences
+            .retain(|&bit| !std::mem::replace(&mut self.slots[bit].is_preferred[usize::from(bit.is_negated())], true));
         self.count_uses(circuit, &preferences);
         let first = self.clauses.len();
         for &preference in &preferences {

@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cnf, Lit};
 use super::clusters::merge_triangles;
+use super::{Cnf, Lit};
 use crate::circuit::counter::gcd;
 use crate::circuit::{Bit, Circuit};
 
@@ -78,7 +78,8 @@ impl Totalizer {
         let least = (threshold - right_total + if below { step - 1 } else { -1 }).max(0) / step * step;
         let greatest = left_total.min(if below { threshold + step - 1 } else { threshold - 1 });
         for count in (least..=greatest).step_by(step as usize) {
-            let sides = [(left, if below { count } else { count + step }, left_total), (right, threshold - count, right_total)];
+            let sides =
+                [(left, if below { count } else { count + step }, left_total), (right, threshold - count, right_total)];
             let open = sides.into_iter().filter(|&(_, part, total)| (1..=total).contains(&part));
             let clause: Vec<Lit> = open.map(|(side, part, _)| self.output(cnf, circuit, side, part, below)).collect();
             cnf.clauses.add(clause.into_iter().chain([!lit]));

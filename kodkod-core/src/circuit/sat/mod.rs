@@ -122,7 +122,12 @@ fn start(choice: &SatSolver, variant: usize) -> Result<Box<dyn Backend>, Error> 
 }
 
 /// Hands the clauses from `*loaded` on to `add`, watching the clock.
-fn load_new_clauses(call: &Call, loaded: &mut usize, skips_optional: bool, mut add: impl FnMut(&[Lit])) -> Result<(), Error> {
+fn load_new_clauses(
+    call: &Call,
+    loaded: &mut usize,
+    skips_optional: bool,
+    mut add: impl FnMut(&[Lit]),
+) -> Result<(), Error> {
     for clause in call.clauses.starting_at(*loaded) {
         if !(skips_optional && call.clauses.is_optional(*loaded)) {
             add(clause);

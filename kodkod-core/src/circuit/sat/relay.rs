@@ -15,7 +15,8 @@ enum Runner {
     Strong,
 }
 
-const OPENING: [(Runner, u64); 4] = [(Runner::Quick, 2000), (Runner::Scout, 1000), (Runner::Strong, 2000), (Runner::Quick, 30_000)];
+const OPENING: [(Runner, u64); 4] =
+    [(Runner::Quick, 2000), (Runner::Scout, 1000), (Runner::Strong, 2000), (Runner::Quick, 30_000)];
 /// After the opening these repeat, with budgets that double.
 const LAP: [(Runner, u64); 3] = [(Runner::Strong, 200_000), (Runner::Quick, 20_000), (Runner::Scout, 10_000)];
 
@@ -35,7 +36,13 @@ impl Relay {
     }
 
     fn runner(&mut self, runner: Runner) -> &mut dyn Backend {
-        let start = || if runner == Runner::Strong { strongest(self.variant) } else { Box::new(Batsat::new(runner == Runner::Scout)) };
+        let start = || {
+            if runner == Runner::Strong {
+                strongest(self.variant)
+            } else {
+                Box::new(Batsat::new(runner == Runner::Scout))
+            }
+        };
         self.runners[runner as usize].get_or_insert_with(start).as_mut()
     }
 }

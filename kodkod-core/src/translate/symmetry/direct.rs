@@ -1,10 +1,10 @@
 //! Symmetries that are broken by deciding tuples outright.
 
+use crate::circuit::Bit;
 use crate::logic::{Op, Term};
 use crate::translate::Translator;
 use crate::translate::sets::Key;
 use crate::translate::time::Time;
-use crate::circuit::Bit;
 use crate::{Atom, Error, Expr, Relation};
 
 impl Translator {
@@ -40,7 +40,9 @@ impl Translator {
     /// That can be done for all classes at once, and swapping neighbours of which neither reaches the other keeps the
     /// order. So the lex-leader predicate goes on to choose among the orders, by those swaps alone.
     pub(super) fn follow_acyclic_relation(&mut self, formula: &Term) -> Result<(), Error> {
-        let Some((closure, members)) = acyclic_closure(formula).filter(|_| !formula.traits().higher_order) else { return Ok(()) };
+        let Some((closure, members)) = acyclic_closure(formula).filter(|_| !formula.traits().higher_order) else {
+            return Ok(());
+        };
         let (paths, members) = (self.set(closure, Time::FIRST)?, self.set(&members, Time::FIRST)?);
         for class in self.symmetry.classes.clone() {
             let packing = self.packing;
@@ -54,7 +56,10 @@ impl Translator {
                 continue;
             }
             let forward: Vec<_> = class.windows(2).map(|pair| (pair[0], leads(pair[from], pair[to]))).collect();
-            let pairs = class.iter().enumerate().flat_map(|(place, &later)| class[..place].iter().map(move |&earlier| [earlier, later]));
+            let pairs = class
+                .iter()
+                .enumerate()
+                .flat_map(|(place, &later)| class[..place].iter().map(move |&earlier| [earlier, later]));
             let backward: Vec<Bit> = pairs.map(|pair| leads(pair[to], pair[from])).collect();
             if !self.symmetry.blocked_swaps.contains_key(&class[0]) {
                 self.symmetry.blocked_swaps.extend(forward);

@@ -58,7 +58,8 @@ impl Translator {
             all.sort_by_key(|relation| (relation.varies(), relation.arity()));
             all
         };
-        self.symmetry = Symmetry { classes: partition.classes(), partition: Some(partition), relations, ..Symmetry::default() };
+        self.symmetry =
+            Symmetry { classes: partition.classes(), partition: Some(partition), relations, ..Symmetry::default() };
         let is_direct = self.options.uses(Optimisation::DirectSymmetry);
         for conjunct in conjuncts.iter().filter(|conjunct| is_direct && !conjunct.term.traits().is_temporal()) {
             self.follow_total_order(&conjunct.term)?;
@@ -68,7 +69,10 @@ impl Translator {
             self.symmetry.classes.clear();
         }
         if is_direct {
-            conjuncts.iter().filter(|conjunct| !conjunct.term.traits().is_temporal() && crate::tune("XDAG", 1) > 0).try_for_each(|conjunct| self.follow_acyclic_relation(&conjunct.term))?;
+            conjuncts
+                .iter()
+                .filter(|conjunct| !conjunct.term.traits().is_temporal() && crate::tune("XDAG", 1) > 0)
+                .try_for_each(|conjunct| self.follow_acyclic_relation(&conjunct.term))?;
             if crate::tune("XWIT", 1) == 1 {
                 self.confine_witnesses(&witnesses);
             }

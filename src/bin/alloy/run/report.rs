@@ -3,7 +3,7 @@
 use alloy_star::{Command, CommandKind, Diagnostic, Error, Instance, Search, Severity};
 
 use crate::status::Status;
-use crate::words::{count, noun};
+use crate::words::{count, judgement, noun};
 
 /// A format for results. Each method gives the next piece of standard output.
 pub(super) trait Report {
@@ -62,16 +62,6 @@ impl Ending {
 pub(super) fn outcome_status(command: &Command, found_any: bool) -> Status {
     let wanted = command.expect().unwrap_or(command.kind() == CommandKind::Run);
     if found_any == wanted { Status::Success } else { Status::Unexpected }
-}
-
-/// How an outcome compares with `expect`, as the end of a sentence.
-pub(super) fn judgement(command: &Command, found_any: bool) -> &'static str {
-    match command.expect() {
-        None => "",
-        Some(expected) if expected == found_any => ", as expected",
-        Some(true) => ", but one was expected",
-        Some(false) => ", but none was expected",
-    }
 }
 
 /// How a search ended, in one line.

@@ -5,10 +5,10 @@ use std::path::Path;
 use alloy_star::{Command, Instance, Search};
 use anstyle::{AnsiColor, Style};
 
-use super::report::{Ending, Report, Stop, judgement, outcome_status};
+use super::report::{Ending, Report, Stop, outcome_status};
 use crate::status::Status;
 use crate::terminal::printable;
-use crate::words::{count, duration, finding, keyword, noun};
+use crate::words::{count, duration, finding, judgement, keyword, noun};
 
 pub(super) struct Text {
     pub(super) colour: bool,

@@ -1,0 +1,64 @@
+//! The editor at the other end: what it supports, and sending to it.
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicI32, Ordering};
+
+use lsp_server::{Connection, Message, Notification, Request};
+use lsp_types::{ClientCapabilities, notification, request};
+use tempfile::TempDir;
+
+use crate::files::write_whole;
+
+pub(super) struct Client<'a> {
+    connection: &'a Connection,
+    requests_sent: AtomicI32,
+    pub(super) shows_progress: bool,
+    pub(super) shows_documents: bool,
+    pub(super) refreshes_lenses: bool,
+}
+
+impl<'a> Client<'a> {
+    pub(super) fn new(connection: &'a Connection, capabilities: &ClientCapabilities) -> Self {
+        let (window, workspace) = (capabilities.window.as_ref(), capabilities.workspace.as_ref());
+        Self {
+            connection,
+            requests_sent: AtomicI32::new(0),
+            shows_progress: window.and_then(|window| window.work_done_progress) == Some(true),
+            shows_documents: window.and_then(|window| window.show_document.as_ref()).is_some_and(|show| show.support),
+            refreshes_lenses: workspace.and_then(|workspace| workspace.code_lens.as_ref()?.refresh_support)
+                == Some(true),
+        }
+    }
+
+    /// Sending fails only once the editor has gone, which also ends the server's loop.
+    pub(super) fn send(&self, message: impl Into<Message>) {
+        let _ = self.connection.sender.send(message.into());
+    }
+
+    pub(super) fn notify<N: notification::Notification>(&self, params: N::Params) {
+        self.send(Notification::new(N::METHOD.to_owned(), params));
+    }
+
+    /// Asks for something whose outcome does not matter to the server.
+    pub(super) fn ask<R: request::Request>(&self, params: R::Params) {
+        let id = self.requests_sent.fetch_add(1, Ordering::Relaxed);
+        self.send(Request::new(id.into(), R::METHOD.to_owned(), params));
+    }
+}
+
+/// A folder for text that the editor should open but that is in no file. It goes when the server does.
+#[derive(Default)]
+pub(super) struct Scratch(OnceLock<Option<TempDir>>);
+
+impl Scratch {
+    /// Writes a file unless it is there already, and returns its path.
+    pub(super) fn put(&self, name: &Path, text: &str) -> Option<PathBuf> {
+        let path = self.0.get_or_init(|| TempDir::with_prefix("alloy-").ok()).as_ref()?.path().join(name);
+        (path.exists() || write_whole(&path, text).is_ok()).then_some(path)
+    }
+
+    pub(super) fn holds(&self, path: &Path) -> bool {
+        self.0.get().and_then(Option::as_ref).is_some_and(|folder| path.starts_with(folder))
+    }
+}

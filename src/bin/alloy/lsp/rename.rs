@@ -1,0 +1,73 @@
+//! Renaming across files. The result is checked before it is offered, so a rename never changes what a model means.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use alloy_star::{Analysis, Loader, Location, Severity, Symbol, SymbolKind};
+use lsp_types::{Range, RenameParams, TextDocumentPositionParams, TextEdit, WorkspaceEdit};
+
+use super::workspace::{Workspace, all_uses};
+use super::{Refusal, positions};
+
+pub(super) fn prepare(workspace: &Workspace, cursor: &TextDocumentPositionParams) -> Result<Range, Refusal> {
+    renamable(workspace, cursor).map(|(place, _)| positions::range(&place))
+}
+
+fn renamable(workspace: &Workspace, cursor: &TextDocumentPositionParams) -> Result<(Location, Symbol), Refusal> {
+    let (place, symbol) = workspace.symbol_at(cursor).ok_or("there is no declared name here")?;
+    if symbol.location.is_bundled() || symbol.kind == SymbolKind::Module {
+        return Err(format!("`{}` is built in or a module, and cannot be renamed", symbol.name));
+    }
+    Ok((place, symbol))
+}
+
+pub(super) fn rename(workspace: &Workspace, params: &RenameParams) -> Result<WorkspaceEdit, Refusal> {
+    let (_, symbol) = renamable(workspace, &params.text_document_position)?;
+    let new_name = params.new_name.trim();
+    let models = workspace.models_with(&symbol);
+    let uses = all_uses(&models, &symbol);
+    let mut by_file: BTreeMap<&Path, Vec<(&Location, String)>> = BTreeMap::new();
+    for place in uses.iter().chain([&symbol.location]) {
+        // The `_` of `_x` stays.
+        let prefix = place.text().strip_suffix(&symbol.name).unwrap_or_default();
+        by_file.entry(place.path()).or_default().push((place, format!("{prefix}{new_name}")));
+    }
+    let renamed = by_file.iter().fold(workspace.loader(), |loader, (path, edits)| loader.file(path, edited(edits)));
+    models.iter().try_for_each(|(path, before)| check_unchanged(path, before, &renamed))?;
+
+    let changes = by_file.into_iter().filter_map(|(path, edits)| {
+        let edits = edits.into_iter().map(|(place, text)| TextEdit::new(positions::range(place), text));
+        Some((workspace.uri_of_path(path)?, edits.collect()))
+    });
+    Ok(WorkspaceEdit::new(changes.collect()))
+}
+
+/// The text of one file after its edits.
+fn edited(edits: &[(&Location, String)]) -> String {
+    let mut last_first: Vec<_> = edits.iter().collect();
+    last_first.sort_by_key(|(place, _)| std::cmp::Reverse(place.range().start));
+    let mut text = edits[0].0.source().to_owned();
+    last_first.into_iter().for_each(|(place, new)| text.replace_range(place.range(), new));
+    text
+}
+
+fn check_unchanged(path: &Path, before: &Analysis, renamed: &Loader) -> Result<(), Refusal> {
+    let first_error =
+        |analysis: &Analysis| analysis.diagnostics.iter().find(|each| each.severity == Severity::Error).cloned();
+    if let Some(error) = first_error(before) {
+        return Err(format!("some uses may be missed until this error is mended: {error}"));
+    }
+    let after = renamed.analyse(path);
+    if let Some(error) = first_error(&after) {
+        return Err(format!("the new name would cause an error: {error}"));
+    }
+    // A name that captures another, or is captured, moves uses from one symbol to another.
+    let use_lines = |analysis: &Analysis| -> Vec<Vec<usize>> {
+        let written = analysis.symbols.iter().filter(|symbol| !symbol.uses.is_empty());
+        written.map(|symbol| symbol.uses.iter().map(|place| place.start().line).collect()).collect()
+    };
+    if use_lines(before) != use_lines(&after) {
+        return Err(format!("the new name would hide or be hidden by another in {}", path.display()));
+    }
+    Ok(())
+}

@@ -1,0 +1,133 @@
+//! A small editor that talks to `alloy lsp` over its standard input and output.
+
+use std::io::BufReader;
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+
+use lsp_server::{Message, Notification, Request, Response};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::support::ALLOY;
+
+pub(super) struct Editor {
+    server: Child,
+    input: ChildStdin,
+    output: BufReader<ChildStdout>,
+    folder: TempDir,
+    requests: i32,
+    /// What the server has sent and no test has waited for yet.
+    unread: Vec<Message>,
+}
+
+impl Editor {
+    /// Starts the server in a new folder that holds `files`, and opens the first.
+    pub(super) fn start(files: &[(&str, &str)]) -> Editor {
+        let folder = TempDir::with_prefix("my models ").unwrap();
+        for (name, text) in files {
+            std::fs::write(folder.path().join(name), text).unwrap();
+        }
+        let mut server = Command::new(ALLOY).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let (input, output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
+        let mut editor = Editor { server, input, output, folder, requests: 0, unread: Vec::new() };
+        let capabilities = json!({"window": {"workDoneProgress": true, "showDocument": {"support": true}}});
+        editor.ask("initialize", json!({"capabilities": capabilities, "rootUri": editor.uri("")}));
+        editor.tell("initialized", json!({}));
+        editor.open(files[0].0, files[0].1);
+        editor
+    }
+
+    pub(super) fn uri(&self, name: &str) -> String {
+        format!("file://{}/{name}", self.folder.path().display()).replace(' ', "%20")
+    }
+
+    pub(super) fn open(&mut self, name: &str, text: &str) {
+        let document = json!({"uri": self.uri(name), "languageId": "alloy", "version": 0, "text": text});
+        self.tell("textDocument/didOpen", json!({"textDocument": document}));
+    }
+
+    pub(super) fn change(&mut self, name: &str, text: &str) {
+        let document = json!({"uri": self.uri(name), "version": 1});
+        self.tell("textDocument/didChange", json!({"textDocument": document, "contentChanges": [{"text": text}]}));
+    }
+
+    pub(super) fn tell(&mut self, method: &str, params: Value) {
+        Message::from(Notification::new(method.to_owned(), params)).write(&mut self.input).unwrap();
+    }
+
+    /// Sends a request without waiting, and returns its id.
+    pub(super) fn send(&mut self, method: &str, params: Value) -> i32 {
+        self.requests += 1;
+        Message::from(Request::new(self.requests.into(), method.to_owned(), params)).write(&mut self.input).unwrap();
+        self.requests
+    }
+
+    /// The result of a request, or `{"refused": message}`.
+    pub(super) fn answer(&mut self, id: i32) -> Value {
+        self.wait_for(|message| match message {
+            Message::Response(Response { id: own, result, error }) if *own == id.into() => Some(
+                error.as_ref().map_or(result.clone().unwrap_or_default(), |error| json!({"refused": error.message})),
+            ),
+            _ => None,
+        })
+    }
+
+    pub(super) fn ask(&mut self, method: &str, params: Value) -> Value {
+        let id = self.send(method, params);
+        self.answer(id)
+    }
+
+    /// Asks `textDocument/method` about a place in a file. `extra` holds any further parameters.
+    pub(super) fn ask_at(
+        &mut self,
+        method: &str,
+        name: &str,
+        (line, character): (u32, u32),
+        mut extra: Value,
+    ) -> Value {
+        extra["textDocument"] = json!({"uri": self.uri(name)});
+        extra["position"] = json!({"line": line, "character": character});
+        self.ask(&format!("textDocument/{method}"), extra)
+    }
+
+    /// The parameters of the next notification or request with this method for which `is_wanted` holds.
+    pub(super) fn hear(&mut self, wanted: &str, is_wanted: impl Fn(&Value) -> bool) -> Value {
+        self.wait_for(|message| match message {
+            Message::Notification(Notification { method, params })
+            | Message::Request(Request { method, params, .. }) => {
+                (method == wanted && is_wanted(params)).then(|| params.clone())
+            }
+            Message::Response(_) => None,
+        })
+    }
+
+    /// The next diagnostics for a file.
+    pub(super) fn diagnostics(&mut self, name: &str) -> Value {
+        let uri = self.uri(name);
+        self.hear("textDocument/publishDiagnostics", |params| params["uri"] == uri)["diagnostics"].take()
+    }
+
+    fn wait_for(&mut self, pick: impl Fn(&Message) -> Option<Value>) -> Value {
+        loop {
+            if let Some((place, picked)) =
+                self.unread.iter().enumerate().find_map(|(place, each)| Some((place, pick(each)?)))
+            {
+                self.unread.remove(place);
+                return picked;
+            }
+            self.unread.push(Message::read(&mut self.output).unwrap().expect("the server is still there"));
+        }
+    }
+
+    /// Sends `exit`, and returns the server's exit status.
+    pub(super) fn exit(&mut self) -> Option<i32> {
+        self.tell("exit", Value::Null);
+        self.server.wait().unwrap().code()
+    }
+}
+
+impl Drop for Editor {
+    fn drop(&mut self) {
+        let _ = Message::from(Notification::new("exit".to_owned(), ())).write(&mut self.input);
+        let _ = self.server.wait();
+    }
+}
