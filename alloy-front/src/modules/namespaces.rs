@@ -91,9 +91,9 @@ impl Namespaces {
             for &module in modules {
                 let entries = self.0[module.index()].entries.get(name).into_iter().flatten();
                 for Entry { item, .. } in entries.filter(|entry| module == from || !entry.is_private) {
-                    // A parameter may stand for something that is visible anyway.
-                    let is_repeat = matches!(item, Item::Sig(_) | Item::Function(_))
-                        && found.iter().any(|(_, other)| other == item);
+                    // A parameter of `from` may stand for something that is visible anyway.
+                    let mut own = found.iter().take_while(|(other, _)| *other == from && module != from);
+                    let is_repeat = matches!(item, Item::Sig(_) | Item::Function(_)) && own.any(|(_, own)| own == item);
                     if wanted(*item) && !is_repeat {
                         found.push((module, *item));
                     }

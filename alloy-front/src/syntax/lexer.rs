@@ -120,8 +120,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn string(&mut self, opening: char) {
-        let line = self.rest().lines().next().unwrap_or_default();
-        let mut characters = line.char_indices().skip(1);
+        let rest = self.rest();
+        let mut characters = rest.char_indices().skip(1).take_while(|(_, character)| *character != '\n');
         let mut fault = None;
         while let Some((at, character)) = characters.next() {
             if character == '\\' && !matches!(characters.next(), Some((_, '\\' | '"' | 'n'))) {
@@ -130,7 +130,7 @@ impl<'a> Lexer<'a> {
                 let length = at + character.len_utf8();
                 if at == opening.len_utf8() {
                     fault = Some("a string cannot be empty");
-                } else if !self.name_at(&line[length..]).is_empty() {
+                } else if !self.name_at(&rest[length..]).is_empty() {
                     fault = Some("a string cannot be followed directly by a name or a number");
                 }
                 return match fault {
@@ -139,7 +139,7 @@ impl<'a> Lexer<'a> {
                 };
             }
         }
-        self.refuse(line.len(), "this string is not closed on its line", None);
+        self.refuse(rest.find('\n').unwrap_or(rest.len()), "this string is not closed on its line", None);
     }
 }
 
