@@ -127,7 +127,7 @@ impl Markup<'_> {
         let [start, first, second, end] = self.drawing.route(edge).curve.0;
         let path = format!(r#"path d="M{start}C{first} {second} {end}" fill="none""#);
         self.open_edge(f, "edge", edge)?;
-        write!(f, "<title>{}</title>", Escaped(&edge.label))?;
+        write!(f, "><title>{}</title>", Escaped(&edge.label))?;
         highlight(f, &path, edge.change)?;
         let head = arrowhead(relation.colour);
         write!(f, r#"<{path} class="line" {} marker-end="url(#{head})""#, pen(relation.stroke(), edge.change))?;
@@ -138,20 +138,28 @@ impl Markup<'_> {
     }
 
     fn label(&self, f: &mut Formatter<'_>, edge: &Edge) -> fmt::Result {
-        let Some(place) = self.drawing.route(edge).label.filter(|_| !edge.label.is_empty()) else { return Ok(()) };
+        let route = self.drawing.route(edge);
+        if edge.label.is_empty() || (route.label.is_none() && !edge.needs_label) {
+            return Ok(());
+        }
+        // The page shows a label that found no room while the user points at one of its nodes.
+        let visibility = if route.label.is_some() { "" } else { r#" visibility="hidden""# };
+        let place = route.label.unwrap_or_else(|| route.curve.at(0.5));
         let text = Drawing::label(edge);
         let backdrop = Rect::around(place, Point::new(text_width(&text, DETAIL_SIZE) + 4.0, DETAIL_SIZE + 2.0));
         self.open_edge(f, "label", edge)?;
+        write!(f, "{visibility}>")?;
         write!(f, r##"<rect {} rx="4" fill="#fff" fill-opacity=".88"/>"##, Place(backdrop))?;
         write_text(f, place, DETAIL_SIZE, r#"fill="currentColor""#, &text)?;
         f.write_str("</g>")
     }
 
+    /// Like [`open_group`], with what the page needs to redraw the edge.
     fn open_edge(&self, f: &mut Formatter<'_>, class: &str, edge: &Edge) -> fmt::Result {
         let (colour, bend) = (self.drawing.scene.relations[edge.relation].colour, self.drawing.route(edge).bend);
         open_group(f, class, colour, edge.change)?;
         let Edge { relation, from, to, .. } = edge;
-        write!(f, r#" data-relation="{relation}" data-from="{from}" data-to="{to}" data-bend="{bend:.1}">"#)
+        write!(f, r#" data-relation="{relation}" data-from="{from}" data-to="{to}" data-bend="{bend:.1}""#)
     }
 
     fn node(&self, f: &mut Formatter<'_>, node: &Node) -> fmt::Result {

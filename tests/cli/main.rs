@@ -8,5 +8,6 @@ mod json;
 mod limits;
 mod lint;
 mod lsp;
+mod output;
 mod support;
 mod text;

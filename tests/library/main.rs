@@ -4,7 +4,9 @@ mod control;
 mod enumeration;
 mod instances;
 mod loading;
+mod pictures;
 mod util;
+mod xml;
 
 use alloy_star::{Command, Instance, Model, Options};
 

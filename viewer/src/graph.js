@@ -65,7 +65,9 @@ export class Graph {
   /** @param {string | undefined} id The node whose edges stand out, if any. */
   spotlight(id) {
     for (const edge of this.all("[data-from]")) {
-      edge.classList.toggle("dimmed", id !== undefined && edge.dataset.from !== id && edge.dataset.to !== id);
+      const isLit = edge.dataset.from === id || edge.dataset.to === id;
+      edge.classList.toggle("lit", isLit);
+      edge.classList.toggle("dimmed", id !== undefined && !isLit);
     }
   }
 

@@ -104,8 +104,9 @@ impl Part<'_> {
             let (layout, clutter) = routes::route(&self.outlines, centres, &self.links);
             let size = layout.bounds.size();
             let shrinking = (size.x / WINDOW.x).max(size.y / WINDOW.y).max(0.8);
-            (layout, (clutter + 6.0 * self.links.len() as f64) * shrinking * handicap)
+            (layout, (clutter + 6.0 * self.links.len() as f64) * shrinking * handicap, handicap)
         };
+        let better = |best: (Layout, f64, f64), other: (Layout, f64, f64)| if other.1 < best.1 { other } else { best };
         let first = judged(layers::downwards(&sizes, &self.links), 1.0);
         if sizes.len() == 1 {
             return first.0;
@@ -114,7 +115,12 @@ impl Part<'_> {
         let directed = self.links.iter().filter(|link| link.is_directed).count() as f64 / self.links.len() as f64;
         let sideways = judged(layers::sideways(&sizes, &self.links), 1.15);
         let relaxed = stress::attempts(&sizes, &self.links).map(|centres| judged(centres, 0.85 + 0.5 * directed));
-        relaxed.chain([sideways]).fold(first, |best, other| if other.1 < best.1 { other } else { best }).0
+        let best = relaxed.chain([sideways]).fold(first, better);
+        // More room may be all that the labels lack.
+        let (centres, handicap) = (best.0.centres.clone(), best.2);
+        let spread =
+            |factor: f64| judged(centres.iter().map(|&it| it * factor).collect(), handicap * factor.powf(0.25));
+        [1.25, 1.6].into_iter().map(spread).fold(best, better).0
     }
 }
 

@@ -15,7 +15,9 @@ const MOST_SAMPLES: usize = 160;
 const DETOURS: [f64; 13] = [0.0, 16.0, -16.0, 34.0, -34.0, 56.0, -56.0, 84.0, -84.0, 120.0, -120.0, 170.0, -170.0];
 const MOST_DETOURS: usize = 1_500;
 const LABEL_PLACES: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.8];
-/// Of a group with more links than this, only a few are labelled.
+/// A label that costs more than this is hard to read.
+const LEGIBLE: f64 = 16.0;
+/// Of a group with more links than this, only those are labelled that have room, and only a few if labels are all alike.
 const CROWD: usize = 16;
 const LABELS_IN_CROWD: usize = 4;
 
@@ -52,6 +54,7 @@ struct Router<'a> {
 struct Cell {
     node: Option<usize>,
     has_label: bool,
+    has_arrowhead: bool,
     /// How many curves pass, and the last of them, as an index into `covered`.
     curves: u32,
     last_curve: usize,
@@ -141,9 +144,14 @@ impl Router<'_> {
             let link = &links[index];
             let (total, labelled) = counts.entry(link.group).or_default();
             let (cost, place) = self.label_place(link, routes[index].curve);
-            let is_wanted = cost < 12.0 && (*total <= CROWD || *labelled < LABELS_IN_CROWD);
-            self.clutter += if link.needs_label || *total <= CROWD { cost.min(20.0) / 2.0 } else { 0.0 };
-            if link.needs_label || *labelled == 0 || is_wanted {
+            let is_crowded = *total > CROWD;
+            let is_wanted = match (link.needs_label, is_crowded) {
+                (true, false) => true,
+                (false, true) => cost < LEGIBLE && *labelled < LABELS_IN_CROWD,
+                _ => cost < LEGIBLE,
+            };
+            self.clutter += if link.needs_label || !is_crowded { cost.min(2.0 * LEGIBLE) } else { 0.0 };
+            if is_wanted || *labelled == 0 {
                 *labelled += 1;
                 routes[index].label = Some(place);
                 self.write(Rect::around(place, link.label));
@@ -172,7 +180,9 @@ impl Router<'_> {
     fn label_cost(&self, rect: Rect, own_curve: Option<usize>) -> f64 {
         let costs = cells(rect).filter_map(|cell| self.grid.get(&cell)).map(|cell| {
             let is_on_other_curve = cell.curves > u32::from(Some(cell.last_curve) == own_curve);
-            3.0 * f64::from(cell.node.is_some()) + 5.0 * f64::from(cell.has_label) + 0.4 * f64::from(is_on_other_curve)
+            3.0 * f64::from(cell.node.is_some() || cell.has_arrowhead)
+                + 5.0 * f64::from(cell.has_label)
+                + 0.4 * f64::from(is_on_other_curve)
         });
         costs.sum()
     }
@@ -184,6 +194,8 @@ impl Router<'_> {
             let cell = self.grid.entry(cell).or_default();
             cell.curves += u32::from(std::mem::replace(&mut cell.last_curve, index) != index);
         }
+        let arrowhead = Rect::around(route.curve.0[3], Point::new(CELL, CELL) * 1.6);
+        cells(arrowhead).for_each(|cell| self.grid.entry(cell).or_default().has_arrowhead = true);
         self.covered.push(Rect::enclosing(dots()));
         self.clutter += cost;
         route

@@ -19,11 +19,13 @@ pub(super) fn attempts<'a>(sizes: &'a [Point], links: &'a [Link]) -> impl Iterat
     let seeds = match sizes.len() {
         0..=2 => 0,
         3..=40 => 4,
-        41..=MOST_NODES => 1,
+        41..=200 => 2,
+        201..=MOST_NODES => 1,
         _ => 0,
     };
     (0..seeds).map(move |seed| {
-        let mut centres = descend(sizes.len(), distances(sizes.len(), links), &mut Rng::with_seed(seed));
+        let hub_repulsion = if seed % 2 == 0 { 0.0 } else { 0.07 };
+        let mut centres = descend(sizes.len(), distances(sizes.len(), links, hub_repulsion), &mut Rng::with_seed(seed));
         lay_flat(&mut centres);
         let unit = link_length(sizes, links);
         centres.iter_mut().for_each(|centre| *centre = Point::new(centre.x * STRETCH, centre.y) * unit);
@@ -39,8 +41,9 @@ fn link_length(sizes: &[Point], links: &[Link]) -> f64 {
     (node + 0.6 * label + 40.0) * (links.len() as f64 / sizes.len() as f64).clamp(1.0, 12.0).sqrt()
 }
 
-/// Each pair of nodes, with the number of links between them.
-fn distances(count: usize, links: &[Link]) -> Vec<(usize, usize, f64)> {
+/// Each pair of nodes, with the number of links between them. Nodes with many links would huddle in the middle, so
+/// `hub_repulsion` adds to their distance for each link that both have.
+fn distances(count: usize, links: &[Link], hub_repulsion: f64) -> Vec<(usize, usize, f64)> {
     let mut neighbours = vec![Vec::new(); count];
     for link in links {
         neighbours[link.from].push(link.to);
@@ -51,7 +54,8 @@ fn distances(count: usize, links: &[Link]) -> Vec<(usize, usize, f64)> {
         let (mut is_seen, mut queue) = (vec![false; count], VecDeque::from([(start, 0.0)]));
         is_seen[start] = true;
         while let Some((node, distance)) = queue.pop_front() {
-            pairs.extend((node < start).then_some((node, start, distance)));
+            let degree = neighbours[node].len().min(neighbours[start].len()) as f64;
+            pairs.extend((node < start).then_some((node, start, distance * (1.0 + hub_repulsion * degree).min(2.5))));
             let unseen = neighbours[node].iter().filter(|&&next| !std::mem::replace(&mut is_seen[next], true));
             queue.extend(unseen.map(|&next| (next, distance + 1.0)));
         }

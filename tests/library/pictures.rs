@@ -1,0 +1,121 @@
+//! What pictures show, with and without a theme. DOT is the easiest to read back, and SVG shows the same.
+
+use alloy_star::{Instance, Model, Options, Theme};
+use roxmltree::Document;
+
+fn solve(model: &str) -> Instance {
+    Model::parse(model).unwrap().commands().next().unwrap().solve(&Options::default()).unwrap().unwrap()
+}
+
+fn theme(settings: &str) -> Theme {
+    Theme::parse(&format!("<alloy><view>{settings}</view></alloy>")).unwrap()
+}
+
+/// The labels of clusters, nodes and edges, in that order within each cluster. A row of a node ends in `|`.
+fn labels(model: &str, settings: &str) -> Vec<String> {
+    let dot = solve(model).to_dot(&theme(settings));
+    dot.split("label=\"").skip(1).map(|rest| rest.split('"').next().unwrap().replace("\\n", "|")).collect()
+}
+
+const PETS: &str = "
+    enum Mood { Calm, Cross }
+    abstract sig Pet { age: Int, mood: Mood, likes: set Pet }
+    one sig Cat, Dog extends Pet {}
+    sig Fed in Pet {}
+    run { age = Cat->1 + Dog->2 and mood = Pet->Calm and likes = Cat->Dog + Dog->Cat and Fed = Dog }";
+
+#[test]
+fn values_are_attributes_sets_are_marks_and_opposite_edges_are_one() {
+    assert_eq!(labels(PETS, ""), ["Cat|age: 1|mood: Calm", "Dog|age: 2|mood: Calm|(Fed)", "likes"]);
+}
+
+#[test]
+fn orderings_are_hidden_and_middle_columns_are_labels() {
+    let model = "open util/ordering[B]  one sig A { list: seq B }  sig B {}  run { A.list = (0 + 1)->first } for 2";
+    assert_eq!(labels(model, ""), ["A", "B$0", "B$1", "list[0, 1]"]);
+}
+
+#[test]
+fn tuples_that_begin_with_a_value_get_a_node_of_their_own() {
+    assert_eq!(labels("pred p[n: Int] { n = 3 }  run p", ""), ["|$p_n: 3"]);
+}
+
+#[test]
+fn a_theme_renames_hides_and_makes_attributes() {
+    let likes = r#"<relation name="likes"><type name="Pet"/><type name="Pet"/></relation>"#;
+    let cases: [(_, &[_]); 4] = [
+        (
+            r#"<defaultedge visible="no"/><node label="Tom"><type name="this/Cat"/></node>"#.into(),
+            &["Tom", "Dog|(Fed)"],
+        ),
+        (r#"<node visible="no"><set name="Fed" type="Pet"/></node>"#.into(), &["Cat|age: 1|mood: Calm"]),
+        (
+            format!(r#"<defaultedge visible="no"/><edge attribute="yes" label="pal">{likes}</edge>"#),
+            &["Cat|pal: Dog", "Dog|pal: Cat|(Fed)"],
+        ),
+        (r#"<defaultedge visible="no"/><node hideunconnected="yes"><type name="Pet"/></node>"#.into(), &[]),
+    ];
+    for (settings, expected) in cases {
+        assert_eq!(labels(PETS, &settings), expected, "{settings}");
+    }
+}
+
+#[test]
+fn a_set_restyles_its_members_over_what_they_inherit() {
+    let settings = r#"<node shape="Inv House" color="Gray"><type name="Pet"/></node>
+        <node color="Red" style="Dashed"><set name="Fed" type="Pet"/></node>"#;
+    let dot = solve(PETS).to_dot(&theme(settings));
+    let node = |title| dot.lines().find(|line| line.contains(title)).unwrap();
+    assert!(node("Cat").contains(r##"shape=invhouse, style="filled,solid", color="#667085""##), "{dot}");
+    assert!(node("Dog").contains(r##"shape=invhouse, style="filled,dashed", color="#cf3341""##), "{dot}");
+}
+
+#[test]
+fn a_rule_tells_fields_of_one_name_apart() {
+    let model = "one sig A { to: A }  one sig B { to: B }";
+    let settings = r#"<edge label="loop"><relation name="to"><type name="B"/><type name="B"/></relation></edge>"#;
+    assert_eq!(labels(model, settings), ["A", "B", "to", "loop"]);
+}
+
+#[test]
+fn each_projected_atom_and_each_state_has_a_frame() {
+    let model = "abstract sig Day { open_: set Shop }  one sig Mon, Tue extends Day {}  one sig Shop {}
+        run { open_ = Tue->Shop }";
+    let by_day = labels(model, r#"<projection><type name="Day"/></projection>"#);
+    assert_eq!(by_day, ["Mon$0", "Shop", "Tue$0", "Shop|(open_)"]);
+    let trace = labels("var lone sig On {}  run { always (no On iff after some On) and no On }", "");
+    assert_eq!(trace, ["State 0", "State 1, then back to 0", "On"]);
+}
+
+#[test]
+fn a_fault_in_a_theme_is_named() {
+    let cases = [
+        ("", "it is not XML"),
+        ("<alloy/>", "it has no <view>"),
+        ("<view>\n<node color='Mauve'/></view>", r#"line 2 has color="Mauve", which is none of Yellow"#),
+    ];
+    for (text, cause) in cases {
+        let message = Theme::parse(text).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn strings_stay_text() {
+    let instance = solve("one sig A { s: String }  run { A.s = \"<b>&amp;\\\\N\u{1b}\" }");
+    let svg = instance.to_svg(&Theme::default());
+    let document = Document::parse(&svg).unwrap();
+    assert!(document.descendants().any(|it| it.has_tag_name("text") && it.text() == Some("s: \"<b>&amp;\\N␛\"")));
+    assert!(instance.to_dot(&Theme::default()).contains(r#"s: \"<b>&amp;amp;\\N␛\""#));
+}
+
+#[test]
+fn a_trace_keeps_its_nodes_in_place_and_marks_what_changes() {
+    let model = "abstract sig N { var to: lone N }  one sig A, B extends N {}  run { to = A->B; always to = B->B }";
+    let svg = solve(model).to_svg(&Theme::default());
+    let document = Document::parse(&svg).unwrap();
+    let of_class = |class| document.descendants().filter(move |it| it.attribute("class") == Some(class));
+    let places: Vec<_> = of_class("node").map(|node| node.attribute("transform")).collect();
+    assert_eq!((places.len(), &places[..2]), (4, &places[2..]));
+    assert_eq!(["edge", "edge new", "edge gone"].map(|class| of_class(class).count()), [1, 1, 1]);
+}

@@ -1,0 +1,68 @@
+//! Alloy's instance XML.
+
+use alloy_star::{Model, Options};
+use roxmltree::{Document, Node};
+
+fn xml(model: &str) -> String {
+    let command = Model::parse(model).unwrap().commands().next().unwrap();
+    command.solve(&Options::default()).unwrap().unwrap().to_xml()
+}
+
+fn labelled<'a>(within: Node<'a, 'a>, label: &str) -> Node<'a, 'a> {
+    within.descendants().find(|it| it.attribute("label") == Some(label)).expect(label)
+}
+
+/// The atoms under an element, end to end.
+fn atoms<'a>(element: Node<'a, 'a>) -> Vec<&'a str> {
+    element.descendants().filter(|it| it.has_tag_name("atom")).filter_map(|it| it.attribute("label")).collect()
+}
+
+/// The labels of the sigs that an element names as its parent, and then as its types.
+fn types<'a>(element: Node<'a, 'a>) -> Vec<&'a str> {
+    let ids = element.descendants().filter(|it| it.has_tag_name("type")).filter_map(|it| it.attribute("ID"));
+    let sigs = || element.parent().unwrap().children();
+    let label = |id| sigs().find(|it| it.attribute("ID") == Some(id)).unwrap().attribute("label").unwrap();
+    element.attribute("parentID").into_iter().chain(ids).map(label).collect()
+}
+
+#[test]
+fn sigs_fields_and_skolems_have_their_atoms_and_types() {
+    let xml = xml("sig A { n: Int }  one sig B extends A {}  sig S in A {}
+        pred p[r: A -> Int] { S = A and n = A->2 and r = B->1 }  run p for exactly 2 A");
+    let document = Document::parse(&xml).unwrap();
+    let expected: [(_, &[_], &[_]); 5] = [
+        ("this/A", &["A$0"], &["univ"]),
+        ("this/B", &["B$0"], &["this/A"]),
+        ("this/S", &["A$0", "B$0"], &["this/A"]),
+        ("n", &["2", "2", "A$0", "B$0"], &["this/A", "this/A", "Int"]),
+        ("$p_r", &["1", "B$0"], &["this/A", "Int"]),
+    ];
+    for (label, expected_atoms, expected_types) in expected {
+        let element = labelled(document.root(), label);
+        let mut found = atoms(element);
+        found.sort_unstable();
+        assert_eq!((&found[..], &types(element)[..]), (expected_atoms, expected_types), "{label}");
+    }
+    assert_eq!(labelled(document.root(), "this/B").attribute("one"), Some("yes"));
+    assert!(xml.contains(r#"mintrace="-1" maxtrace="-1""#) && xml.contains(r#"looplength="1" backloop="0""#));
+}
+
+#[test]
+fn a_trace_gives_its_loop_in_both_ways() {
+    let xml = xml("var lone sig On {}  run { no On; no On; always some On } for 5 steps");
+    let document = Document::parse(&xml).unwrap();
+    let states: Vec<_> = document.descendants().filter(|it| it.has_tag_name("instance")).collect();
+    assert_eq!(states.iter().map(|&it| atoms(labelled(it, "this/On")).len()).collect::<Vec<_>>(), [0, 0, 1]);
+    let numbers = ["mintrace", "maxtrace", "tracelength", "looplength", "backloop"].map(|it| states[0].attribute(it));
+    assert_eq!(numbers, ["1", "5", "3", "1", "2"].map(Some));
+}
+
+#[test]
+fn strings_and_the_source_stay_text() {
+    let model = "one sig A { s: String }\nrun { A.s = \"</a>&\u{1b}\" }";
+    let xml = xml(model);
+    let document = Document::parse(&xml).unwrap();
+    assert_eq!(atoms(labelled(document.root(), "String")), ["\"</a>&␛\""]);
+    let source = document.descendants().find_map(|it| it.attribute("content"));
+    assert_eq!(source, Some(model.replace('\u{1b}', "␛").as_str()));
+}
