@@ -131,6 +131,10 @@ impl Markup<'_> {
         highlight(f, &path, edge.change)?;
         let head = arrowhead(relation.colour);
         write!(f, r#"<{path} class="line" {} marker-end="url(#{head})""#, pen(relation.stroke(), edge.change))?;
+        let opacity = self.drawing.opacity(edge);
+        if opacity < 1.0 {
+            write!(f, r#" opacity="{opacity:.2}""#)?;
+        }
         if edge.both_ways {
             write!(f, r#" marker-start="url(#{head})""#)?;
         }
@@ -207,7 +211,7 @@ fn open_group(f: &mut Formatter<'_>, class: &str, colour: Colour, change: Change
     match change {
         Change::Same => write!(f, r#"class="{class}""#),
         Change::New => write!(f, r#"class="{class} new""#),
-        Change::Gone => write!(f, r#"class="{class} gone" opacity=".4""#),
+        Change::Gone => write!(f, r#"class="{class} gone" opacity=".5""#),
     }
 }
 

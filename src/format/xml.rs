@@ -91,17 +91,15 @@ impl<'a> Document<'a> {
 
     /// A sig lists only the atoms that none of its children has.
     fn sigs_and_fields(&self, f: &mut Formatter<'_>, state: &State) -> fmt::Result {
-        let atoms: FxHashMap<_, _> = state.sigs().map(|(sig, atoms)| (sig.id, atoms)).collect();
-        let values: FxHashMap<_, _> = state.fields().map(|(field, value)| (field.id, value)).collect();
+        let mut atoms: FxHashMap<_, _> = state.sigs().map(|(sig, atoms)| (sig.id, atoms)).collect();
+        let mut values: FxHashMap<_, _> = state.fields().map(|(field, value)| (field.id, value)).collect();
+        atoms.extend(state.meta_sigs.iter().map(|(sig, value)| (*sig, value.atoms())));
+        values.extend(state.meta_fields.iter().map(|(field, value)| (*field, value)));
         let atoms_of = |sig: &SigId| atoms.get(sig).copied().unwrap_or_default();
         for sig in self.model.sigs().iter().filter(|sig| !sig.is_builtin) {
             self.open_sig(f, sig)?;
             let claimed: FxHashSet<_> = sig.children.iter().flat_map(atoms_of).collect();
             atoms_of(&sig.id).iter().filter(|it| !claimed.contains(it)).try_for_each(|it| member(f, it.name()))?;
-            // A state leaves meta sigs out, but a field may hold their atoms.
-            if sig.is_meta && sig.multiplicity == Some(SigMultiplicity::One) {
-                member(f, &format!("{}$0", sig.name))?;
-            }
             sig.subset_of.iter().try_for_each(|&parent| writeln!(f, r#"   <type ID="{}"/>"#, self.id(parent)))?;
             writeln!(f, "</sig>")?;
             for (id, value) in sig.fields.iter().filter_map(|id| values.get_key_value(id)) {

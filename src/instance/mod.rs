@@ -35,12 +35,20 @@ impl Instance {
         let skolems: Arc<[_]> = naming.skolems(found).into();
         let state = |position| {
             let value = |expr| Ok::<_, Error>(naming.tuples(&found.evaluate(expr, position)?));
-            let sigs = model.sigs().iter().filter(|sig| !sig.is_builtin && !sig.is_meta);
-            let fields = model.fields().iter().filter(|field| !model.sig(field.owner).is_meta);
+            let sigs = |meta| {
+                let sigs = model.sigs().iter().filter(|sig| !sig.is_builtin && sig.is_meta == meta);
+                sigs.map(|sig| Ok((sig.id, value(lowered.sig(sig.id))?))).collect::<Result<_, Error>>()
+            };
+            let fields = |meta| {
+                let fields = model.fields().iter().filter(|field| model.sig(field.owner).is_meta == meta);
+                fields.map(|it| Ok((it.id, value(lowered.field(it.id))?))).collect::<Result<_, Error>>()
+            };
             Ok(State {
                 model: model.clone(),
-                sigs: sigs.map(|sig| Ok((sig.id, value(lowered.sig(sig.id))?))).collect::<Result<_, Error>>()?,
-                fields: fields.map(|it| Ok((it.id, value(lowered.field(it.id))?))).collect::<Result<_, Error>>()?,
+                sigs: sigs(false)?,
+                fields: fields(false)?,
+                meta_sigs: sigs(true)?,
+                meta_fields: fields(true)?,
                 skolems: skolems.clone(),
             })
         };
@@ -123,6 +131,9 @@ pub struct State {
     model: Model,
     sigs: Vec<(SigId, Tuples)>,
     fields: Vec<(FieldId, Tuples)>,
+    /// Only the XML has these.
+    pub(crate) meta_sigs: Vec<(SigId, Tuples)>,
+    pub(crate) meta_fields: Vec<(FieldId, Tuples)>,
     skolems: Arc<[(String, Tuples)]>,
 }
 

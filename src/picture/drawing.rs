@@ -10,6 +10,8 @@ use super::{Block, DETAIL_SIZE, Edge, Node, Outline, Point, Rect, Route, Scene, 
 
 /// The characters after which an edge's label is cut short.
 const LABEL_LENGTH: usize = 40;
+/// A relation with more edges than this is drawn fainter, so that nodes and other relations stand out.
+const BOLD_EDGES: f64 = 60.0;
 
 pub(crate) struct Drawing<'a> {
     pub(crate) scene: Scene<'a>,
@@ -18,6 +20,8 @@ pub(crate) struct Drawing<'a> {
     nodes: FxHashMap<usize, (usize, Point)>,
     /// By edge key: its index in the layout.
     edges: FxHashMap<(usize, usize, usize), usize>,
+    /// By relation.
+    edge_counts: Vec<usize>,
 }
 
 impl<'a> Drawing<'a> {
@@ -47,8 +51,10 @@ impl<'a> Drawing<'a> {
         }
         let outlines: Vec<_> = texts.into_values().map(|(shape, size)| shape.around(size)).collect();
         let edges = links.keys().copied().zip(0..).collect();
+        let mut edge_counts = vec![0; scene.relations.len()];
+        links.values().for_each(|link| edge_counts[link.group] += 1);
         let layout = layout::arrange(&outlines, &links.into_values().collect::<Vec<_>>());
-        Drawing { scene, layout, nodes, edges }
+        Drawing { scene, layout, nodes, edges, edge_counts }
     }
 
     pub(crate) fn bounds(&self) -> Rect {
@@ -65,6 +71,10 @@ impl<'a> Drawing<'a> {
 
     pub(crate) fn route(&self, edge: &Edge) -> &Route {
         &self.layout.routes[self.edges[&edge.key()]]
+    }
+
+    pub(crate) fn opacity(&self, edge: &Edge) -> f64 {
+        (BOLD_EDGES / self.edge_counts[edge.relation] as f64).sqrt().clamp(0.25, 1.0)
     }
 
     /// As much of an edge's label as there is room for.

@@ -5,16 +5,16 @@ use std::path::Path;
 
 use tempfile::TempDir;
 
-use crate::support::{Output, alloy_in, alloy_with, assert_text, run};
+use crate::support::{Output, alloy, alloy_with, assert_text, run};
 
 /// Has two instances, none, and one.
-const MODEL: &str = "sig A {}  run few { some A } for 2  check holds { A = A }  run empty { no A }";
+const MODEL: &str = "sig A {}  run few { some A } for 2  check holds { #A < 4 }  run empty { no A }";
 
 /// Runs `alloy run m.als FLAGS` in a folder that outlives it.
 fn run_in_folder(model: &str, flags: &str) -> (TempDir, Output) {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("m.als"), model).unwrap();
-    let output = alloy_in(folder.path(), &shlex::split(&format!("run m.als {flags}")).unwrap(), "");
+    let output = Output::of(alloy().current_dir(&folder).args(["run", "m.als"]).args(shlex::split(flags).unwrap()));
     (folder, output)
 }
 

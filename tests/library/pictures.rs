@@ -1,11 +1,9 @@
 //! What pictures show, with and without a theme. DOT is the easiest to read back, and SVG shows the same.
 
-use alloy_star::{Instance, Model, Options, Theme};
+use alloy_star::Theme;
 use roxmltree::Document;
 
-fn solve(model: &str) -> Instance {
-    Model::parse(model).unwrap().commands().next().unwrap().solve(&Options::default()).unwrap().unwrap()
-}
+use crate::instance;
 
 fn theme(settings: &str) -> Theme {
     Theme::parse(&format!("<alloy><view>{settings}</view></alloy>")).unwrap()
@@ -13,7 +11,7 @@ fn theme(settings: &str) -> Theme {
 
 /// The labels of clusters, nodes and edges, in that order within each cluster. A row of a node ends in `|`.
 fn labels(model: &str, settings: &str) -> Vec<String> {
-    let dot = solve(model).to_dot(&theme(settings));
+    let dot = instance(model).to_dot(&theme(settings));
     dot.split("label=\"").skip(1).map(|rest| rest.split('"').next().unwrap().replace("\\n", "|")).collect()
 }
 
@@ -64,7 +62,7 @@ fn a_theme_renames_hides_and_makes_attributes() {
 fn a_set_restyles_its_members_over_what_they_inherit() {
     let settings = r#"<node shape="Inv House" color="Gray"><type name="Pet"/></node>
         <node color="Red" style="Dashed"><set name="Fed" type="Pet"/></node>"#;
-    let dot = solve(PETS).to_dot(&theme(settings));
+    let dot = instance(PETS).to_dot(&theme(settings));
     let node = |title| dot.lines().find(|line| line.contains(title)).unwrap();
     assert!(node("Cat").contains(r##"shape=invhouse, style="filled,solid", color="#667085""##), "{dot}");
     assert!(node("Dog").contains(r##"shape=invhouse, style="filled,dashed", color="#cf3341""##), "{dot}");
@@ -88,6 +86,12 @@ fn each_projected_atom_and_each_state_has_a_frame() {
 }
 
 #[test]
+fn a_set_of_projected_atoms_marks_their_frames() {
+    let model = "abstract sig Day {}  one sig Mon, Tue extends Day {}  pred p[d: Day] { d = Tue }  run p";
+    assert_eq!(labels(model, r#"<projection><type name="Day"/></projection>"#), ["Mon$0", "Tue$0", "|($p_d)"]);
+}
+
+#[test]
 fn a_fault_in_a_theme_is_named() {
     let cases = [
         ("", "it is not XML"),
@@ -102,17 +106,17 @@ fn a_fault_in_a_theme_is_named() {
 
 #[test]
 fn strings_stay_text() {
-    let instance = solve("one sig A { s: String }  run { A.s = \"<b>&amp;\\\\N\u{1b}\" }");
-    let svg = instance.to_svg(&Theme::default());
+    let found = instance("one sig A { s: String }  run { A.s = \"<b>&amp;\\\\N\u{1b}\" }");
+    let svg = found.to_svg(&Theme::default());
     let document = Document::parse(&svg).unwrap();
     assert!(document.descendants().any(|it| it.has_tag_name("text") && it.text() == Some("s: \"<b>&amp;\\N␛\"")));
-    assert!(instance.to_dot(&Theme::default()).contains(r#"s: \"<b>&amp;amp;\\N␛\""#));
+    assert!(found.to_dot(&Theme::default()).contains(r#"s: \"<b>&amp;amp;\\N␛\""#));
 }
 
 #[test]
 fn a_trace_keeps_its_nodes_in_place_and_marks_what_changes() {
     let model = "abstract sig N { var to: lone N }  one sig A, B extends N {}  run { to = A->B; always to = B->B }";
-    let svg = solve(model).to_svg(&Theme::default());
+    let svg = instance(model).to_svg(&Theme::default());
     let document = Document::parse(&svg).unwrap();
     let of_class = |class| document.descendants().filter(move |it| it.attribute("class") == Some(class));
     let places: Vec<_> = of_class("node").map(|node| node.attribute("transform")).collect();

@@ -1,12 +1,8 @@
 //! Alloy's instance XML.
 
-use alloy_star::{Model, Options};
 use roxmltree::{Document, Node};
 
-fn xml(model: &str) -> String {
-    let command = Model::parse(model).unwrap().commands().next().unwrap();
-    command.solve(&Options::default()).unwrap().unwrap().to_xml()
-}
+use crate::instance;
 
 fn labelled<'a>(within: Node<'a, 'a>, label: &str) -> Node<'a, 'a> {
     within.descendants().find(|it| it.attribute("label") == Some(label)).expect(label)
@@ -27,8 +23,11 @@ fn types<'a>(element: Node<'a, 'a>) -> Vec<&'a str> {
 
 #[test]
 fn sigs_fields_and_skolems_have_their_atoms_and_types() {
-    let xml = xml("sig A { n: Int }  one sig B extends A {}  sig S in A {}
-        pred p[r: A -> Int] { S = A and n = A->2 and r = B->1 }  run p for exactly 2 A");
+    let xml = instance(
+        "sig A { n: Int }  one sig B extends A {}  sig S in A {}
+        pred p[r: A -> Int] { S = A and n = A->2 and r = B->1 }  run p for exactly 2 A",
+    )
+    .to_xml();
     let document = Document::parse(&xml).unwrap();
     let expected: [(_, &[_], &[_]); 5] = [
         ("this/A", &["A$0"], &["univ"]),
@@ -49,7 +48,7 @@ fn sigs_fields_and_skolems_have_their_atoms_and_types() {
 
 #[test]
 fn a_trace_gives_its_loop_in_both_ways() {
-    let xml = xml("var lone sig On {}  run { no On; no On; always some On } for 5 steps");
+    let xml = instance("var lone sig On {}  run { no On; no On; always some On } for 5 steps").to_xml();
     let document = Document::parse(&xml).unwrap();
     let states: Vec<_> = document.descendants().filter(|it| it.has_tag_name("instance")).collect();
     assert_eq!(states.iter().map(|&it| atoms(labelled(it, "this/On")).len()).collect::<Vec<_>>(), [0, 0, 1]);
@@ -60,9 +59,17 @@ fn a_trace_gives_its_loop_in_both_ways() {
 #[test]
 fn strings_and_the_source_stay_text() {
     let model = "one sig A { s: String }\nrun { A.s = \"</a>&\u{1b}\" }";
-    let xml = xml(model);
+    let xml = instance(model).to_xml();
     let document = Document::parse(&xml).unwrap();
     assert_eq!(atoms(labelled(document.root(), "String")), ["\"</a>&␛\""]);
     let source = document.descendants().find_map(|it| it.attribute("content"));
     assert_eq!(source, Some(model.replace('\u{1b}', "␛").as_str()));
+}
+
+#[test]
+fn meta_sigs_have_their_atoms_and_fields() {
+    let xml = instance("one sig A {}  run { some s: sig$ | s = A$ }").to_xml();
+    let document = Document::parse(&xml).unwrap();
+    assert_eq!(atoms(labelled(document.root(), "this/A$")), ["A$$0"]);
+    assert_eq!(atoms(labelled(document.root(), "value")), ["A$$0", "A$0"]);
 }

@@ -3,7 +3,8 @@
 /** @import {Box} from "./data.js" */
 /** @import {Point} from "./curves.js" */
 
-const FIT_MARGIN = 24;
+/** The room left around a fitted graph, which keeps it clear of the zoom buttons. */
+const MARGIN = { x: 80, y: 24 };
 /** A small graph is enlarged to fit, but only so far. */
 const LARGEST_FIT = 1.5;
 const LARGEST_SCALE = 8;
@@ -28,7 +29,7 @@ export class Camera {
   /** @param {Box} [box] */
   fit(box = this.box) {
     const { width, height } = this.window.getBoundingClientRect();
-    const scale = Math.min((width - FIT_MARGIN) / box.width, (height - FIT_MARGIN) / box.height, LARGEST_FIT);
+    const scale = Math.min((width - MARGIN.x) / box.width, (height - MARGIN.y) / box.height, LARGEST_FIT);
     this.box = box;
     this.scale = this.fittingScale = scale > 0 ? scale : 1;
     this.x = width / 2 - (box.x + box.width / 2) * this.scale;

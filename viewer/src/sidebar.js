@@ -11,7 +11,7 @@ import { byId, keepingFocus, make, options } from "./dom.js";
  */
 export function showSidebar(choice, changed) {
   const { instance, view } = choice;
-  byId("sidebar").hidden = !view;
+  byId("sidebar").hidden = !instance?.views.some((it) => it.sigs.length + it.relations.length > 0);
   if (!instance || !view) return;
   const names = instance.views.map(projectionName).sort();
   const projection = /** @type {HTMLSelectElement} */ (byId("projection"));

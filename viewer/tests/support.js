@@ -14,7 +14,7 @@ import { chromium } from "playwright-core";
 /** @import {Locator, Page} from "playwright-core" */
 
 const alloy = process.env.ALLOY ?? fileURLToPath(new URL("../../target/debug/alloy", import.meta.url));
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+const browser = await chromium.launch({ executablePath: process.env.CHROMIUM || "/usr/bin/chromium" });
 after(() => browser.close());
 
 /**

@@ -170,7 +170,7 @@ mod tests {
                 assert!(gap.x > 0.0 || gap.y > 0.0, "{a} overlaps {b} among {count}");
             }
             for (link, route) in links.iter().zip(routes) {
-                assert!(route.label.is_some());
+                assert!(route.label.is_some() || links.len() > routes::CROWD);
                 for (node, end) in [(link.from, route.curve.0[0]), (link.to, route.curve.0[3])] {
                     let offset = end - centres[node];
                     assert!(outlines[node].contains(offset * 0.9) && !outlines[node].contains(offset * 1.1));

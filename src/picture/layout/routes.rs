@@ -18,7 +18,7 @@ const LABEL_PLACES: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0
 /// A label that costs more than this is hard to read.
 const LEGIBLE: f64 = 16.0;
 /// Of a group with more links than this, only those are labelled that have room, and only a few if labels are all alike.
-const CROWD: usize = 16;
+pub(super) const CROWD: usize = 16;
 const LABELS_IN_CROWD: usize = 4;
 
 /// The finished layout, and a measure of its clutter.
@@ -162,7 +162,7 @@ impl Router<'_> {
     fn label_place(&self, link: &Link, curve: Curve) -> (f64, Point) {
         let own = self.grid.get(&cell_at(curve.at(0.5))).map(|cell| cell.last_curve);
         let candidates = LABEL_PLACES.map(|t| {
-            (self.label_cost(Rect::around(curve.at(t), link.label), own) + (t - 0.5).abs() * 6.0, curve.at(t))
+            (self.label_cost(Rect::around(curve.at(t), link.label), own) + (t - 0.5).abs() * 4.0, curve.at(t))
         });
         candidates.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
     }
@@ -182,7 +182,7 @@ impl Router<'_> {
             let is_on_other_curve = cell.curves > u32::from(Some(cell.last_curve) == own_curve);
             3.0 * f64::from(cell.node.is_some() || cell.has_arrowhead)
                 + 5.0 * f64::from(cell.has_label)
-                + 0.4 * f64::from(is_on_other_curve)
+                + 0.6 * f64::from(is_on_other_curve)
         });
         costs.sum()
     }

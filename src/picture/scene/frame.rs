@@ -1,8 +1,8 @@
 //! The graph of one frame.
 //!
 //! A tuple of one atom is a mark on its node. A longer one is an edge from its first atom to its last, unless the last
-//! is a value such as an integer: then it is an attribute of the first. Tuples that begin with a value have no node to
-//! go to, and gather in one of their own.
+//! is a value such as an integer: then it is an attribute of the first. Tuples that begin with a value, or of which projection
+//! leaves nothing, have no node to go to, and gather in one of their own.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -49,22 +49,25 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn add(&mut self, relation: usize, tuple: &[usize]) {
         match *tuple {
-            [] => {}
+            [] => self.add_mark(relation, self.scene.cast.spare_id()),
             [member] => self.add_member(relation, member),
             [first, ref middle @ .., last] => self.add_link(relation, first, middle, last),
         }
     }
 
     fn add_member(&mut self, relation: usize, member: usize) {
-        let style = &self.scene.relations[relation].as_set;
-        let is_marked = style.show_mark != Some(false) && style.label.as_deref() != Some("");
         if self.scene.cast.role(member).is_value {
             return self.add_attribute(relation, self.scene.cast.spare_id(), &[member]);
         }
         let known = self.sets.entry(member).or_default();
-        *known = std::mem::take(known).or(style);
-        if is_marked {
-            self.lines.entry((member, relation)).or_default();
+        *known = std::mem::take(known).or(&self.scene.relations[relation].as_set);
+        self.add_mark(relation, member);
+    }
+
+    fn add_mark(&mut self, relation: usize, node: usize) {
+        let style = &self.scene.relations[relation].as_set;
+        if style.show_mark != Some(false) && style.label.as_deref() != Some("") {
+            self.lines.entry((node, relation)).or_default();
         }
     }
 
