@@ -41,8 +41,9 @@ function atomStepper(choice, axis, changed) {
     changed();
   };
   const [previous, next] = [-1, 1].map((step) => {
-    const [ariaLabel, ariaDisabled] = [`${step < 0 ? "Previous" : "Next"} ${axis.sig}`, `${!axis.atoms[current + step]}`];
-    return make("button", { id: ariaLabel, ariaLabel, ariaDisabled, onclick: () => stepBy(step) }, [step < 0 ? "‹" : "›"]);
+    const [ariaLabel, arrow] = step < 0 ? [`Previous ${axis.sig}`, "‹"] : [`Next ${axis.sig}`, "›"];
+    const ariaDisabled = String(!axis.atoms[current + step]);
+    return make("button", { id: ariaLabel, ariaLabel, ariaDisabled, onclick: () => stepBy(step) }, [arrow]);
   });
   const select = make("select", { id: `atom-${axis.sig}`, ariaLabel: axis.sig }, options(axis.atoms, current));
   select.onchange = () => stepBy(select.selectedIndex - current);

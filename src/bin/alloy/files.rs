@@ -11,8 +11,10 @@ const STEM_BYTES: usize = 100;
 ///
 /// A link at `path` is replaced rather than followed, unless it leads to a device or a pipe such as `/dev/stdout`.
 pub(crate) fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
-    let is_stream = fs::metadata(path).is_ok_and(|it| !it.is_file() && !it.is_dir()) || path.starts_with("/dev");
-    let written = if is_stream && path.exists() { fs::write(path, contents) } else { replace(path, contents.as_ref()) };
+    // `/dev/stdout` looks like a plain file when standard output is one.
+    let is_device = path.parent().is_some_and(|folder| folder == Path::new("/dev") || folder == Path::new("/dev/fd"));
+    let is_stream = is_device || fs::metadata(path).is_ok_and(|it| !it.is_file() && !it.is_dir());
+    let written = if is_stream { fs::write(path, contents) } else { replace(path, contents.as_ref()) };
     written.map_err(|error| io::Error::new(error.kind(), format!("`{}`: {error}", path.display())))
 }
 

@@ -193,7 +193,7 @@ fn ranks(count: usize, links: &[Link]) -> Vec<usize> {
 
 /// Even sweeps go down, and odd ones up.
 fn sweep_order(depth: usize, sweep: usize) -> impl Iterator<Item = usize> {
-    (0..depth).map(move |rank| if sweep % 2 == 0 { rank } else { depth - 1 - rank })
+    (0..depth).map(move |rank| if sweep.is_multiple_of(2) { rank } else { depth - 1 - rank })
 }
 
 /// Numbers a row from its middle, so that rows of different lengths can be compared.

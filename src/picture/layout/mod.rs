@@ -16,6 +16,8 @@ use super::{Outline, Point, Rect};
 /// The window that a picture should fit without shrinking.
 const WINDOW: Point = Point::new(1000.0, 640.0);
 const PART_GAP: f64 = 32.0;
+/// A part with more links than this is too large for the window anyway, and is not tried with more room.
+const MOST_SPREAD: usize = 200;
 
 #[derive(Clone, Copy)]
 pub(super) struct Link {
@@ -97,6 +99,13 @@ fn parts<'a>(outlines: &'a [Outline], links: &[Link]) -> Vec<Part<'a>> {
     parts
 }
 
+struct Attempt {
+    layout: Layout,
+    /// The factor in `cost` that stands for how well its style suits the part.
+    handicap: f64,
+    cost: f64,
+}
+
 impl Part<'_> {
     fn tidiest(&self) -> Layout {
         let sizes: Vec<_> = self.outlines.iter().map(|outline| outline.size()).collect();
@@ -104,12 +113,12 @@ impl Part<'_> {
             let (layout, clutter) = routes::route(&self.outlines, centres, &self.links);
             let size = layout.bounds.size();
             let shrinking = (size.x / WINDOW.x).max(size.y / WINDOW.y).max(0.8);
-            (layout, (clutter + 6.0 * self.links.len() as f64) * shrinking * handicap, handicap)
+            Attempt { layout, handicap, cost: (clutter + 6.0 * self.links.len() as f64) * shrinking * handicap }
         };
-        let better = |best: (Layout, f64, f64), other: (Layout, f64, f64)| if other.1 < best.1 { other } else { best };
+        let better = |best: Attempt, other: Attempt| if other.cost < best.cost { other } else { best };
         let first = judged(layers::downwards(&sizes, &self.links), 1.0);
         if sizes.len() == 1 {
-            return first.0;
+            return first.layout;
         }
         // Layers show direction, which is worth some clutter if the links have one.
         let directed = self.links.iter().filter(|link| link.is_directed).count() as f64 / self.links.len() as f64;
@@ -117,10 +126,10 @@ impl Part<'_> {
         let relaxed = stress::attempts(&sizes, &self.links).map(|centres| judged(centres, 0.85 + 0.5 * directed));
         let best = relaxed.chain([sideways]).fold(first, better);
         // More room may be all that the labels lack.
-        let (centres, handicap) = (best.0.centres.clone(), best.2);
+        let (centres, handicap) = (best.layout.centres.clone(), best.handicap);
         let spread =
             |factor: f64| judged(centres.iter().map(|&it| it * factor).collect(), handicap * factor.powf(0.25));
-        [1.25, 1.6].into_iter().map(spread).fold(best, better).0
+        [1.25, 1.6].into_iter().filter(|_| self.links.len() <= MOST_SPREAD).map(spread).fold(best, better).layout
     }
 }
 

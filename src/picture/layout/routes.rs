@@ -17,7 +17,7 @@ const MOST_DETOURS: usize = 1_500;
 const LABEL_PLACES: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.8];
 /// A label that costs more than this is hard to read.
 const LEGIBLE: f64 = 16.0;
-/// Of a group with more links than this, only those are labelled that have room, and only a few if labels are all alike.
+/// A group with more links than this is labelled only where there is room, and in few places if its labels are alike.
 pub(super) const CROWD: usize = 16;
 const LABELS_IN_CROWD: usize = 4;
 

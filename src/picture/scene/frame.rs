@@ -1,8 +1,8 @@
 //! The graph of one frame.
 //!
 //! A tuple of one atom is a mark on its node. A longer one is an edge from its first atom to its last, unless the last
-//! is a value such as an integer: then it is an attribute of the first. Tuples that begin with a value, or of which projection
-//! leaves nothing, have no node to go to, and gather in one of their own.
+//! is a value such as an integer: then it is an attribute of the first. Tuples that begin with a value, or of which
+//! projection leaves nothing, have no node to go to, and gather in one of their own.
 
 use std::collections::{BTreeMap, BTreeSet};
 
