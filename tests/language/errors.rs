@@ -42,6 +42,14 @@ fn an_argument_is_shown_with_its_parameter() {
 }
 
 #[test]
+fn a_call_with_parentheses_is_explained() {
+    for overload in ["", "pred p[i: Int] {}"] {
+        let errors = errors(&format!("sig A {{}} pred p[a: A] {{}} {overload} fact {{ p(A) }}"));
+        assert_eq!(errors[0].notes, ["a call takes square brackets: `p[a]`"]);
+    }
+}
+
+#[test]
 fn similar_names_are_suggested() {
     for (model, suggestion) in [
         ("sig Person {} fact { some Persn }", "Person"),

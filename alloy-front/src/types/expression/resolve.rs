@@ -182,7 +182,7 @@ impl Checker<'_> {
             [only] if only.draft.ty.is_invalid() => return self.resolve(&only.draft, wanted),
             _ if meanings.iter().any(is_reported) => {}
             _ => {
-                let error = Report::new(span, format!("no meaning of `{name}` fits here"));
+                let error = self.advise_brackets(Report::new(span, format!("no meaning of `{name}` fits here")), span);
                 self.errors.push(self.list_meanings(error, meanings.iter()));
             }
         }
