@@ -50,3 +50,11 @@ fn fix_reports_the_best_instance() {
     let model = "sig A {} pred best[s: set A] { fix s != A while #s > #_s } run best for exactly 5 A";
     assert_eq!(solve(model).unwrap().skolem("$best_s").unwrap().len(), 4);
 }
+
+#[test]
+fn modules_without_a_free_alias_are_numbered_as_in_alloy() {
+    let model = "open util/ordering[A] open util/ordering[B] enum E { e } sig A, B { s: seq E } enum F { f }";
+    let model = alloy_star::Model::parse(model).unwrap();
+    let orders: Vec<_> = model.sigs().iter().filter_map(|sig| sig.name.strip_suffix("/Ord")).collect();
+    assert_eq!(orders, ["ordering", "open$3", "open$4", "open$6"]);
+}

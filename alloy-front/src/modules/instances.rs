@@ -234,7 +234,8 @@ fn aliases(opens: &[Open]) -> Vec<Box<str>> {
     let alias = |(index, open): (usize, &Open)| {
         written(open).unwrap_or_else(|| {
             let segment = open.path.last_segment();
-            if taken.insert(segment.into()) { segment.into() } else { format!("open${}", index + 1).into() }
+            // Instance files carry these aliases. Alloy counts from 1, and its first open is `util/integer`.
+            if taken.insert(segment.into()) { segment.into() } else { format!("open${}", index + 2).into() }
         })
     };
     opens.iter().enumerate().map(alias).collect()

@@ -53,10 +53,12 @@ impl Parser<'_> {
     }
 
     pub(super) fn finish(mut self) -> File {
-        self.file.opens.append(&mut self.implied_opens);
         if let Some(span) = self.seq {
-            self.file.opens.push(Open { alias: Some(Name::new("seq", span)), ..Open::implied("util/sequniv", span) });
+            self.implied_opens
+                .push(Open { alias: Some(Name::new("seq", span)), ..Open::implied("util/sequniv", span) });
         }
+        self.implied_opens.sort_by_key(|open| open.path.span);
+        self.file.opens.append(&mut self.implied_opens);
         if let [first, .., last] = &self.atoms[..] {
             let span = first.span.to(last.span);
             self.file.facts.push(Expr::new(ExprKind::Operator(Op::Disjoint, self.atoms), span));
