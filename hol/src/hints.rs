@@ -10,11 +10,16 @@ use crate::Technique;
 use crate::cegis::Cegis;
 
 const HINT_CONFLICTS: u64 = 2000;
+/// After this many rounds the increments guide better than one witness does.
+const MAX_GUIDED_ROUNDS: usize = 4;
+const MAX_SCATTER_TRIES: usize = 8;
 
 #[derive(Default)]
 pub(crate) struct Hints {
     /// Makes the last counterexample, which beat its candidate, the next candidate.
     pub(crate) climb: Option<Vec<Bit>>,
+    /// Random values for a counterexample, to keep as many of as will fit.
+    pub(crate) scatter: Vec<Bit>,
     /// Each says that a universal has a witness inside its domain.
     guidance: Vec<Bit>,
     guided_rounds: usize,
@@ -23,26 +28,42 @@ pub(crate) struct Hints {
 impl Cegis {
     pub(crate) fn find_candidate(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<Verdict, Error> {
         if let Some(climb) = self.hints.climb.take()
-            && let Some(found) = self.try_hint(circuit, assumptions, &climb)?
+            && let Some(found @ Verdict::Found(_)) = self.try_hint(circuit, assumptions, &climb)?
         {
             return Ok(found);
         }
-        if !self.hints.guidance.is_empty() {
-            let guidance = std::mem::take(&mut self.hints.guidance);
-            if let Some(found) = self.try_hint(circuit, assumptions, &guidance)? {
-                self.hints.guided_rounds += 1;
-                if self.hints.guided_rounds < kodkod_core::tune_cached!("XGUIDE", 4) {
-                    self.hints.guidance = guidance;
-                }
-                return Ok(found);
+        if !self.hints.guidance.is_empty() && self.hints.guided_rounds < MAX_GUIDED_ROUNDS {
+            self.hints.guided_rounds += 1;
+            let guided = [assumptions, &self.hints.guidance].concat();
+            if let Some(found @ Verdict::Found(_)) = self.try_hint(circuit, &guided, &[])? {
+                return self.scattered(circuit, &guided, found);
             }
+            self.hints.guidance.clear();
         }
-        self.session.solve(circuit, assumptions)
+        let verdict = self.session.solve(circuit, assumptions)?;
+        self.scattered(circuit, assumptions, verdict)
     }
 
     fn try_hint(&mut self, circuit: &mut Circuit, assumptions: &[Bit], hint: &[Bit]) -> Result<Option<Verdict>, Error> {
-        let verdict = self.session.solve_within(circuit, &[assumptions, hint].concat(), Some(HINT_CONFLICTS))?;
-        Ok(verdict.filter(|verdict| matches!(verdict, Verdict::Found(_))))
+        self.session.solve_within(circuit, &[assumptions, hint].concat(), Some(HINT_CONFLICTS))
+    }
+
+    /// Another solution nearer to the random values, if one is quickly found. A SAT solver's own are all alike.
+    fn scattered(&mut self, circuit: &mut Circuit, assumptions: &[Bit], verdict: Verdict) -> Result<Verdict, Error> {
+        let mut wishes = if matches!(verdict, Verdict::Found(_)) { self.hints.scatter.clone() } else { Vec::new() };
+        for _ in 0..MAX_SCATTER_TRIES {
+            if wishes.is_empty() {
+                break;
+            }
+            match self.try_hint(circuit, assumptions, &wishes)? {
+                Some(Verdict::Conflict(failed)) => {
+                    let clashing = failed.iter().rev().filter_map(|place| place.checked_sub(assumptions.len()));
+                    clashing.step_by(2).for_each(|place| _ = wishes.remove(place));
+                }
+                found => return Ok(found.unwrap_or(verdict)),
+            }
+        }
+        Ok(verdict)
     }
 
     /// Adds guidance for the universals that `goals` require, if the candidate has a say in their domain.

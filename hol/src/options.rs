@@ -17,6 +17,8 @@ kodkod_core::switches! {
         PersistentVerifier = "persistent-verifier",
         /// Express a counterexample in terms of the candidate, so that it refutes many.
         Generalisation = "generalisation",
+        /// Pick counterexamples at random, so that they differ from each other.
+        Diversity = "diversity",
         /// Write a quantifier out when it has few values.
         Expansion = "expansion",
     }

@@ -82,11 +82,29 @@ impl Universal {
         if self.is_expanded || self.holds_for.as_ref() == Some(&values) {
             return Ok(None);
         }
-        let counterexample = self.verifier.find(translator, &values)?;
+        let wishes = self.random_values();
+        let counterexample = self.verifier.find(translator, &values, wishes)?;
         if counterexample.is_none() {
             self.holds_for = Some(values);
         }
         Ok(counterexample)
+    }
+
+    /// Bits that give each field a value, by a seed that makes runs repeatable. Sets are left as the solver picks them.
+    fn random_values(&self) -> Vec<Bit> {
+        if self.is_climbing() || !self.options.uses(Technique::Diversity) {
+            return Vec::new();
+        }
+        let mut random = fastrand::Rng::with_seed((self.rounds + kodkod_core::internal::seed()) as u64);
+        let mut wishes = Vec::new();
+        for field in self.scope.fields.iter().filter(|field| field.places.len() > 1) {
+            match &self.scope.inputs[field.places.clone()] {
+                inputs if field.one_hot => wishes.push(inputs[random.u32(..inputs.len() as u32) as usize]),
+                inputs => wishes.extend(inputs[1..].iter().map(|digit| digit.negated_if(random.bool()))),
+            }
+        }
+        random.shuffle(&mut wishes);
+        wishes
     }
 
     /// Bits that hold just if a candidate looks to this quantifier as `candidate` does.

@@ -50,9 +50,15 @@ impl Verifier {
         Verifier { options, nesting, fixed, dependent, cone: Cone::new(circuit, outer, &[dependent]), kept: None }
     }
 
-    /// A counterexample to the candidate that gives the outer inputs these `values`.
-    pub(crate) fn find(&mut self, translator: &mut Translator, values: &[Bit]) -> Result<Option<Assignment>, Error> {
+    /// A counterexample to the candidate that gives the outer inputs these `values`, with `wishes` holding if they fit.
+    pub(crate) fn find(
+        &mut self,
+        translator: &mut Translator,
+        values: &[Bit],
+        wishes: Vec<Bit>,
+    ) -> Result<Option<Assignment>, Error> {
         let (mut kept, assumptions) = self.pose(translator.circuit(), values);
+        kept.cegis.hints.scatter = wishes;
         let verdict = kept.cegis.solve(translator, &assumptions)?;
         let size = kept.cegis.effort().variables.max(SMALL_CIRCUIT);
         let is_cluttered = !kept.has_whole_circuit && size > MAX_GROWTH * *kept.first_size.get_or_insert(size);

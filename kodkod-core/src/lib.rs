@@ -50,20 +50,10 @@ pub use solve::{Assumed, Change, Dimacs, Solver, Statistics};
 /// What the `hol` crate builds on. It is not public API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub fn seed() -> usize {
+        std::env::var("XSEED").map_or(0, |v| v.parse().unwrap())
+    } // XTUNE
     pub use crate::circuit::{Assignment, Bit, Circuit, Cone, Field, Kind, Scope, ScopeId, Session, Verdict};
     pub use crate::solve::{Effort, Search, SearchFactory};
     pub use crate::translate::Translator;
 }
-
-#[doc(hidden)]
-pub fn tune(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-} // XTUNE
-#[doc(hidden)]
-#[macro_export]
-macro_rules! tune_cached {
-    ($n:literal, $d:expr) => {{
-        static V: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
-        *V.get_or_init(|| $crate::tune($n, $d))
-    }};
-} // XTUNE

@@ -9,7 +9,7 @@ mod skolemize;
 
 pub(crate) use conjuncts::{Conjunct, conjuncts_of};
 pub(crate) use counterparts::counterpart;
-pub(crate) use functions::functions_among;
+pub(crate) use functions::Functions;
 pub(crate) use skolemize::Skolem;
 
 use self::singletons::Singletons;

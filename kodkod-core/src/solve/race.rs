@@ -22,7 +22,7 @@ impl Solver {
         solve: fn(&mut Solver) -> Result<Option<Instance>, Error>,
     ) -> Result<Option<Instance>, Error> {
         let can_race = self.options.uses(Optimisation::Racing)
-            && matches!(self.options.sat_solver, SatSolver::Auto | SatSolver::Cadical | SatSolver::Batsat)
+            && matches!(self.options.sat_solver, SatSolver::Auto | SatSolver::Cadical)
             && self.problem.steps.max() < usize::MAX;
         let rivals = if can_race { self.options.threads.saturating_sub(1).min(MAX_RIVALS) } else { 0 };
         let finished = Cancellation::new();

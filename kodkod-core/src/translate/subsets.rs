@@ -7,8 +7,8 @@ use super::time::Time;
 use super::{Binding, Translator};
 use crate::circuit::{Bit, Scope};
 use crate::logic::{Op, Term};
-use crate::prepare::{conjuncts_of, counterpart, functions_among};
-use crate::{Error, Optimisation, Variable};
+use crate::prepare::{Functions, conjuncts_of, counterpart};
+use crate::{Error, Variable};
 
 /// Directly nested quantifiers, which become one gate.
 struct Block {
@@ -30,11 +30,11 @@ impl Translator {
     fn quantifier_gate(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
         let block = self.block(term);
         let refutation = [&block.conditions[..], &conjuncts_of(&block.body.not())].concat();
-        let functions = functions_among(refutation.iter().filter(|_| self.options.uses(Optimisation::Functions)));
+        let functions = Functions::among(refutation.iter());
         let (mut scope, mut variables, mut domain) = (Scope::default(), Vec::new(), Vec::new());
         for (variable, bound) in &block.declarations {
             let upper = self.set(bound, time).and_then(|bound| self.sets().matrix(&bound))?;
-            let is_function = functions.contains(&self.interner.intern(&variable.expr().0));
+            let is_function = self.is_function(&variable.expr().0, &upper, &functions);
             let (leaf, is_well_formed) = self.new_leaf(&Template { lower: None, upper, is_function });
             leaf.add_to(&mut scope, self.packing);
             domain.push(is_well_formed);

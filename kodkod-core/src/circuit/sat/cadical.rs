@@ -25,16 +25,12 @@ impl Cadical {
         // Bounded variable addition would take variable numbers that later clauses need.
         solver.set("factor", 0);
         solver.set("seed", variant as i32);
-        if variant > 0 {
-            solver.set("stabilize", i32::from(variant.is_multiple_of(2)));
-        }
-        if let Ok(text) = std::env::var("XCAD") {
-            for pair in text.split(',') {
-                if let Some((k, v)) = pair.split_once('=') {
-                    assert!(solver.set(k, v.parse().unwrap()));
-                }
+        // A rival tries to win the searches of a few seconds, in which these cost more than they save.
+        if variant % 2 == 1 {
+            for technique in ["vivify", "sweep", "probe", "congruence", "backbone", "ternary"] {
+                solver.set(technique, 0);
             }
-        } // XTUNE
+        }
         Cadical { solver, loaded: 0 }
     }
 }

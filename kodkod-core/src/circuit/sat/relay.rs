@@ -15,8 +15,11 @@ enum Runner {
     Strong,
 }
 
-const OPENING: [(Runner, u64); 4] =
-    [(Runner::Quick, 2000), (Runner::Scout, 1000), (Runner::Strong, 2000), (Runner::Quick, 30_000)];
+const OPENING: [(Runner, u64); 3] = [(Runner::Quick, 2000), (Runner::Scout, 1000), (Runner::Strong, 2000)];
+/// `batsat` then gets this many conflicts, and as many again for each solution that it has found so far: it is the
+/// faster at finding one solution near the last, which is what a refinement loop asks for.
+const QUICK_TRY: u64 = 30_000;
+const MAX_QUICK_TRIES: u64 = 40;
 /// After the opening these repeat, with budgets that double.
 const LAP: [(Runner, u64); 3] = [(Runner::Strong, 200_000), (Runner::Quick, 20_000), (Runner::Scout, 10_000)];
 
@@ -26,13 +29,14 @@ pub(super) struct Relay {
     winner: Runner,
     /// Whether an earlier question outlasted the opening, so that this one likely will.
     is_hard: bool,
+    solutions: u64,
     variant: usize,
 }
 
 impl Relay {
     /// A rival, which only ever contributes "unsatisfiable", skips the opening.
     pub(super) fn new(variant: usize) -> Relay {
-        Relay { runners: [None, None, None], winner: Runner::Quick, is_hard: variant > 0, variant }
+        Relay { runners: [None, None, None], winner: Runner::Quick, is_hard: variant > 0, solutions: 0, variant }
     }
 
     fn runner(&mut self, runner: Runner) -> &mut dyn Backend {
@@ -49,7 +53,9 @@ impl Relay {
 
 impl Backend for Relay {
     fn solve(&mut self, call: &Call) -> Result<Answer, Error> {
-        let opening = if self.is_hard { &[][..] } else { &OPENING };
+        let long_try = (Runner::Quick, QUICK_TRY * MAX_QUICK_TRIES.min(1 + self.solutions));
+        let opening = [OPENING[0], OPENING[1], OPENING[2], long_try];
+        let opening = if self.is_hard { &[][..] } else { &opening };
         let laps = (0..).flat_map(|lap: u32| LAP.map(|(runner, budget)| (runner, budget << lap.min(12))));
         let mut left = call.conflicts.unwrap_or(u64::MAX);
         for (turn, (runner, budget)) in opening.iter().copied().chain(laps).enumerate() {
@@ -61,6 +67,7 @@ impl Backend for Relay {
             if answer != Answer::Unknown || left == 0 {
                 self.is_hard = runner == Runner::Strong && turn >= opening.len();
                 self.winner = runner;
+                self.solutions += u64::from(answer == Answer::Satisfiable);
                 return Ok(answer);
             }
             call.stop.check()?;

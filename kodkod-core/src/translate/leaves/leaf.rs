@@ -10,9 +10,7 @@ use crate::translate::sets::{Key, Matrix, Packing, Set};
 use crate::{Error, Optimisation};
 
 /// With more values than this in a row, a function into the integers is coded in binary.
-fn max_one_hot() -> usize {
-    crate::tune("XHOT", 16)
-}
+const MAX_ONE_HOT: usize = 16;
 
 /// What leaves are made from. Only the keys of the bounds count.
 #[derive(Clone)]
@@ -116,7 +114,7 @@ impl Translator {
         if !template.is_function || template.lower.is_some() || !self.options.uses(Optimisation::BinaryFields) {
             return None;
         }
-        upper.rows(self.packing, 1).find(|(_, row)| row.len() > max_one_hot())?;
+        upper.rows(self.packing, 1).find(|(_, row)| row.len() > MAX_ONE_HOT)?;
         upper.keys.iter().try_fold((0, false), |(digits, is_signed), &key| {
             let value = self.last_int(key).filter(|&value| i32::try_from(value).is_ok())?;
             Some((digits.max(i64::BITS - value.max(!value).leading_zeros()), is_signed || value < 0))

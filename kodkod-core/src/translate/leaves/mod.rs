@@ -6,12 +6,16 @@ mod tighten;
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub(super) use self::leaf::{Leaf, Template};
 use super::Translator;
+use super::sets::Matrix;
+use super::time::Time;
+use crate::circuit::Bit;
+use crate::logic::Term;
 use crate::model::{Bound, Upper};
-use crate::prepare::{Conjunct, Skolem, functions_among};
+use crate::prepare::{Conjunct, Functions, Skolem};
 use crate::{Error, Expr, Optimisation, Relation, TupleSet};
 
 struct Entry {
@@ -74,7 +78,9 @@ impl Translator {
             upper: Upper::Within(Expr(skolem.bound.clone())),
         });
         let bounds: Vec<Bound> = bounds.iter().cloned().chain(of_skolems).collect();
-        let functions = self.functions(conjuncts);
+        let lasting = conjuncts.iter().filter(|conjunct| conjunct.holds_in_every_state());
+        let at_first = Functions::among(conjuncts.iter().map(|conjunct| &conjunct.term));
+        let throughout = Functions::among(lasting.map(|conjunct| &conjunct.term));
         for (bound, upper) in bounds.iter().zip(self.upper_bounds(&bounds, conjuncts)?) {
             let relation = bound.relation.clone();
             let lower = self.sets().constant(&bound.lower);
@@ -83,7 +89,9 @@ impl Translator {
                 Error::Limit(limit) => Error::Limit(format!("the relation {relation:?} is too large: {limit}")),
                 other => other,
             })?;
-            let template = Template { lower, upper, is_function: functions.contains(&relation) };
+            let functions = if relation.varies() { &throughout } else { &at_first };
+            let is_function = self.is_function(&relation.expr().0, &upper, functions);
+            let template = Template { lower, upper, is_function };
             self.leaves.places.insert(relation.clone(), self.leaves.entries.len());
             self.leaves.entries.push(Entry { relation, template, states: Vec::new() });
             self.leaf(&bound.relation, 0)?;
@@ -91,16 +99,30 @@ impl Translator {
         Ok(())
     }
 
-    /// The relations that are functions in every state.
-    fn functions(&self, conjuncts: &[Conjunct]) -> FxHashSet<Relation> {
-        let mut functions = FxHashSet::default();
-        for varies in [false, true].into_iter().filter(|_| self.options.uses(Optimisation::Functions)) {
-            let facts = conjuncts.iter().filter(|conjunct| !varies || conjunct.holds_in_every_state());
-            let found = functions_among(facts.map(|conjunct| &conjunct.term));
-            functions
-                .extend(found.iter().filter_map(|leaf| leaf.as_relation()).filter(|r| r.varies() == varies).cloned());
+    /// Whether `leaf`, within `upper`, is a function by the facts that `functions` has read.
+    pub(super) fn is_function(&mut self, leaf: &Term, upper: &Matrix, functions: &Functions) -> bool {
+        let leaf = self.interner.intern(leaf);
+        if !self.options.uses(Optimisation::Functions) || functions.limited_rows(&leaf).is_empty() {
+            return false;
         }
-        functions
+        functions.contains(&leaf) || {
+            // A set that has no leaves yet, or that changes, covers nothing.
+            let mut rigid = |set: &Term| {
+                (set.free().is_empty() && !set.traits().is_temporal())
+                    .then(|| self.set(set, Time::FIRST).ok())
+                    .flatten()
+            };
+            let products =
+                functions.limited_rows(&leaf).iter().filter_map(|sets| sets.iter().map(&mut rigid).collect());
+            let (products, packing): (Vec<Vec<_>>, _) = (products.collect(), self.packing);
+            upper.rows(packing, 1).all(|(row, _)| {
+                products.iter().any(|sets| {
+                    sets.iter()
+                        .zip(packing.unpack(row, upper.arity - 1))
+                        .all(|(set, atom)| self.sets().cell(set, atom.0.into()) == Bit::TRUE)
+                })
+            })
+        }
     }
 
     /// The value of `relation` in a state.

@@ -19,6 +19,8 @@ use crate::{Error, TupleSet};
 const MAX_CELLS: usize = 30_000_000;
 /// The most tuples that a product is expanded to at once.
 const MAX_EAGER_PRODUCT: usize = 256;
+/// Two single atoms with more possible values than this are compared without a gate for each value.
+const MAX_CELLWISE_EQUALITY: usize = 8;
 
 #[derive(Clone)]
 pub(crate) enum Set {
@@ -306,7 +308,7 @@ impl Algebra<'_> {
                 return Ok(other.cell(known.keys[0]));
             }
         }
-        if a.arity == 1 && a.is_function && b.is_function && a.len().min(b.len()) > crate::tune_cached!("XEQ", 8) {
+        if a.arity == 1 && a.is_function && b.is_function && a.len().min(b.len()) > MAX_CELLWISE_EQUALITY {
             let shares = self.circuit.select(a.aligned(&b).map(|(_, a, b)| [a, b]));
             let [has_a, has_b] = [a, b].map(|side| self.circuit.any(side.bits.iter().copied()));
             let are_empty = self.circuit.and(!has_a, !has_b);

@@ -11,9 +11,6 @@ impl Translator {
     /// If `formula` orders some atoms of one class, lets them be the first of the class, in the universe's order.
     pub(super) fn follow_total_order(&mut self, formula: &Term) -> Result<(), Error> {
         let (Op::TotalOrder, [_, next, set, first]) = (formula.op(), formula.args()) else { return Ok(()) };
-        if formula.traits().higher_order {
-            return Ok(());
-        }
         let [next, set, first] =
             [next, set, first].map(|term| self.set(term, Time::FIRST).and_then(|set| self.sets().matrix(&set)));
         let (next, set, first) = (next?, set?, first?);
@@ -40,31 +37,26 @@ impl Translator {
     /// That can be done for all classes at once, and swapping neighbours of which neither reaches the other keeps the
     /// order. So the lex-leader predicate goes on to choose among the orders, by those swaps alone.
     pub(super) fn follow_acyclic_relation(&mut self, formula: &Term) -> Result<(), Error> {
-        let Some((closure, members)) = acyclic_closure(formula).filter(|_| !formula.traits().higher_order) else {
-            return Ok(());
-        };
+        let Some((closure, members)) = acyclic_closure(formula) else { return Ok(()) };
         let (paths, members) = (self.set(closure, Time::FIRST)?, self.set(&members, Time::FIRST)?);
         for class in self.symmetry.classes.clone() {
-            let packing = self.packing;
+            let (packing, is_ordered) = (self.packing, self.symmetry.blocked_swaps.contains_key(&class[0]));
             let mut leads = |from: Atom, to: Atom| {
                 let ends = [from, to].map(|atom| self.sets().cell(&members, atom.0.into()));
                 let path = self.sets().cell(&paths, packing.pack([from, to]));
                 self.circuit.all([path, ends[0], ends[1]])
             };
-            let (from, to) = if crate::tune("XDAG", 1) == 1 { (0, 1) } else { (1, 0) };
-            if leads(class[0], class[1]) == Bit::FALSE {
+            if is_ordered || leads(class[0], class[1]) == Bit::FALSE {
                 continue;
             }
-            let forward: Vec<_> = class.windows(2).map(|pair| (pair[0], leads(pair[from], pair[to]))).collect();
+            let forward: Vec<_> = class.windows(2).map(|pair| (pair[0], leads(pair[0], pair[1]))).collect();
             let pairs = class
                 .iter()
                 .enumerate()
                 .flat_map(|(place, &later)| class[..place].iter().map(move |&earlier| [earlier, later]));
-            let backward: Vec<Bit> = pairs.map(|pair| leads(pair[to], pair[from])).collect();
-            if !self.symmetry.blocked_swaps.contains_key(&class[0]) {
-                self.symmetry.blocked_swaps.extend(forward);
-                self.facts.extend(backward.into_iter().map(|bit| !bit));
-            }
+            let backward: Vec<Bit> = pairs.map(|pair| leads(pair[1], pair[0])).collect();
+            self.symmetry.blocked_swaps.extend(forward);
+            self.facts.extend(backward.into_iter().map(|bit| !bit));
         }
         Ok(())
     }

@@ -18,9 +18,7 @@ use crate::model::Bound;
 use crate::prepare::Conjunct;
 use crate::{Atom, Error, Optimisation, Relation};
 
-fn default_predicate_length() -> usize {
-    crate::tune("XSYM", 100)
-}
+const DEFAULT_PREDICATE_LENGTH: usize = 100;
 
 #[derive(Default)]
 pub(super) struct Symmetry {
@@ -51,32 +49,24 @@ impl Translator {
             self.skolems.iter().filter(|skolem| skolem.is_atom).map(|s| s.relation.clone()).collect();
         let mut others: Vec<Relation> = self.leaves.relations().filter(|r| !witnesses.contains(r)).cloned().collect();
         others.sort_by_key(|relation| (relation.varies(), relation.arity()));
-        let relations = if crate::tune("XWIT", 1) == 1 {
-            [&witnesses[..], &others].concat()
-        } else {
-            let mut all = [&others[..], &witnesses].concat();
-            all.sort_by_key(|relation| (relation.varies(), relation.arity()));
-            all
-        };
+        let relations = [&witnesses[..], &others].concat();
         self.symmetry =
             Symmetry { classes: partition.classes(), partition: Some(partition), relations, ..Symmetry::default() };
-        let is_direct = self.options.uses(Optimisation::DirectSymmetry);
-        for conjunct in conjuncts.iter().filter(|conjunct| is_direct && !conjunct.term.traits().is_temporal()) {
-            self.follow_total_order(&conjunct.term)?;
+        if !self.options.uses(Optimisation::DirectSymmetry) {
+            self.symmetry.classes.retain(|_| !is_optimising);
+            return Ok(());
         }
+        let rigid =
+            || conjuncts.iter().map(|c| &c.term).filter(|t| !t.traits().is_temporal() && !t.traits().higher_order);
+        rigid().try_for_each(|formula| self.follow_total_order(formula))?;
         // An improvement names the atoms of the instance before it, so every other instance must stay within reach.
-        if is_optimising {
-            self.symmetry.classes.clear();
+        self.symmetry.classes.retain(|_| !is_optimising);
+        rigid().try_for_each(|formula| self.follow_acyclic_relation(formula))?;
+        // A refinement loop, as in synthesis, is slowed by having to find the one leader among the topological orders.
+        if conjuncts.iter().any(|conjunct| conjunct.term.traits().higher_order) {
+            self.symmetry.classes.retain(|class| !self.symmetry.blocked_swaps.contains_key(&class[0]));
         }
-        if is_direct {
-            conjuncts
-                .iter()
-                .filter(|conjunct| !conjunct.term.traits().is_temporal() && crate::tune("XDAG", 1) > 0)
-                .try_for_each(|conjunct| self.follow_acyclic_relation(&conjunct.term))?;
-            if crate::tune("XWIT", 1) == 1 {
-                self.confine_witnesses(&witnesses);
-            }
-        }
+        self.confine_witnesses(&witnesses);
         Ok(())
     }
 
@@ -96,13 +86,13 @@ impl Translator {
     /// Says that no swap of neighbours in a class makes the trace greater, read as a word of bits.
     pub(crate) fn lex_leader(&mut self) -> Bit {
         let mut demands = Vec::new();
-        let length = self.options.symmetry.unwrap_or(default_predicate_length());
+        let length = self.options.symmetry.unwrap_or(DEFAULT_PREDICATE_LENGTH);
         let mut swaps = Swaps::new(&self.symmetry.classes, self.universe.len(), length);
         for state in (0..self.lasso.length() as usize).take_while(|_| !self.symmetry.classes.is_empty()) {
             let leaves = self.symmetry.relations.iter().filter_map(|relation| self.leaves.of(relation).get(state));
             leaves.flat_map(|leaf| leaf.planes()).for_each(|plane| swaps.read(plane, self.packing));
         }
-        for (atom, pairs) in self.universe.atoms().zip(swaps.pairs).filter(|_| crate::tune_cached!("XLEX", 1) == 1) {
+        for (atom, pairs) in self.universe.atoms().zip(swaps.pairs) {
             let mut is_tied = self.symmetry.blocked_swaps.get(&atom).map_or(Bit::TRUE, |&is_blocked| !is_blocked);
             for (own, swapped) in pairs {
                 let is_no_less = self.circuit.implies(swapped, own);
