@@ -123,7 +123,8 @@ impl Cegis {
             self.goals.extend(self.abstraction.has_universals(fact).then_some(fact));
         }
         let relaxed = self.abstraction.relax_each(circuit, assumptions);
-        self.guide(circuit, &self.goals[known..].to_vec());
+        let new_goals = self.goals[known..].to_vec();
+        self.guide(circuit, &new_goals);
         relaxed
     }
 

@@ -48,7 +48,9 @@ pub fn solver(problem: &Problem, options: &Options) -> Result<Solver, Error> {
     let own = options.clone();
     let search = move |engine: &kodkod_core::Options| {
         let on_round = own.on_round.clone().filter(|_| engine.variant() == 0);
-        let options = Options { engine: engine.clone(), on_round, ..own.clone() };
+        // Neither kind of increment always wins, so a rival tries the other.
+        let full_increments = own.full_increments != (engine.variant() % 2 == 1);
+        let options = Options { engine: engine.clone(), on_round, full_increments, ..own.clone() };
         Box::new(cegis::Cegis::new(Rc::new(options), None)) as _
     };
     Solver::with_search(problem, &options.engine, Arc::new(search))

@@ -4,6 +4,7 @@
 
 mod brute_force;
 mod problems;
+mod techniques;
 mod terms;
 
 use std::collections::BTreeSet;
@@ -112,6 +113,7 @@ fn higher_order_problems_match_brute_force() {
     };
     for_each_case(Flavour::HigherOrder, 400, check);
     for_each_case(Flavour::Optimising, 100, check);
+    for_each_case(Flavour::Synthesis, 60, check);
     for_each_case(Flavour::HigherOrderTemporal, 60, check);
 }
 

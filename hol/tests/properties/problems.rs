@@ -21,6 +21,8 @@ pub(crate) enum Flavour {
     /// "No other valid set is better."
     Optimising,
     HigherOrderTemporal,
+    /// For each of many inputs there is an output, which a part of the condition may determine.
+    Synthesis,
 }
 
 /// A relation, and every value that could meet the constraints.
@@ -55,6 +57,7 @@ impl Case {
             Flavour::Counting => (9, terms.random.u32(3..=6)),
             Flavour::Temporal | Flavour::HigherOrderTemporal => (2, 2),
             Flavour::HigherOrder => (terms.random.usize(2..=3), 3),
+            Flavour::Synthesis => (3, 0),
             Flavour::Optimising => (4, terms.random.u32(3..=5)),
         };
         let mut universe = Universe::new();
@@ -82,6 +85,7 @@ impl Case {
         match self.flavour {
             Flavour::Relational | Flavour::HigherOrder => self.add_relational(terms, &atoms, &all),
             Flavour::Integer | Flavour::Wide => self.add_integer(terms, &atoms, &all, ints),
+            Flavour::Synthesis => return self.add_synthesis(terms, &atoms, &all),
             Flavour::Counting | Flavour::Optimising => return self.add_graph_problem(terms, &atoms, &all),
             Flavour::Temporal | Flavour::HigherOrderTemporal => {
                 terms.is_temporal = true;
@@ -102,7 +106,10 @@ impl Case {
         let (pairs, shape) = (atoms.product(atoms), terms.random.u8(..6));
         if shape < 3 && self.flavour == Flavour::Relational {
             let edges = self.add_subsets(terms, Relation::new("r", 2), &pairs);
-            self.problem.constraints.extend((shape == 0).then(|| Formula::acyclic(&edges)));
+            let (atom, members) = (Variable::new("x", 1), terms.expr(1, 1));
+            let is_off_cycles = atom.expr().subset_of(&atom.expr().join(&edges.closure())).not();
+            let acyclic = [Formula::acyclic(&edges), Formula::for_all([Decl::one(&atom, &members)], &is_off_cycles)];
+            self.problem.constraints.extend(acyclic.get(usize::from(shape)).cloned());
             return;
         }
         let set = self.add_subsets(terms, Relation::new("s", 1), atoms);
@@ -130,6 +137,24 @@ impl Case {
         self.add_function(terms, atoms, ints, all);
     }
 
+    fn add_synthesis(&mut self, terms: &mut Terms, atoms: &TupleSet, all: &Expr) {
+        terms.counts = false;
+        self.add_function(terms, atoms, atoms, all);
+        let (input, output) = (Variable::new("input", 2), Variable::new("output", 1));
+        terms.leaves.extend([input.expr(), input.expr(), input.expr()]);
+        let definition = terms.expr(1, 2);
+        terms.leaves.extend([output.expr(), output.expr(), output.expr()]);
+        let relate = if terms.random.bool() { Expr::equals } else { Expr::subset_of };
+        let has_output =
+            Formula::exists_when([Decl::set(&output, all)], &relate(&definition, &output.expr()), &terms.formula(1));
+        let is_input = Formula::function(&input.expr(), all, all);
+        let inputs = Decl::set(
+            &input,
+            &all.product(all).difference(&Expr::iden()).union(&all.product(all).intersection(&terms.leaves[1])),
+        );
+        self.problem.constraints.push(Formula::for_all_when([inputs], &is_input, &has_output));
+    }
+
     /// Independent sets or covers of a fixed graph, and a count or a weight of them.
     fn add_graph_problem(&mut self, terms: &mut Terms, atoms: &TupleSet, all: &Expr) {
         let density = terms.random.u8(1..5);
@@ -146,7 +171,16 @@ impl Case {
             apart.product(&apart).intersection(&edges).no()
         };
         let cost = |set: &Expr| set.count().plus(&set.intersection(&heavy).count().times(&extra));
-        let limit = IntExpr::constant(terms.random.i64(0..9));
+        let cut = |set: &Expr| {
+            let across = set.product(&all.difference(set));
+            edges.intersection(&across.union(&across.transpose())).count()
+        };
+        let is_cut = terms.random.u8(..3) == 0;
+        let (valid, cost) = (
+            |set: &Expr| if is_cut { set.some() } else { valid(set) },
+            |set: &Expr| if is_cut { cut(set) } else { cost(set) },
+        );
+        let limit = IntExpr::constant(terms.random.i64(0..if is_cut { 20 } else { 9 }));
         self.problem.constraints.extend([valid(&chosen), terms.compare(&cost(&chosen), &limit)]);
         if self.flavour == Flavour::Optimising {
             let other = Variable::new("other", 1);

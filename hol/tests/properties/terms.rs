@@ -34,7 +34,7 @@ impl Terms {
         if self.is_temporal && self.random.u8(..3) == 0 { formula.always() } else { formula }
     }
 
-    fn formula(&mut self, depth: u32) -> Formula {
+    pub(crate) fn formula(&mut self, depth: u32) -> Formula {
         let Some(below) = depth.checked_sub(1) else { return self.atomic(1) };
         match self.random.u8(..14) {
             0 => self.formula(below).not(),
@@ -143,7 +143,7 @@ impl Terms {
         if self.has_ints && self.binders > 0 { self.leaves[0].clone() } else { self.expr(1, 1) }
     }
 
-    fn expr(&mut self, arity: usize, depth: u32) -> Expr {
+    pub(crate) fn expr(&mut self, arity: usize, depth: u32) -> Expr {
         let Some(below) = depth.checked_sub(1) else { return self.leaf(arity) };
         match (self.random.u8(..18), arity) {
             (0..4, _) => {

@@ -42,7 +42,10 @@ impl Circuit {
             }
             bit
         };
-        for (a, b) in conjuncts.iter().filter_map(|&fact| self.as_equation(fact)) {
+        let clashes: FxHashSet<[Bit; 2]> = conjuncts.iter().filter_map(|&fact| self.as_clash(fact)).collect();
+        let as_opposites =
+            |fact: Bit| self.as_clash(fact).filter(|&[a, b]| clashes.contains(&[!a, !b])).map(|[a, b]| (a, !b));
+        for (a, b) in conjuncts.iter().filter_map(|&fact| self.as_equation(fact).or_else(|| as_opposites(fact))) {
             let (a, b) = (resolve(&equal_to, a), resolve(&equal_to, b));
             let (older, newer) = (a.min(b), a.max(b));
             if older.plain() != newer.plain() && may_replace(newer.plain()) {
@@ -71,6 +74,13 @@ impl Circuit {
             }
         }
         self.all(claim)
+    }
+
+    /// The two inputs, perhaps negated, that `fact` says cannot both hold.
+    fn as_clash(&self, fact: Bit) -> Option<[Bit; 2]> {
+        let pair: [Bit; 2] =
+            self.operands(fact).try_into().ok().filter(|_| fact.is_negated() && self.kind(fact) == Kind::And)?;
+        pair.iter().all(|&bit| self.kind(bit) == Kind::Input).then_some(pair)
     }
 
     fn as_equation(&self, fact: Bit) -> Option<(Bit, Bit)> {

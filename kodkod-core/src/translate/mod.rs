@@ -17,7 +17,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use self::cache::Caches;
-use self::leaves::{Leaf, Leaves};
+use self::leaves::{Leaf, Leaves, by_difficulty};
 use self::sets::{Algebra, Packing, Set};
 use self::symmetry::Symmetry;
 use self::time::{Lasso, Time};
@@ -101,11 +101,15 @@ impl Translator {
         self.create_leaves(bounds, &skolems, &conjuncts)?;
         self.skolems.extend(skolems);
         self.conjuncts.extend_from_slice(&conjuncts);
-        if is_first {
-            self.break_symmetry_directly(bounds, &conjuncts, !objectives.is_empty())?;
-            conjuncts = self.propagate(&conjuncts)?;
+        if !is_first {
+            return self.assert_in_first_state(&conjuncts);
         }
-        self.assert_in_first_state(&conjuncts)
+        let [listings, simple, other] = by_difficulty(&conjuncts);
+        self.find_symmetry(bounds, !objectives.is_empty())?;
+        self.assert_and_propagate(&listings)?;
+        self.break_symmetry_directly()?;
+        self.assert_and_propagate(&simple)?;
+        self.assert_in_first_state(&other)
     }
 
     fn assert_in_first_state(&mut self, conjuncts: &[Conjunct]) -> Result<(), Error> {

@@ -9,6 +9,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub(super) use self::leaf::{Leaf, Template};
+pub(super) use self::propagate::by_difficulty;
 use super::Translator;
 use super::sets::Matrix;
 use super::time::Time;

@@ -15,45 +15,38 @@ use crate::{Error, Optimisation};
 /// Each round costs a pass over the facts, and the SAT solver finds what is left.
 const MAX_ROUNDS: usize = 6;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Tier {
-    /// Says outright what a relation holds, as data does.
-    Listing,
-    Simple,
-    Other,
-}
-
-fn tier(conjunct: &Conjunct) -> Tier {
-    let (term, traits) = (&conjunct.term, conjunct.term.traits());
-    if traits.closes || traits.sees_loop || traits.higher_order || traits.binder_depth > 1 {
-        Tier::Other
-    } else if traits.binder_depth == 0 && !inclusions(term).is_empty() {
-        Tier::Listing
-    } else {
-        Tier::Simple
+/// The conjuncts that say outright what a relation holds, as data does; the other simple ones; and the rest.
+pub(in crate::translate) fn by_difficulty(conjuncts: &[Conjunct]) -> [Vec<Conjunct>; 3] {
+    let mut tiers = [Vec::new(), Vec::new(), Vec::new()];
+    for conjunct in conjuncts {
+        let traits = conjunct.term.traits();
+        let is_hard = traits.closes || traits.sees_loop || traits.higher_order || traits.binder_depth > 1;
+        let is_listing = traits.binder_depth == 0 && !inclusions(&conjunct.term).is_empty();
+        tiers[if is_hard { 2 } else { usize::from(!is_listing) }].push(conjunct.clone());
     }
+    tiers
 }
 
 impl Translator {
-    /// Asserts the simple conjuncts, and returns the others.
-    pub(in crate::translate) fn propagate(&mut self, conjuncts: &[Conjunct]) -> Result<Vec<Conjunct>, Error> {
+    pub(in crate::translate) fn assert_and_propagate(&mut self, conjuncts: &[Conjunct]) -> Result<(), Error> {
+        self.propagate(1);
+        self.assert_in_first_state(conjuncts)?;
+        self.propagate(MAX_ROUNDS);
+        self.circuit.status()
+    }
+
+    fn propagate(&mut self, rounds: usize) {
         if !self.options.uses(Optimisation::Propagation) {
-            return Ok(conjuncts.to_vec());
+            return;
         }
-        let of_tier =
-            |wanted: Tier| conjuncts.iter().filter(|conjunct| tier(conjunct) == wanted).cloned().collect::<Vec<_>>();
-        for simple in [Tier::Listing, Tier::Simple].map(of_tier) {
-            self.assert_in_first_state(&simple)?;
-            for _ in 0..MAX_ROUNDS {
-                let forced = self.circuit.forced_inputs(&self.facts, |_| true);
-                if forced.is_empty() {
-                    break;
-                }
-                self.facts = self.circuit.substitute(&self.facts, &forced);
-                self.replace_in_leaves(&forced.into_iter().collect());
+        for _ in 0..rounds {
+            let forced = self.circuit.forced_inputs(&self.facts, |_| true);
+            if forced.is_empty() {
+                break;
             }
+            self.facts = self.circuit.substitute(&self.facts, &forced);
+            self.replace_in_leaves(&forced.into_iter().collect());
         }
-        Ok(of_tier(Tier::Other))
     }
 
     fn replace_in_leaves(&mut self, replacements: &FxHashMap<Bit, Bit>) {

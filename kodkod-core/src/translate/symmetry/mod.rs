@@ -1,21 +1,21 @@
 //! Symmetry breaking: of the instances that differ only by swapping interchangeable atoms, keep few, and never none.
 //!
-//! Each class of atoms is put in order in just one way: along a total order, along an acyclic relation, or by a
-//! lex-leader predicate (Crawford, Ginsberg, Luks and Roy). Only relations take part, never quantified variables, so
+//! Each class of atoms is put in order along a total order, or else by a lex-leader predicate (Crawford, Ginsberg,
+//! Luks and Roy), which may have to keep to an acyclic relation. Only relations take part, never quantified variables, so
 //! this is sound whatever the constraints say, those added later and higher-order ones included. A swap applies to all
 //! states at once, and states are compared in order, so it is sound on traces of any length.
 
 mod classes;
 mod direct;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::classes::Partition;
 use super::Translator;
 use super::sets::{Matrix, Packing};
 use crate::circuit::Bit;
+use crate::logic::Term;
 use crate::model::Bound;
-use crate::prepare::Conjunct;
 use crate::{Atom, Error, Optimisation, Relation};
 
 const DEFAULT_PREDICATE_LENGTH: usize = 100;
@@ -33,41 +33,49 @@ pub(super) struct Symmetry {
 }
 
 impl Translator {
-    /// Finds the symmetries, and breaks those that need no predicate.
-    pub(super) fn break_symmetry_directly(
-        &mut self,
-        bounds: &[Bound],
-        conjuncts: &[Conjunct],
-        is_optimising: bool,
-    ) -> Result<(), Error> {
+    /// Finds the classes of interchangeable atoms, and settles those that a total order runs through.
+    pub(super) fn find_symmetry(&mut self, bounds: &[Bound], is_optimising: bool) -> Result<(), Error> {
         if self.options.symmetry == Some(0) {
             return Ok(());
         }
         let mut partition = Partition::new(&self.universe);
         bounds.iter().for_each(|bound| partition.refine_by(bound));
-        let witnesses: Vec<Relation> =
-            self.skolems.iter().filter(|skolem| skolem.is_atom).map(|s| s.relation.clone()).collect();
-        let mut others: Vec<Relation> = self.leaves.relations().filter(|r| !witnesses.contains(r)).cloned().collect();
-        others.sort_by_key(|relation| (relation.varies(), relation.arity()));
-        let relations = [&witnesses[..], &others].concat();
+        let witnesses: FxHashSet<Relation> = self.atom_witnesses().into_iter().collect();
+        let mut relations: Vec<Relation> = self.leaves.relations().cloned().collect();
+        relations.sort_by_key(|relation| (!witnesses.contains(relation), relation.varies(), relation.arity()));
         self.symmetry =
             Symmetry { classes: partition.classes(), partition: Some(partition), relations, ..Symmetry::default() };
+        self.rigid_conjuncts().iter().try_for_each(|formula| self.follow_total_order(formula))?;
+        // An improvement names the atoms of the instance before it, so every other instance must stay within reach.
+        if is_optimising {
+            self.symmetry.classes.clear();
+        }
+        Ok(())
+    }
+
+    /// Breaks what else can be broken without a predicate.
+    pub(super) fn break_symmetry_directly(&mut self) -> Result<(), Error> {
         if !self.options.uses(Optimisation::DirectSymmetry) {
-            self.symmetry.classes.retain(|_| !is_optimising);
             return Ok(());
         }
-        let rigid =
-            || conjuncts.iter().map(|c| &c.term).filter(|t| !t.traits().is_temporal() && !t.traits().higher_order);
-        rigid().try_for_each(|formula| self.follow_total_order(formula))?;
-        // An improvement names the atoms of the instance before it, so every other instance must stay within reach.
-        self.symmetry.classes.retain(|_| !is_optimising);
-        rigid().try_for_each(|formula| self.follow_acyclic_relation(formula))?;
+        self.rigid_conjuncts().iter().try_for_each(|formula| self.follow_acyclic_relation(formula))?;
         // A refinement loop, as in synthesis, is slowed by having to find the one leader among the topological orders.
-        if conjuncts.iter().any(|conjunct| conjunct.term.traits().higher_order) {
+        if self.conjuncts.iter().any(|conjunct| conjunct.term.traits().higher_order) {
             self.symmetry.classes.retain(|class| !self.symmetry.blocked_swaps.contains_key(&class[0]));
         }
-        self.confine_witnesses(&witnesses);
+        self.confine_witnesses(&self.atom_witnesses());
         Ok(())
+    }
+
+    fn atom_witnesses(&self) -> Vec<Relation> {
+        self.skolems.iter().filter(|skolem| skolem.is_atom).map(|skolem| skolem.relation.clone()).collect()
+    }
+
+    /// The conjuncts that direct symmetry breaking may go by.
+    fn rigid_conjuncts(&self) -> Vec<Term> {
+        let is_wanted = !self.symmetry.classes.is_empty() && self.options.uses(Optimisation::DirectSymmetry);
+        let terms = self.conjuncts.iter().map(|conjunct| &conjunct.term);
+        terms.filter(|term| is_wanted && !term.traits().is_temporal() && !term.traits().higher_order).cloned().collect()
     }
 
     /// Refuses bounds that tell apart atoms whose symmetry may have been broken.
