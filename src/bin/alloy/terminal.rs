@@ -15,7 +15,7 @@ use crate::words::count;
 /// More warnings about a model than this would bury its results.
 const MOST_WARNINGS: usize = 20;
 
-/// Where [`print`] writes.
+/// Where [`print()`] writes.
 pub(crate) enum Results {
     ToStdout,
     /// While standard output is reserved for a document.
@@ -29,7 +29,7 @@ fn results() -> MutexGuard<'static, Results> {
     RESULTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Redirects [`print`], and gives back where it wrote so far.
+/// Redirects [`print()`], and gives back where it wrote so far.
 pub(crate) fn send_results(place: Results) -> Results {
     std::mem::replace(&mut results(), place)
 }
