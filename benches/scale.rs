@@ -20,7 +20,9 @@ fn main() -> io::Result<()> {
         write(&mut BufWriter::new(File::create(&model)?))?;
         report(name, &model)
     };
-    measure("a small model", &|out| writeln!(out, "sig Node {{ next: lone Node }}\nrun {{ some n: Node | n in n.^next }} for 4"))?;
+    measure("a small model", &|out| {
+        writeln!(out, "sig Node {{ next: lone Node }}\nrun {{ some n: Node | n in n.^next }} for 4")
+    })?;
     measure("500 one sigs, 10,000 tuples", &|out| catalogue(out, 500))?;
     measure("5,000 one sigs, 100,000 tuples", &|out| catalogue(out, 5000))?;
     measure("arity 6 over 2,000 atoms, 3,000 tuples", &sparse)?;

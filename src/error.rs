@@ -12,6 +12,9 @@ pub enum Error {
     /// No command has this name.
     #[error("the model has no command named `{0}`")]
     UnknownCommand(String),
+    /// A formula that was built in Rust joins or compares relations whose arities do not fit.
+    #[error(transparent)]
+    Arity(kodkod_core::ArityError),
     /// The time-out passed.
     #[error("the time ran out")]
     TimedOut,
@@ -49,6 +52,7 @@ impl From<Diagnostic> for Error {
 impl From<kodkod_core::Error> for Error {
     fn from(error: kodkod_core::Error) -> Error {
         match error {
+            kodkod_core::Error::Arity(clash) => Error::Arity(clash),
             kodkod_core::Error::TimedOut => Error::TimedOut,
             kodkod_core::Error::Cancelled => Error::Cancelled,
             kodkod_core::Error::Limit(message) => Error::Limit(message),

@@ -17,13 +17,20 @@
 //! - [`Model::load`] reads a file, and a [`Loader`] mixes files with text in memory.
 //! - [`Command::search`] gives a lazy iterator over all instances.
 //! - [`Options`] holds the time-out, the [`Cancellation`] handle and the [`Progress`] callback.
+//! - [`Command::with_data`], [`Command::with_constraint`] and [`Command::with_scope`] ask more of a command, and
+//!   [`Command::core`] tells why it has no instance.
 //! - An [`Instance`] displays as tables, and serializes to the JSON of `alloy run --json`.
 //! - [`Instance::to_svg`], [`Instance::to_dot`] and [`HtmlPage`] draw it; [`Instance::to_xml`] is for other Alloy tools.
 //!
 //! Nothing here prints. Loading and solving run on threads of their own, so the caller's stack may be small.
 
+mod amend;
+mod data;
 mod error;
+mod explain;
 mod format;
+#[cfg(feature = "petgraph")]
+mod graph;
 mod instance;
 mod load;
 mod model;
@@ -35,10 +42,13 @@ pub use alloy_front::{
     Analysis, CommandKind, Diagnostic, Dialect, Field, FieldId, Label, Location, Position, Severity, Sig, SigId,
     SigMultiplicity, Symbol, SymbolKind,
 };
+pub use amend::Terms;
+pub use data::{Data, Header};
 pub use error::Error;
+pub use explain::Core;
 pub use format::HtmlPage;
-pub use instance::{Atom, Instance, State, Tuples};
-pub use kodkod_core::{Cancellation, SatSolver};
+pub use instance::{Atom, Instance, State, Tuples, Value};
+pub use kodkod_core::{ArityError, Cancellation, Expr, Formula, IntExpr, SatSolver};
 pub use load::Loader;
 pub use model::{Command, Model};
 pub use picture::Theme;
@@ -48,3 +58,8 @@ pub use search::{Change, Optimisation, Options, Progress, ProgressCallback, Roun
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+/// Runs the guide's examples as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct Guide;

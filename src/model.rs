@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::amend::Amended;
 use crate::{
     CommandKind, Diagnostic, Dialect, Error, Field, FieldId, Instance, Loader, Location, Options, Search, Sig, SigId,
 };
@@ -58,7 +59,7 @@ impl Model {
 
     /// The commands, in the order written. A model that has none gets `run Default {}`.
     pub fn commands(&self) -> impl ExactSizeIterator<Item = Command> {
-        (0..self.checked().commands().len()).map(|index| Command { model: self.clone(), index })
+        (0..self.checked().commands().len()).map(|index| Command { model: self.clone(), index, amended: None })
     }
 
     /// The first command with this name.
@@ -94,6 +95,15 @@ impl Model {
         format!("{}.{}", self.sig(field.owner).name, field.name)
     }
 
+    /// The field with a name like `Node.edge`, or just `edge` if no other field has that name.
+    pub(crate) fn field_named(&self, name: &str) -> Option<&Field> {
+        let (owner, name) = name.rsplit_once('.').map_or((None, name), |(owner, name)| (Some(owner), name));
+        let mut matching = self.fields().iter().filter(|field| {
+            !field.is_meta && field.name == name && owner.is_none_or(|owner| self.sig(field.owner).name == owner)
+        });
+        matching.next().filter(|_| matching.next().is_none())
+    }
+
     pub(crate) fn checked(&self) -> &alloy_front::Model {
         &self.0.checked
     }
@@ -108,8 +118,9 @@ impl fmt::Debug for Model {
 /// A `run` or `check` of a [`Model`], which it keeps alive. It displays as in `Run show for 3`.
 #[derive(Clone)]
 pub struct Command {
-    model: Model,
-    index: usize,
+    pub(crate) model: Model,
+    pub(crate) index: usize,
+    pub(crate) amended: Option<Arc<Amended>>,
 }
 
 impl Command {
@@ -156,8 +167,13 @@ impl Command {
         &self.declared().location
     }
 
+    /// The model, with whatever this command adds to it.
+    pub(crate) fn checked(&self) -> &alloy_front::Model {
+        self.amended.as_ref().map_or(self.model.checked(), |amended| &amended.checked)
+    }
+
     fn declared(&self) -> &alloy_front::Command {
-        &self.model.checked().commands()[self.index]
+        &self.checked().commands()[self.index]
     }
 }
 

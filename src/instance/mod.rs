@@ -1,7 +1,9 @@
 //! What a command found, in the model's own names.
 
+mod evaluate;
 mod naming;
 mod tuples;
+mod typed;
 
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -10,15 +12,18 @@ use std::sync::Arc;
 use alloy_front::Lowered;
 
 use crate::{Command, Error, Field, FieldId, Model, Sig, SigId};
+pub use evaluate::Value;
 pub(crate) use naming::Naming;
 pub use tuples::{Atom, Tuples};
 
 /// An instance or a counterexample: a trace of states whose last loops back. A static one has a single state.
 ///
 /// It displays as tables, and serializes to an entry of `instances` in the output of `alloy run --json`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Instance {
     command: Command,
+    lowered: Arc<Lowered>,
+    found: Arc<kodkod_core::Instance>,
     states: Vec<State>,
     steps: RangeInclusive<usize>,
     loop_start: usize,
@@ -29,9 +34,13 @@ pub struct Instance {
 
 impl Instance {
     /// Reads the engine's answer to `lowered` back into the terms of the model.
-    pub(crate) fn read(command: &Command, lowered: &Lowered, found: &kodkod_core::Instance) -> Result<Instance, Error> {
+    pub(crate) fn read(
+        command: &Command,
+        lowered: &Arc<Lowered>,
+        found: &kodkod_core::Instance,
+    ) -> Result<Instance, Error> {
         let (model, steps) = (command.model(), lowered.problem().steps);
-        let naming = Naming::new(&lowered.atom_names(found));
+        let naming = Naming::of(lowered, found);
         let skolems: Arc<[_]> = naming.skolems(found).into();
         let state = |position| {
             let value = |expr| Ok::<_, Error>(naming.tuples(&found.evaluate(expr, position)?));
@@ -54,6 +63,8 @@ impl Instance {
         };
         Ok(Instance {
             command: command.clone(),
+            lowered: lowered.clone(),
+            found: Arc::new(found.clone()),
             steps: steps.min()..=steps.max(),
             states: (0..found.states()).map(state).collect::<Result<_, Error>>()?,
             loop_start: found.loop_start(),
@@ -123,6 +134,15 @@ impl Instance {
     }
 }
 
+impl fmt::Debug for Instance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Instance")
+            .field("states", &self.states)
+            .field("loop_start", &self.loop_start)
+            .finish_non_exhaustive()
+    }
+}
+
 /// The values of all sigs, fields and skolems at one step. Built-in and meta sigs are left out.
 ///
 /// A name from an opened module carries its alias, as in `ord/Ord`.
@@ -161,11 +181,8 @@ impl State {
 
     /// The tuples of the field with a name like `Node.edge`, or just `edge` if no other field has that name.
     pub fn field(&self, name: &str) -> Option<&Tuples> {
-        let (owner, name) = name.rsplit_once('.').map_or((None, name), |(owner, name)| (Some(owner), name));
-        let mut matching = self.fields().filter(|(field, _)| {
-            field.name == name && owner.is_none_or(|owner| self.model.sig(field.owner).name == owner)
-        });
-        matching.next().filter(|_| matching.next().is_none()).map(|(_, value)| value)
+        let id = self.model.field_named(name)?.id;
+        self.fields().find(|(field, _)| field.id == id).map(|(_, value)| value)
     }
 
     /// The value of the skolem with a name like `$show_n`: the variable `n` of the pred or command `show`.

@@ -1,5 +1,6 @@
 //! Puts names on the engine's atoms and witnesses.
 
+use alloy_front::Lowered;
 use kodkod_core::TupleSet;
 use rustc_hash::FxHashMap;
 
@@ -20,6 +21,13 @@ impl Naming {
             numbered.map_or((index, 0), |(sig, number)| (*first_of_sig.entry(sig).or_insert(index), number))
         });
         Naming { places: places.collect(), atoms: names.iter().map(|name| Atom::new(name.as_ref())).collect() }
+    }
+
+    /// The final names of the atoms of `found`.
+    pub(super) fn of(lowered: &Lowered, found: &kodkod_core::Instance) -> Naming {
+        let mut naming = Naming::new(&lowered.atom_names(found));
+        lowered.given_atoms().for_each(|(atom, sig)| naming.atoms[atom.index()].set_given_sig(sig));
+        naming
     }
 
     pub(crate) fn tuples(&self, set: &TupleSet) -> Tuples {

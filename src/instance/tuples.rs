@@ -4,23 +4,40 @@ use std::fmt;
 use std::slice::ChunksExact;
 use std::sync::Arc;
 
+use crate::SigId;
+
 /// A named atom: `Node$0`, the integer `-3`, or the string `"text"` with its quotes. Cloning is cheap.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Atom(Arc<str>);
+pub struct Atom {
+    name: Arc<str>,
+    /// The top-level sig behind a name from data, which tells the node `1` from the integer.
+    given_sig: Option<SigId>,
+}
 
 impl Atom {
     pub(crate) fn new(name: &str) -> Atom {
-        Atom(name.into())
+        Atom { name: name.into(), given_sig: None }
     }
 
-    /// The name, which no other atom of the instance has.
+    /// A name like `Node$0` tells its sig already, and so equals that of the instance that it came from.
+    pub(super) fn set_given_sig(&mut self, sig: SigId) {
+        self.given_sig = Some(sig).filter(|_| !self.name.contains('$'));
+    }
+
+    /// The name without the quotes of a string.
+    pub(super) fn plain(&self) -> &str {
+        let quoted = self.name.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        quoted.filter(|_| self.given_sig.is_none()).unwrap_or(&self.name)
+    }
+
+    /// The name. Two atoms share one only if data gives it to unrelated sigs, or it is also a number.
     pub fn name(&self) -> &str {
-        &self.0
+        &self.name
     }
 
     /// The value, if this is an integer.
     pub fn as_int(&self) -> Option<i64> {
-        self.0.parse().ok()
+        self.name.parse().ok().filter(|_| self.given_sig.is_none())
     }
 }
 
@@ -33,6 +50,12 @@ impl fmt::Display for Atom {
 impl fmt::Debug for Atom {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
+    }
+}
+
+impl AsRef<str> for Atom {
+    fn as_ref(&self) -> &str {
+        self.name()
     }
 }
 

@@ -6,6 +6,7 @@
 mod options;
 mod progress;
 mod session;
+mod steer;
 
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
@@ -13,7 +14,8 @@ use std::time::{Duration, Instant};
 use crate::{Cancellation, Command, Diagnostic, Error, Instance, thread};
 pub use options::{Optimisation, Options};
 pub use progress::{Progress, ProgressCallback, Round, Statistics};
-use session::{Reply, Session};
+pub(crate) use session::bounded_in_time;
+use session::{Reply, Request, Session};
 
 /// How often a waiting caller looks at the deadline and the cancellation handle.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -69,27 +71,42 @@ pub struct Search {
     statistics: Statistics,
     warnings: Vec<Diagnostic>,
     best_so_far: Option<Instance>,
+    last: Option<Instance>,
 }
 
 impl Search {
     pub(crate) fn new(command: Command, options: Options) -> Search {
         let statistics = Statistics::default();
-        Search { command, options, worker: None, failed: false, statistics, warnings: Vec::new(), best_so_far: None }
+        Search {
+            command,
+            options,
+            worker: None,
+            failed: false,
+            statistics,
+            warnings: Vec::new(),
+            best_so_far: None,
+            last: None,
+        }
     }
 
     /// The next instance that differs from the last as `change` asks; the first call ignores `change`.
     ///
     /// After `None`, another kind of change may still give an instance.
     pub fn next_with(&mut self, change: Change) -> Option<Result<Instance, Error>> {
+        self.next_for(Request::Next(change))
+    }
+
+    fn next_for(&mut self, request: Request) -> Option<Result<Instance, Error>> {
         if self.failed {
             return None;
         }
         let started = Instant::now();
-        let found = self.ask(change);
+        let found = self.ask(request);
         self.statistics.total += started.elapsed();
-        if found.is_err() {
-            self.failed = true;
-            self.worker = None;
+        match &found {
+            Ok(Some(instance)) => self.last = Some(instance.clone()),
+            Ok(None) => {}
+            Err(_) => (self.failed, self.worker) = (true, None),
         }
         found.transpose()
     }
@@ -109,12 +126,12 @@ impl Search {
         self.best_so_far.as_ref()
     }
 
-    fn ask(&mut self, change: Change) -> Result<Option<Instance>, Error> {
+    fn ask(&mut self, request: Request) -> Result<Option<Instance>, Error> {
         let worker = match &mut self.worker {
             Some(worker) => worker,
             none => none.insert(Worker::start(&self.command, &self.options)?),
         };
-        let reply = worker.ask(change)?;
+        let reply = worker.ask(request)?;
         self.statistics = Statistics { total: self.statistics.total, ..reply.statistics };
         self.warnings.extend(reply.new_warnings);
         self.best_so_far = reply.best_so_far;
@@ -133,7 +150,7 @@ impl Iterator for Search {
 /// The line to a session's thread, which ends when this is dropped.
 #[derive(Debug)]
 struct Worker {
-    requests: Sender<Change>,
+    requests: Sender<Request>,
     replies: Receiver<Reply>,
     deadline: Option<Instant>,
     cancellation: Cancellation,
@@ -148,14 +165,14 @@ impl Worker {
         let (command, options) = (command.clone(), options.clone());
         thread::spawn(move || {
             let mut session = Session::new(command, options, deadline);
-            while incoming.recv().is_ok_and(|change| outgoing.send(session.answer(change)).is_ok()) {}
+            while incoming.recv().is_ok_and(|request| outgoing.send(session.answer(request)).is_ok()) {}
         })?;
         Ok(worker)
     }
 
     /// A session that should stop gets a moment to report how far it came. Then it is left to end by itself.
-    fn ask(&self, change: Change) -> Result<Reply, Error> {
-        self.requests.send(change).map_err(|_| Error::crashed())?;
+    fn ask(&self, request: Request) -> Result<Reply, Error> {
+        self.requests.send(request).map_err(|_| Error::crashed())?;
         let mut overdue = None;
         loop {
             match (self.replies.recv_timeout(PATIENCE), overdue) {

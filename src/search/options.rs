@@ -32,6 +32,8 @@ pub struct Options {
     pub symmetry: Option<usize>,
     /// Rules out the instances that need an integer to overflow.
     pub no_overflow: bool,
+    /// Gives only instances from which no tuples can be removed.
+    pub minimal: bool,
     /// How deep preds and funs may recurse. With `None`, recursion is an error.
     pub unrolls: Option<u32>,
     /// Keeps the higher-order quantifiers in what a counterexample teaches the search: fewer rounds, but slower ones.
@@ -43,14 +45,14 @@ pub struct Options {
 }
 
 impl Options {
-    pub(super) fn for_lowering(&self) -> LowerOptions {
+    pub(crate) fn for_lowering(&self) -> LowerOptions {
         let mut lowering = LowerOptions::default();
         lowering.unrolls = self.unrolls;
         lowering.no_overflow = self.no_overflow;
         lowering
     }
 
-    pub(super) fn for_solving(&self, universe: &Universe, deadline: Option<Instant>) -> hol::Options {
+    pub(crate) fn for_solving(&self, universe: &Universe, deadline: Option<Instant>) -> hol::Options {
         let mut solving = hol::Options::default();
         solving.full_increments = self.full_increments;
         solving.engine.sat_solver = self.solver.clone();
@@ -82,6 +84,7 @@ impl fmt::Debug for Options {
             .field("solver", &self.solver)
             .field("symmetry", &self.symmetry)
             .field("no_overflow", &self.no_overflow)
+            .field("minimal", &self.minimal)
             .field("unrolls", &self.unrolls)
             .field("full_increments", &self.full_increments)
             .field("disabled", &self.disabled)

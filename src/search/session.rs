@@ -1,15 +1,26 @@
 //! The side of a search that owns the solver. It lives on the search's own thread.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use alloy_front::Lowered;
-use kodkod_core::{Solver, Steps};
+use kodkod_core::{Problem, Relation, Solver, Steps};
 
 use super::{Change, Options, Statistics};
-use crate::{Command, Diagnostic, Error, Instance, Severity};
+use crate::{Command, Diagnostic, Error, FieldId, Instance, Severity, SigId, Terms};
 
 /// Where `1.. steps` gives up when no time-out would end it.
 const STATES_WITHOUT_TIMEOUT: usize = 20;
+
+/// What a session is asked to do.
+#[derive(Debug)]
+pub(super) enum Request {
+    Next(Change),
+    /// The next instance in which one of these differs.
+    Differ(Vec<SigId>, Vec<FieldId>),
+    /// To add a constraint. The answer holds no instance.
+    Require(String),
+}
 
 /// An answer, and what was learnt on the way to it.
 pub(super) struct Reply {
@@ -37,8 +48,9 @@ pub(super) struct Session {
 
 /// One of the problems that a command poses in turn. Only growing scopes and chains have several.
 struct Stage {
-    lowered: Lowered,
+    lowered: Arc<Lowered>,
     solver: Solver,
+    is_minimal: bool,
 }
 
 impl Session {
@@ -57,8 +69,8 @@ impl Session {
         }
     }
 
-    pub(super) fn answer(&mut self, change: Change) -> Reply {
-        let found = if self.stage.is_none() { self.solve_stages() } else { self.next_instance(change) };
+    pub(super) fn answer(&mut self, request: Request) -> Reply {
+        let found = self.serve(request);
         if let Ok(Some(instance)) = &found {
             self.warn_of_wrap_around(instance);
         }
@@ -71,15 +83,14 @@ impl Session {
     /// The first answer: the instance of the last stage that has one.
     fn solve_stages(&mut self) -> Result<Option<Instance>, Error> {
         let command = self.command.clone();
-        let model = command.model();
         let started = Instant::now();
-        let mut lowered = model.checked().lower(self.command.index(), &self.options.for_lowering())?;
+        let mut lowered = command.lower(&self.options)?;
         self.translation += started.elapsed();
         loop {
             let stage = self.enter(lowered)?;
-            let found = stage.next_instance(Change::Any)?;
+            let found = stage.next_instance(&kodkod_core::Change::Any)?;
             let instance = found.as_ref().map(|found| Instance::read(&command, &stage.lowered, found)).transpose()?;
-            let Some(next) = model.checked().next_stage(&stage.lowered, found.as_ref())? else {
+            let Some(next) = command.next_stage(&stage.lowered, found.as_ref())? else {
                 let fallback = self.fallback.take();
                 return Ok(instance.or_else(|| fallback.map(|(stage, instance)| self.resume(stage, instance))));
             };
@@ -90,9 +101,18 @@ impl Session {
         }
     }
 
-    fn next_instance(&mut self, change: Change) -> Result<Option<Instance>, Error> {
-        let Some(stage) = &mut self.stage else { return Ok(None) };
-        let found = stage.next_instance(change)?;
+    fn serve(&mut self, request: Request) -> Result<Option<Instance>, Error> {
+        let Some(stage) = &mut self.stage else { return self.solve_stages() };
+        let change = match request {
+            Request::Next(change) => change.for_engine(),
+            Request::Differ(sigs, fields) => kodkod_core::Change::Relations(stage.relations(&sigs, &fields)),
+            Request::Require(text) => {
+                let mut terms = Terms::new(&self.command, &stage.lowered);
+                let formula = terms.formula(&text)?;
+                return Ok(stage.solver.add(&terms.constants, &formula).map(|()| None)?);
+            }
+        };
+        let found = stage.next_instance(&change)?;
         found.map(|found| Instance::read(&self.command, &stage.lowered, &found)).transpose()
     }
 
@@ -102,12 +122,9 @@ impl Session {
                 self.warnings.push(warning.clone());
             }
         }
-        let mut problem = lowered.problem().clone();
-        if is_unbounded(&lowered) && self.deadline.is_none() {
-            problem.steps = Steps::between(problem.steps.min(), STATES_WITHOUT_TIMEOUT);
-        }
+        let problem = bounded_in_time(&lowered, self.deadline);
         let solver = hol::solver(&problem, &self.options.for_solving(problem.bounds.universe(), self.deadline))?;
-        Ok(self.stage.insert(Stage { lowered, solver }))
+        Ok(self.stage.insert(Stage { lowered: Arc::new(lowered), solver, is_minimal: self.options.minimal }))
     }
 
     fn leave(&mut self) -> Option<Stage> {
@@ -155,13 +172,28 @@ impl Session {
 }
 
 impl Stage {
-    fn next_instance(&mut self, change: Change) -> Result<Option<kodkod_core::Instance>, Error> {
-        match self.solver.next_instance(&change.for_engine())? {
+    fn relations(&self, sigs: &[SigId], fields: &[FieldId]) -> Vec<Relation> {
+        let of_fields = fields.iter().filter_map(|&field| self.lowered.field_relation(field).cloned());
+        sigs.iter().flat_map(|&sig| self.lowered.sig_relations(sig)).chain(of_fields).collect()
+    }
+
+    fn next_instance(&mut self, change: &kodkod_core::Change) -> Result<Option<kodkod_core::Instance>, Error> {
+        let next = if self.is_minimal { Solver::next_minimal } else { Solver::next_instance };
+        match next(&mut self.solver, change)? {
             // Running out of short traces proves nothing about longer ones.
             None if is_unbounded(&self.lowered) => Err(Error::StepLimit(STATES_WITHOUT_TIMEOUT)),
             found => Ok(found),
         }
     }
+}
+
+/// The problem, with a last length of traces unless a deadline will end the search.
+pub(crate) fn bounded_in_time(lowered: &Lowered, deadline: Option<Instant>) -> Problem {
+    let mut problem = lowered.problem().clone();
+    if is_unbounded(lowered) && deadline.is_none() {
+        problem.steps = Steps::between(problem.steps.min(), STATES_WITHOUT_TIMEOUT);
+    }
+    problem
 }
 
 fn is_unbounded(lowered: &Lowered) -> bool {

@@ -18,7 +18,7 @@ fn every_example_meets_its_expects_without_a_warning() {
 /// Each `console` block is a command, `$ alloy …` or `$ echo '…' | alloy …`, and then all that it prints.
 #[test]
 fn the_manual_shows_true_output() {
-    for page in ["README.md", "docs/cli.md"] {
+    for page in ["README.md", "docs/cli.md", "docs/data.md"] {
         let text = fs::read_to_string(page).unwrap();
         let sessions: Vec<_> = text.split("```console\n$ ").skip(1).filter_map(|rest| rest.split_once("```")).collect();
         assert!(!sessions.is_empty(), "{page}");

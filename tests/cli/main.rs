@@ -4,6 +4,7 @@ mod diagnostics;
 mod examples;
 mod files;
 mod flags;
+mod given;
 mod json;
 mod limits;
 mod lint;

@@ -1,7 +1,10 @@
 //! The library, as a program that embeds it sees it.
 
+mod amending;
 mod control;
+mod data;
 mod enumeration;
+mod explaining;
 mod instances;
 mod loading;
 mod pictures;

@@ -8,10 +8,10 @@ use crate::ids::SigId;
 use crate::source::{Files, Span};
 use crate::types::{Goal, Program};
 
-pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[Table], files: &mut Files) -> Result<Data, Report> {
+pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: &mut Files) -> Result<Data, Report> {
     let all = Target::all(program, goal);
     let mut found = Vec::new();
-    for table in tables {
+    for &table in tables {
         let span = files.adopt(&table.location);
         match Target::find(&all, &table.relation, span) {
             Ok(target) => found.push((table, target, target.columns(program), span)),

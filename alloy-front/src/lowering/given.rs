@@ -5,7 +5,7 @@
 use kodkod_core::{Atom, Expr, Formula, Relation, TupleSet};
 
 use super::terms::Value;
-use super::{Lowerer, Outcome};
+use super::{Lowerer, Outcome, disjoint};
 use crate::given::{Cell, Coverage, List, Target};
 use crate::source::Span;
 use crate::types::{Function, Sig};
@@ -91,7 +91,7 @@ impl Lowerer<'_> {
         Ok(formulas)
     }
 
-    fn covered(&mut self, list: &List, value: &Expr) -> Outcome<Formula> {
+    pub(super) fn covered(&mut self, list: &List, value: &Expr) -> Outcome<Formula> {
         let rows = self.constant("given rows", self.tuples_of(list)?)?.expr();
         Ok(match list.coverage {
             Coverage::Exactly => value.equals(&rows),
@@ -112,13 +112,25 @@ impl Lowerer<'_> {
         }
         for residents in listing.residents.chunk_by(|a, b| a.1 == b.1) {
             let members = self.constant("members", TupleSet::from_atoms(residents.iter().map(|(atom, _)| *atom)))?;
-            self.require_always(members.expr().subset_of(&atoms), residents[0].1);
+            let (origin, mut holds) = (residents[0].1, members.expr().subset_of(&atoms));
+            // Which unnamed atoms a sig takes is a free choice, but it must not stand in for the hierarchy.
+            if origin == sig.span || origin == self.command {
+                holds = self.siblings_are_disjoint(sig).implies(&holds);
+            }
+            self.require_always(holds, origin);
         }
         if let Some(list) = listing.closed_by {
             let allowed = self.constant("members", listing.upper.clone())?;
             self.require_always(atoms.subset_of(&allowed.expr()), list);
         }
         Ok(())
+    }
+
+    /// No sig from `sig` upwards shares an atom with a sibling.
+    fn siblings_are_disjoint(&self, sig: &Sig) -> Formula {
+        Formula::all_of(self.program.lineage(sig.id).skip(1).map(|parent| {
+            disjoint(&self.program.sig(parent).children.iter().map(|child| self.sig(*child)).collect::<Vec<_>>())
+        }))
     }
 
     /// A named atom is not interchangeable with any other. A chain through them all tells the engine so.

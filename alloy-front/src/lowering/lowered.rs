@@ -27,7 +27,7 @@ pub(crate) struct Stage {
 }
 
 /// What kind of text a constraint comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Role {
     /// The scope of the command.

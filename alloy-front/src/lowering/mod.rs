@@ -4,6 +4,7 @@ mod calls;
 mod carry_over;
 mod fields;
 mod given;
+mod itemise;
 mod lowered;
 mod multiplicities;
 mod numbers;
@@ -41,6 +42,8 @@ pub struct LowerOptions {
     pub unrolls: Option<u32>,
     /// Makes a number that overflows undefined, so that it supports no instance and no counterexample.
     pub no_overflow: bool,
+    /// Gives each conjunct of the pred being run a constraint of its own. Its parameters then have no skolems.
+    pub itemise: bool,
 }
 
 type Outcome<T> = Result<T, Report>;
@@ -65,6 +68,9 @@ pub(crate) fn lower(
     roles.resize(lowerer.origins.len(), Role::Fact);
     match &goal.target {
         Target::Formula(formula) => lowerer.require_term(formula, false)?,
+        Target::Function(pred) if stage.options.itemise && program.function(*pred).result.is_none() => {
+            lowerer.require_itemised(program.function(*pred))?;
+        }
         Target::Function(function) => lowerer.require_arguments(program.function(*function))?,
     }
     let orders = lowerer.settle_orders()?;

@@ -21,7 +21,6 @@ pub struct Snippet {
 
 /// The meaning of a [`Snippet`].
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum SnippetTerm {
     /// True or false.
     Formula(Formula),

@@ -67,7 +67,7 @@ impl Model {
     ///
     /// # Errors
     /// If there is no such command, or a table does not fit the model or contradicts another.
-    pub fn with_tables(&self, command: usize, tables: &[Table]) -> Result<Model, Vec<Diagnostic>> {
+    pub fn with_tables(&self, command: usize, tables: &[&Table]) -> Result<Model, Vec<Diagnostic>> {
         let mut model = self.clone();
         let data = self.chain(command).and_then(|chain| {
             given::resolve(&self.program, &chain[chain.len() - 1], tables, &mut model.files).map_err(one)

@@ -22,8 +22,11 @@ impl Solver {
         }
         let minimal = self.shrinker(&found)?.shrink(&found)?;
         let mut quoter = Quoter::new(&self.problem);
-        let pairs = self.compare(&mut quoter, &found, &minimal, self.horizon(&minimal))?;
+        let pairs = self.compare(&mut quoter, &minimal, self.horizon(&minimal))?;
         self.add_unchecked(&quoter.constants, &Formula::any_of(pairs.iter().map(lacks_a_tuple)))?;
+        // Only this translation knows the witnesses that it mentions, so copies of the problem must do without it.
+        self.catch_up()?;
+        self.problem.constraints.last_mut().into_iter().for_each(|last| *last = Formula::constant(true));
         self.exploration.note(Some(&minimal));
         Ok(Some(minimal))
     }
@@ -46,12 +49,11 @@ impl Solver {
     }
 
     fn shrink(mut self, start: &Instance) -> Result<Instance, Error> {
-        // Any instance will do to learn which relations hold this solver's witnesses.
-        let Assumed::Instance(own) = self.solve_assuming(&[])? else { return Ok(start.clone()) };
+        self.catch_up()?;
         let mut smallest = start.clone();
         loop {
             let mut quoter = Quoter::new(&self.problem);
-            let pairs = self.compare(&mut quoter, &own, &smallest, start.states)?;
+            let pairs = self.compare(&mut quoter, &smallest, start.states)?;
             let within = Formula::all_of(pairs.iter().map(|(value, known)| value.subset_of(known)));
             let smaller = within.and(&Formula::any_of(pairs.iter().map(lacks_a_tuple)));
             self.add_unchecked(&quoter.constants, &smaller)?;
@@ -63,14 +65,7 @@ impl Solver {
     }
 
     /// Each open relation in each state before `end`, and each parameter, with its value in `known`.
-    /// `own` is an instance of this solver.
-    fn compare(
-        &self,
-        quoter: &mut Quoter,
-        own: &Instance,
-        known: &Instance,
-        end: usize,
-    ) -> Result<Vec<(Expr, Expr)>, Error> {
+    fn compare(&self, quoter: &mut Quoter, known: &Instance, end: usize) -> Result<Vec<(Expr, Expr)>, Error> {
         let mut pairs = Vec::new();
         for relation in self.undecided_relations(known) {
             for at in 0..if relation.varies() { end } else { 1 } {
@@ -78,7 +73,7 @@ impl Solver {
             }
         }
         for parameter in &self.problem.parameters {
-            if let Some((here, there)) = witness(own, parameter).zip(witness(known, parameter)) {
+            if let Some((here, there)) = self.translator.witness(parameter).zip(witness(known, parameter)) {
                 pairs.push((here.expr(), quoter.quote(known, there, 0)?));
             }
         }

@@ -23,6 +23,11 @@ impl Translator {
         instance
     }
 
+    /// The relation that holds the first witness for `variable`.
+    pub(crate) fn witness(&self, variable: &Variable) -> Option<&Relation> {
+        self.skolems.iter().find(|skolem| skolem.variable == *variable).map(|skolem| &skolem.relation)
+    }
+
     /// The undecided bits that tell apart two values of `relations`, or of the witnesses for `parameters`.
     pub(crate) fn distinguishing_bits<'a>(
         &'a self,

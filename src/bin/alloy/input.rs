@@ -25,10 +25,15 @@ impl Input {
         } else {
             loader.load(path)
         };
-        loaded.map_err(|failure| match failure {
-            Error::Invalid(diagnostics) => diagnostics,
-            other => error(other.to_string()),
-        })
+        loaded.map_err(diagnostics)
+    }
+}
+
+/// An error of the library, in the form that is shown.
+pub(crate) fn diagnostics(failure: Error) -> Vec<Diagnostic> {
+    match failure {
+        Error::Invalid(diagnostics) => diagnostics,
+        other => error(other.to_string()),
     }
 }
 

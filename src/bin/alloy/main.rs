@@ -3,6 +3,7 @@
 mod activity;
 mod files;
 mod folders;
+mod given;
 mod input;
 mod interrupt;
 mod json;

@@ -6,6 +6,7 @@ use std::time::Duration;
 use alloy_star::{Optimisation, Options, SatSolver};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::given::Given;
 use crate::input::Input;
 
 #[derive(clap::Args)]
@@ -20,6 +21,13 @@ pub(crate) struct Settings {
     /// Let preds and funs recurse this deep
     #[arg(long, value_name = "N")]
     unrolls: Option<u32>,
+
+    /// Give only instances from which no tuple can be removed
+    #[arg(long)]
+    minimal: bool,
+
+    #[command(flatten, next_help_heading = "Data")]
+    pub(crate) given: Given,
 
     #[command(flatten, next_help_heading = "Search")]
     search: SearchArgs,
@@ -57,6 +65,7 @@ impl Settings {
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
         options.no_overflow = self.no_overflow;
+        options.minimal = self.minimal;
         options.unrolls = self.unrolls;
         options.timeout = self.search.timeout;
         options.threads = self.search.jobs.map_or_else(all_cores, NonZeroUsize::get);

@@ -89,7 +89,7 @@ fn group(diagnostic: &Diagnostic) -> Group<'_> {
         Severity::Warning => Level::WARNING,
         _ => Level::NOTE,
     };
-    let files = diagnostic.labels.chunk_by(|a, b| a.location.path() == b.location.path());
+    let files = diagnostic.labels.chunk_by(|a, b| std::ptr::eq(a.location.source(), b.location.source()));
     Group::with_title(level.primary_title(&diagnostic.message))
         .elements(files.enumerate().map(|(index, labels)| snippet(labels, index == 0)))
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note))))

@@ -11,6 +11,7 @@ Examples:
   alloy run model.als --command 'safe*' --timeout 60
   alloy run model.als --command 0 --instances 0 --json
   alloy run model.als --instances 5 --output model.html
+  alloy run model.als --given Node.edge=edges.csv --core
   alloy run models/ --junit results.xml
 
 Exit status:
@@ -33,6 +34,10 @@ pub(crate) struct Args {
     /// Show up to this many instances of each command; 0 shows all
     #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
     instances: usize,
+
+    /// Where there is no instance or counterexample, show a minimal set of constraints that leaves none
+    #[arg(long)]
+    pub(super) core: bool,
 
     /// Start again whenever a model, or a module that it opens, is saved
     #[arg(short, long)]

@@ -38,6 +38,7 @@ impl Report for Json<'_> {
         if let Some(best) = search.best_so_far() {
             line = line.key("best_so_far", best);
         }
+        line = ending.core.iter().fold(line, super::explain::json);
         line = line.diagnostics("warnings", search.warnings()).key("stats", &Stats::new(search.statistics()));
         format!("]{}", line.end())
     }

@@ -1,6 +1,7 @@
 //! `alloy run`: solve the commands of models.
 
 mod args;
+mod explain;
 mod in_order;
 mod json;
 mod junit;

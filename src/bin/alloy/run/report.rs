@@ -1,6 +1,6 @@
 //! What a format has to say about a command, and when.
 
-use alloy_star::{Command, CommandKind, Diagnostic, Error, Instance, Search, Severity};
+use alloy_star::{Command, CommandKind, Core, Diagnostic, Error, Instance, Search, Severity};
 
 use crate::status::Status;
 use crate::words::{count, judgement, noun};
@@ -23,6 +23,8 @@ pub(super) struct Ending {
     pub(super) found: usize,
     pub(super) first: Option<Instance>,
     pub(super) stop: Stop,
+    /// Why none was found, if that was asked.
+    pub(super) core: Option<Core>,
 }
 
 pub(super) enum Stop {

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{io, thread};
 
-use alloy_star::{Command, Instance, Options, Search};
+use alloy_star::{Command, Core, Instance, Options, Search};
 
 use super::in_order::{InOrder, Piece};
 use super::json::Json;
@@ -11,7 +11,7 @@ use super::plan::Source;
 use super::report::{Ending, Report, Stop};
 use super::summary::Record;
 use super::text::Text;
-use super::{Args, verbose};
+use super::{Args, explain, verbose};
 use crate::activity::Activity;
 use crate::json::Line;
 use crate::terminal;
@@ -89,7 +89,12 @@ impl Runner<'_> {
         }
         match &source.model {
             Ok(model) => {
-                self.output.write(position, Piece::Remark(terminal::render_first(model.warnings())));
+                self.output.write(
+                    position,
+                    Piece::Remark(
+                        terminal::render_first(model.warnings()) + &terminal::render_first(&source.data_warnings),
+                    ),
+                );
                 None
             }
             Err(errors) => {
@@ -114,11 +119,16 @@ impl Runner<'_> {
         let mut search = command.search(&options);
         let mut start = report.start(command);
         let mut print = |text: String| self.output.write(position, Piece::Result(std::mem::take(&mut start) + &text));
-        let ending = self.enumerate(command, &mut search, |search, number, instance| {
+        let mut ending = self.enumerate(command, &mut search, |search, number, instance| {
             print(report.instance(command, search, number, instance));
         });
+        let mut warnings = search.warnings().to_vec();
+        if self.args.core && ending.found == 0 && matches!(ending.stop, Stop::Exhausted) {
+            ending.core = explain::explain(command, &search, options).map_err(|why| warnings.push(why)).ok().flatten();
+            warnings.extend(ending.core.as_ref().filter(|_| self.documents.is_some()).map(Core::to_diagnostic));
+        }
         print(report.end(command, &search, &ending));
-        self.output.write(position, Piece::Remark(terminal::render(search.warnings())));
+        self.output.write(position, Piece::Remark(terminal::render(&warnings)));
         if let Stop::Failed(errors) = &ending.stop {
             self.output.write(position, Piece::Remark(terminal::render(errors)));
         }
@@ -131,7 +141,7 @@ impl Runner<'_> {
         search: &mut Search,
         mut show: impl FnMut(&Search, usize, &Instance),
     ) -> Ending {
-        let mut ending = Ending { found: 0, first: None, stop: Stop::Enough };
+        let mut ending = Ending { found: 0, first: None, stop: Stop::Enough, core: None };
         while ending.found < self.args.instance_limit() {
             match search.next() {
                 Some(Ok(instance)) => {

@@ -33,7 +33,10 @@ impl Report for Text {
     fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String {
         let (noun, found) = (noun(command), ending.found);
         let text = match &ending.stop {
-            Stop::Exhausted if found == 0 => self.answer(command, search, false),
+            Stop::Exhausted if found == 0 => {
+                let core = ending.core.as_ref().map(|core| super::explain::text(core, self.colour));
+                self.answer(command, search, false) + &core.unwrap_or_default()
+            }
             Stop::Enough if !self.enumerating => String::new(),
             Stop::Enough => format!("\nStopped at {}; there may be more.\n", count(found, noun)),
             Stop::Exhausted => format!("\nThat is all: {}.\n", count(found, noun)),

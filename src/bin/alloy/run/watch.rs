@@ -59,7 +59,8 @@ fn cancel_on_change(args: &Args, stamps: &Stamps, cancellation: &Cancellation) {
 
 /// The state of `known` files, and of the models that the command line now stands for.
 fn stamped(args: &Args, known: impl Iterator<Item = PathBuf>) -> Stamps {
-    known.chain(folders::models_in(&args.models)).map(|file| (file.clone(), stamp(&file))).collect()
+    let data = args.settings.given.files().map(Path::to_owned);
+    known.chain(data).chain(folders::models_in(&args.models)).map(|file| (file.clone(), stamp(&file))).collect()
 }
 
 fn stamp(file: &Path) -> Option<(SystemTime, u64)> {

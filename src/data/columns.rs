@@ -1,0 +1,50 @@
+//! What the model says of the columns of a relation, as far as reading a file needs it.
+
+use crate::{Model, Sig, SigId, SigMultiplicity};
+
+pub(super) struct Columns<'a> {
+    /// As the caller wrote it.
+    pub(super) relation: &'a str,
+    /// The sigs of each column. There are no columns if the relation is neither a sig nor a field.
+    pub(super) sigs: Vec<Vec<&'a Sig>>,
+    /// Whether the first column may be left out, as that of a `one` sig.
+    has_single_owner: bool,
+}
+
+impl<'a> Columns<'a> {
+    pub(super) fn of(model: &'a Model, relation: &'a str) -> Columns<'a> {
+        let name = relation.strip_prefix("this/").unwrap_or(relation);
+        if let Some(sig) = model.sigs().iter().find(|sig| sig.name == name) {
+            let sigs = std::iter::once(sig).chain(sig.subset_of.iter().map(|&parent| model.sig(parent))).collect();
+            return Columns { relation, sigs: vec![sigs], has_single_owner: false };
+        }
+        let Some(field) = model.field_named(name) else {
+            return Columns { relation, sigs: Vec::new(), has_single_owner: false };
+        };
+        let column = |index: usize| field.types.iter().filter_map(|it| Some(model.sig(*it.get(index)?))).collect();
+        let owner = model.sig(field.owner);
+        Columns {
+            relation,
+            sigs: (0..field.types.first().map_or(0, Vec::len)).map(column).collect(),
+            has_single_owner: owner.multiplicity == Some(SigMultiplicity::One) && !owner.is_var,
+        }
+    }
+
+    /// The fewest cells that a row may have.
+    pub(super) fn narrowest(&self) -> usize {
+        self.sigs.len() - usize::from(self.has_single_owner && !self.sigs.is_empty())
+    }
+
+    pub(super) fn fits(&self, width: usize) -> bool {
+        self.sigs.is_empty() || (self.narrowest()..=self.sigs.len()).contains(&width)
+    }
+
+    /// The columns that a row of this many cells fills.
+    pub(super) fn last(&self, width: usize) -> &[Vec<&'a Sig>] {
+        &self.sigs[self.sigs.len().saturating_sub(width)..]
+    }
+}
+
+pub(super) fn holds_numbers(column: &[&Sig]) -> bool {
+    column.iter().all(|sig| [SigId::INT, SigId::SEQ_INT].contains(&sig.id) || sig.subset_of == [SigId::INT])
+}

@@ -1,0 +1,132 @@
+//! CSV, TSV and edge lists, as spreadsheets and people write them.
+
+use alloy_front::{Coverage, Table};
+use serde::Serialize;
+
+use super::Data;
+use super::columns::Columns;
+use super::header::{self, Header};
+use super::source::{Row, Source};
+use crate::{Diagnostic, Location};
+
+/// Of two that fit equally well the later wins, as a comma is the likeliest to stand inside a value.
+const DELIMITERS: [u8; 4] = *b",|;\t";
+/// The rows that the delimiter is judged by.
+const SAMPLE: usize = 200;
+
+pub(super) fn read(source: &Source, columns: &Columns, header: Header) -> Result<Data, Diagnostic> {
+    if source.has_extension(&["json", "xml"]) {
+        let error = source.error(source.first_line(), "this file is not a table");
+        return Err(error.with_note("give JSON and XML without the name of a relation"));
+    }
+    let mut rows: Vec<Row> = match delimiter(source, columns) {
+        Some(delimiter) => cleaned(source, delimiter).collect(),
+        None => source.lines().filter(|line| !is_comment(line)).map(|line| words(source, line)).collect(),
+    };
+    if let Some((_, range)) = rows.iter().find(|(_, range)| is_unclosed(&source.text()[range.clone()])) {
+        let line = source.text()[range.clone()].lines().next().unwrap_or_default();
+        return Err(source.error(source.range_of(line), "a quote in this row is not closed"));
+    }
+    drop_margin(&mut rows);
+    let mut warnings = header::remove(source, columns, header, &mut rows);
+    warnings.extend(rows.is_empty().then(|| source.warning(0..0, format!("`{}` is given no rows", columns.relation))));
+    Ok(Data::of([source.whole_table(columns.relation, rows)], warnings))
+}
+
+/// Writes values as CSV, which flattens them to cells and gives messages a text to point into.
+pub(super) fn table_of(
+    relation: &str,
+    coverage: Coverage,
+    rows: impl IntoIterator<Item = impl Serialize>,
+) -> csv::Result<Table> {
+    let mut bytes = Vec::new();
+    let mut writer = csv::WriterBuilder::new().has_headers(false).flexible(true).from_writer(&mut bytes);
+    rows.into_iter().try_for_each(|row| writer.serialize(row))?;
+    drop(writer);
+    let text = String::from_utf8_lossy(&bytes);
+    let mut table =
+        Table::new(relation, coverage, Location::of_text(format!("<{relation}>"), text.trim_end_matches('\n')));
+    table.rows = records(&text, b',').collect();
+    Ok(table)
+}
+
+/// The character between cells; none if blanks part them.
+fn delimiter(source: &Source, columns: &Columns) -> Option<u8> {
+    if let Some(stated) = source.lines().next().and_then(stated_delimiter) {
+        return Some(stated);
+    }
+    let score = |delimiter: u8| {
+        let sample: Vec<Row> = cleaned(source, delimiter).take(SAMPLE).collect();
+        let split = sample.iter().filter(|(_, row)| source.text().as_bytes()[row.clone()].contains(&delimiter)).count();
+        let filled = |cells: &[String]| cells.iter().filter(|cell| !cell.is_empty()).count();
+        let fitting = sample.iter().filter(|(cells, _)| columns.fits(filled(cells))).count();
+        (split > 0 && 2 * split >= sample.len()).then_some(((fitting, split), delimiter))
+    };
+    let best = DELIMITERS.into_iter().filter_map(score).max_by_key(|&(score, _)| score);
+    best.map(|(_, delimiter)| delimiter).or((columns.narrowest() <= 1).then_some(b','))
+}
+
+/// Excel's first line `sep=;`.
+fn stated_delimiter(line: &str) -> Option<u8> {
+    match line.trim_matches('"').strip_prefix("sep=")?.as_bytes() {
+        [] => Some(b'\t'),
+        &[delimiter] => Some(delimiter),
+        _ => None,
+    }
+}
+
+fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
+    let mut reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
+    let mut record = csv::StringRecord::new();
+    std::iter::from_fn(move || {
+        let start = reader.position().byte() as usize;
+        // Text in memory, with rows of any length, cannot fail to be read.
+        reader.read_record(&mut record).ok().filter(|&has_row| has_row)?;
+        let row = text[start..reader.position().byte() as usize].trim_start_matches('\n');
+        let start = reader.position().byte() as usize - row.len();
+        Some((record.iter().map(str::to_owned).collect(), start..start + row.trim_end_matches('\n').len()))
+    })
+}
+
+/// The rows that say something, without padding.
+fn cleaned(source: &Source, delimiter: u8) -> impl Iterator<Item = Row> {
+    records(source.text(), delimiter).filter_map(|(cells, range)| {
+        let mut cells: Vec<String> = cells.iter().map(|cell| bare(cell).to_owned()).collect();
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
+        let line = source.text()[range.clone()].trim();
+        (!is_comment(line) && stated_delimiter(line).is_none()).then_some((cells, range))
+    })
+}
+
+/// A row of an edge list. NetworkX ends each with the edge's attributes.
+fn words(source: &Source, line: &str) -> Row {
+    let text = line.trim_end_matches("{}");
+    let quoted = text.contains('"').then(|| shlex::split(text)).flatten();
+    let cells = quoted.unwrap_or_else(|| text.split_whitespace().map(str::to_owned).collect());
+    (cells.into_iter().filter(|cell| cell != "->").collect(), source.range_of(line))
+}
+
+/// A cell without blanks, and without the quotes of ` "a"` and `="007"`, which are not CSV's own.
+fn bare(cell: &str) -> &str {
+    let cell = cell.trim_matches(|it: char| it.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&it));
+    cell.strip_prefix("=\"").or(cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
+}
+
+/// A name may begin with such a mark, as `#1` does, but not with a mark and a blank.
+fn is_comment(line: &str) -> bool {
+    let rest = ["#", "%", "//"].iter().find_map(|mark| line.strip_prefix(mark));
+    rest.is_some_and(|rest| rest.chars().next().is_none_or(|next| next.is_whitespace() || "#%".contains(next)))
+}
+
+/// A quote that is not closed swallows the rows after it.
+fn is_unclosed(row: &str) -> bool {
+    (row.contains('\n') || row.starts_with('"')) && row.matches('"').count() % 2 == 1
+}
+
+/// Drops the empty columns to the left of the table.
+fn drop_margin(rows: &mut [Row]) {
+    let margin = |(cells, _): &Row| cells.iter().take_while(|cell| cell.is_empty()).count();
+    let margin = rows.iter().map(margin).min().unwrap_or(0);
+    rows.iter_mut().for_each(|(cells, _)| drop(cells.drain(..margin)));
+}

@@ -1,0 +1,157 @@
+//! Telling a title and a header from the rows of a table.
+
+use super::columns::{Columns, holds_numbers};
+use super::source::{Row, Source};
+use crate::{Diagnostic, Sig};
+
+/// Whether the first row of a table names its columns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Header {
+    /// It does if its cells name the relation or its columns, or are usual words such as `source` and `to`.
+    /// If it merely looks unlike the other rows, it is data, with a warning.
+    #[default]
+    Detect,
+    /// It does.
+    Present,
+    /// It is data.
+    Absent,
+}
+
+const FIRST_WORDS: &[&str] = &["source", "src", "from", "start", "origin", "tail", "parent", "key"];
+const LAST_WORDS: &[&str] = &["target", "dst", "dest", "destination", "to", "end", "head", "child", "value"];
+const OTHER_WORDS: &[&str] = &["id", "name", "label", "node", "vertex", "atom", "weight", "cost", "index", "type"];
+/// The most rows that a title may have.
+const TITLE_ROWS: usize = 6;
+const ADVICE: &str = "settle it with `--header yes` or `--header no`";
+
+/// Takes the title and the header off `rows`, puts the columns in the order that the header gives, and says what it doubts.
+pub(super) fn remove(source: &Source, columns: &Columns, header: Header, rows: &mut Vec<Row>) -> Vec<Diagnostic> {
+    let title = rows.drain(..title_length(source, columns, header, rows));
+    let mut warnings: Vec<_> = title.map(|(_, row)| source.warning(row, "this row is skipped as a title")).collect();
+    let Some(((first, range), others)) = rows.split_first() else { return warnings };
+    let is_header = match header {
+        Header::Present | Header::Absent => header == Header::Present,
+        Header::Detect if is_named_row(columns, first, others) => true,
+        Header::Detect => {
+            let is_header = cannot_be_data(columns, first, others);
+            if is_header || looks_unlike(columns, first, others) {
+                let reading = if is_header { "a header" } else { "data" };
+                let message = format!("this row looks unlike the others; it is read as {reading}");
+                warnings.push(source.warning(range.clone(), message).with_note(ADVICE));
+            }
+            is_header
+        }
+    };
+    if is_header {
+        // Files that were joined repeat it.
+        let names = rows.remove(0).0;
+        rows.retain(|(cells, _)| *cells != names);
+        reorder(columns, &names, rows);
+    }
+    warnings
+}
+
+/// A title is the rows of one cell above a wider table, or what stands apart above a header.
+fn title_length(source: &Source, columns: &Columns, header: Header, rows: &[Row]) -> usize {
+    let filled = |(cells, _): &Row| cells.iter().filter(|cell| !cell.is_empty()).count();
+    let is_set_apart = |place: usize| {
+        let gap = &source.text()[rows[place - 1].1.end..rows[place].1.start];
+        gap.matches('\n').count() > 1 || rows[..place].iter().all(|row| filled(row) == 1 || !columns.fits(filled(row)))
+    };
+    let candidates = 1..rows.len().min(TITLE_ROWS + 1);
+    let is_named = |place: usize| header != Header::Absent && is_named_row(columns, &rows[place].0, &rows[place + 1..]);
+    let above_header = candidates.clone().find(|&place| is_named(place) && is_set_apart(place));
+    let is_wide = |&place: &usize| filled(&rows[place]) > 1 && columns.narrowest() > 1;
+    let above_wide_rows =
+        candidates.into_iter().find(is_wide).filter(|&place| rows[..place].iter().all(|it| filled(it) == 1));
+    let has_header_first = !rows.is_empty() && columns.fits(rows[0].0.len()) && is_named(0);
+    above_header.or(above_wide_rows).filter(|_| !has_header_first).unwrap_or(0)
+}
+
+/// Whether each cell is a word for a column, and none of them is an atom of the rows below.
+fn is_named_row(columns: &Columns, cells: &[String], others: &[Row]) -> bool {
+    cells.iter().all(|cell| is_column_word(columns, cell)) && !recurs(cells, others)
+}
+
+fn recurs(cells: &[String], others: &[Row]) -> bool {
+    others.iter().filter(|(other, _)| other != cells).flat_map(|(other, _)| other).any(|cell| cells.contains(cell))
+}
+
+fn is_column_word(columns: &Columns, cell: &str) -> bool {
+    let is_word = |word: &str| {
+        let mut known = [FIRST_WORDS, LAST_WORDS, OTHER_WORDS].concat().into_iter().chain(columns.relation.split('.'));
+        known.any(|it| spells(word, it)) || columns.sigs.iter().any(|sigs| names_sig(word, sigs))
+    };
+    let mut words = cell.split([' ', '_', '-', '.', '#']).filter(|word| !word.is_empty()).peekable();
+    is_word(cell) || (words.peek().is_some() && words.all(is_word))
+}
+
+fn names_sig(word: &str, sigs: &[&Sig]) -> bool {
+    sigs.iter().any(|sig| spells(word, &sig.name))
+}
+
+/// The atom `a` of a sig `A` is not a name for it, so one letter has to match in case.
+fn spells(word: &str, name: &str) -> bool {
+    let lowercase = word.to_lowercase();
+    let forms = [Some(&*lowercase), lowercase.strip_suffix('s'), lowercase.strip_suffix("id")];
+    word == name || (name.chars().count() > 1 && forms.contains(&Some(&name.to_lowercase())))
+}
+
+/// Whether it has a word where all other rows have the number that the model asks for.
+fn cannot_be_data(columns: &Columns, first: &[String], others: &[Row]) -> bool {
+    let kinds = columns.last(first.len()).iter().enumerate();
+    let mut numeric = kinds.filter(|(_, sigs)| holds_numbers(sigs)).map(|(column, _)| column);
+    numeric.any(|column| shape(&first[column]) == Shape::Letters && common_shape(others, column) == Some(Shape::Number))
+}
+
+fn looks_unlike(columns: &Columns, first: &[String], others: &[Row]) -> bool {
+    let differs = |(column, cell): (usize, &String)| common_shape(others, column).is_some_and(|it| it != shape(cell));
+    let is_odd = first.iter().any(|cell| is_column_word(columns, cell)) || first.iter().enumerate().any(differs);
+    (is_odd && !recurs(first, others)) || first.iter().all(|cell| is_column_word(columns, cell))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Number,
+    Letters,
+    Mixed,
+}
+
+fn shape(cell: &str) -> Shape {
+    match (cell.contains(|it: char| it.is_ascii_digit()), cell.contains(char::is_alphabetic)) {
+        (true, false) => Shape::Number,
+        (false, _) => Shape::Letters,
+        (true, true) => Shape::Mixed,
+    }
+}
+
+fn common_shape(rows: &[Row], column: usize) -> Option<Shape> {
+    let mut shapes = rows.iter().filter_map(|(cells, _)| cells.get(column)).map(|cell| shape(cell));
+    shapes.next().filter(|first| shapes.all(|shape| shape == *first))
+}
+
+/// Follows a header such as `to,from`, if each of its cells names a column of its own.
+fn reorder(columns: &Columns, names: &[String], rows: &mut [Row]) {
+    let (sigs, last) = (columns.last(names.len()), names.len() - 1);
+    let field = columns.relation.rsplit('.').next().unwrap_or_default();
+    let is_in = |words: &[&str], name: &str| words.iter().any(|word| spells(name, word));
+    let place = |name: &String| {
+        let mut by_sig = (0..sigs.len()).filter(|&column| names_sig(name, &sigs[column]));
+        match (by_sig.next(), by_sig.next()) {
+            (Some(column), None) => Some(column),
+            _ if spells(name, field) => Some(last),
+            (Some(first), _) => Some(first),
+            // A field may as well lead from child to parent as the other way.
+            _ if is_in(&["parent", "child", "head", "tail"], name) => None,
+            _ if is_in(FIRST_WORDS, name) => Some(0),
+            _ => is_in(LAST_WORDS, name).then_some(last),
+        }
+    };
+    let places: Vec<Option<usize>> = names.iter().map(place).collect();
+    let order = (0..names.len()).map(|column| places.iter().position(|place| *place == Some(column)));
+    let Some(order) = order.collect::<Option<Vec<usize>>>() else { return };
+    for (cells, _) in rows.iter_mut().filter(|(cells, _)| cells.len() == order.len()) {
+        *cells = order.iter().map(|&from| std::mem::take(&mut cells[from])).collect();
+    }
+}

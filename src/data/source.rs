@@ -1,0 +1,107 @@
+//! The text of a file of data, and messages that point into it.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::ops::Range;
+use std::path::Path;
+
+use alloy_front::{Coverage, Table};
+
+use super::Data;
+use crate::load::decode;
+use crate::{Diagnostic, Error, Location, Severity};
+
+/// The cells of a row, and its bytes in the source.
+pub(super) type Row = (Vec<String>, Range<usize>);
+
+/// The size past which a file is refused.
+const MOST_BYTES: usize = 1 << 30;
+
+pub(super) struct Source {
+    whole: Location,
+    guessed_encoding: Option<&'static str>,
+}
+
+impl Source {
+    pub(super) fn new(path: impl AsRef<Path>, text: &str) -> Source {
+        let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        Source { whole: Location::of_text(path.as_ref(), text), guessed_encoding: None }
+    }
+
+    pub(super) fn read(path: &Path) -> Result<Source, Diagnostic> {
+        let refuse = |why: &str| Diagnostic::new(Severity::Error, format!("cannot read `{}`: {why}", path.display()));
+        let bytes = fs::read(path).map_err(|error| match error.kind() {
+            ErrorKind::NotFound => refuse("there is no such file"),
+            _ if path.is_dir() => refuse("it is a folder"),
+            _ => refuse(&error.to_string()),
+        })?;
+        if bytes.len() > MOST_BYTES {
+            return Err(refuse("it is larger than 1 GiB"));
+        }
+        let decoded = decode(&bytes)
+            .map_err(|_| refuse("it is not text").with_note("save a workbook as CSV, and unpack a compressed file"))?;
+        Ok(Source { guessed_encoding: decoded.guessed_encoding, ..Source::new(path, &decoded.text) })
+    }
+
+    pub(super) fn parse(&self, read: impl FnOnce(&Source) -> Result<Data, Diagnostic>) -> Result<Data, Error> {
+        let mut data = read(self)?;
+        data.warnings.extend(self.guessed_encoding.map(|encoding| {
+            let path = self.whole.path().display();
+            Diagnostic::new(Severity::Note, format!("`{path}` is not UTF-8, so it was read as {encoding}"))
+        }));
+        Ok(data)
+    }
+
+    pub(super) fn text(&self) -> &str {
+        self.whole.source()
+    }
+
+    pub(super) fn has_extension(&self, extensions: &[&str]) -> bool {
+        self.whole.path().extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
+    }
+
+    /// The lines that are not blank, without the blanks around them.
+    pub(super) fn lines(&self) -> impl Iterator<Item = &str> {
+        self.text().lines().map(str::trim).filter(|line| !line.is_empty())
+    }
+
+    pub(super) fn first_line(&self) -> Range<usize> {
+        self.lines().next().map_or(0..0, |line| self.range_of(line))
+    }
+
+    /// Where a slice of [`Source::text`] lies in it.
+    pub(super) fn range_of(&self, part: &str) -> Range<usize> {
+        let start = part.as_ptr().addr() - self.text().as_ptr().addr();
+        start..start + part.len()
+    }
+
+    /// The place that a parser reports, with both numbers counted from 1.
+    pub(super) fn point(&self, line: usize, byte: usize) -> Range<usize> {
+        let line = self.text().lines().take(line).last().unwrap_or(self.text());
+        let place = line.char_indices().map(|(at, _)| at).take_while(|&at| at < byte).last().unwrap_or(0);
+        self.range_of(&line[place..place])
+    }
+
+    pub(super) fn table(&self, relation: &str, coverage: Coverage, range: Range<usize>, rows: Vec<Row>) -> Table {
+        let mut table = Table::new(relation, coverage, self.locate(range));
+        table.rows = rows;
+        table
+    }
+
+    /// An exact table that is all that the file holds.
+    pub(super) fn whole_table(&self, relation: &str, rows: Vec<Row>) -> Table {
+        self.table(relation, Coverage::Exactly, self.range_of(self.text().trim()), rows)
+    }
+
+    pub(super) fn error(&self, range: Range<usize>, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Error, message).with_label(self.locate(range), "")
+    }
+
+    pub(super) fn warning(&self, range: Range<usize>, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Warning, message).with_label(self.locate(range), "")
+    }
+
+    fn locate(&self, range: Range<usize>) -> Location {
+        self.whole.with_range(range).unwrap_or_else(|| self.whole.clone())
+    }
+}

@@ -1,0 +1,204 @@
+//! Why a command has no instance: a minimal set of its constraints that already leaves none.
+//!
+//! Each test is a search of its own, so no simplification can carry over from a constraint that was left out.
+//! The facts and the goal are shrunk first, within the command's tight bounds. Those bounds also say what `one` sigs,
+//! the hierarchy and the data do, so the declarations are then shrunk in a problem whose bounds say only the scope.
+
+mod shrink;
+
+use std::ops::Range;
+use std::path::Path;
+use std::time::Instant;
+
+use alloy_front::{Lowered, Role};
+use kodkod_core::Assumed;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Command, CommandKind, Diagnostic, Error, Location, Options, Severity, thread};
+use shrink::shrink;
+
+/// Constraints that leave a command no instance within its scope: facts, declarations, rows of data, and its own.
+#[derive(Clone, Debug)]
+pub struct Core {
+    locations: Vec<Location>,
+    is_vacuous: bool,
+    is_minimal: bool,
+}
+
+impl Core {
+    /// Where the constraints are written, by file and position.
+    pub fn locations(&self) -> &[Location] {
+        &self.locations
+    }
+
+    /// Whether this is of a `check` that would pass whatever it asserted, as the rest has no instance.
+    pub fn is_vacuous(&self) -> bool {
+        self.is_vacuous
+    }
+
+    /// Whether it is proved that there is an instance without any one of the constraints.
+    ///
+    /// It is not if time or room ran out on the way.
+    pub fn is_minimal(&self) -> bool {
+        self.is_minimal
+    }
+
+    /// The core as a note with a label for each constraint, or as a warning if it [is vacuous](Core::is_vacuous).
+    pub fn to_diagnostic(&self) -> Diagnostic {
+        let (severity, message) = match self.locations.len() {
+            _ if self.is_vacuous => {
+                (Severity::Warning, "the check passes only because the facts contradict each other")
+            }
+            0 => (Severity::Note, "the scope alone leaves no solution"),
+            1 => (Severity::Note, "within the scope, this cannot hold"),
+            _ => (Severity::Note, "within the scope, these cannot all hold"),
+        };
+        let labelled =
+            self.locations.iter().fold(Diagnostic::new(severity, message), |it, at| it.with_label(at.clone(), ""));
+        if self.is_minimal { labelled } else { labelled.with_note("time or room ran out, so some may play no part") }
+    }
+}
+
+impl Command {
+    /// Why a `run` has no instance or a `check` no counterexample; `None` if it has one.
+    ///
+    /// A `check` whose scope grows is explained at its largest scope.
+    ///
+    /// ```
+    /// let model = alloy_star::Model::parse("sig A { f: one A }  fact { some A }  fact { #A < 3 }  run r { no f }")?;
+    /// let core = model.command("r")?.core(&Default::default())?.expect("there is no instance");
+    /// let texts: Vec<_> = core.locations().iter().map(|location| location.text()).collect();
+    /// assert_eq!(texts, ["f: one A", "some A", "no f"]);
+    /// # Ok::<(), alloy_star::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the command has a fault, or the search is cut short before it knows that there is no instance.
+    pub fn core(&self, options: &Options) -> Result<Option<Core>, Error> {
+        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        thread::run(|| Explainer { command: self, options, deadline, is_minimal: true, is_stopped: false }.explain())?
+    }
+}
+
+/// The constraints that come from one stretch of text.
+struct Unit<'a> {
+    location: &'a Location,
+    role: Role,
+    constraints: Vec<usize>,
+}
+
+impl Unit<'_> {
+    /// All but the scope, which is always kept.
+    fn all_of(lowered: &Lowered) -> Vec<Unit<'_>> {
+        let (mut units, mut places) = (Vec::new(), FxHashMap::default());
+        let origins = lowered.origins().iter().zip(lowered.roles()).enumerate();
+        for (constraint, (location, &role)) in origins.filter(|(_, (_, role))| **role != Role::Scope) {
+            let place = *places.entry((key(location), role)).or_insert_with(|| {
+                units.push(Unit { location, role, constraints: Vec::new() });
+                units.len() - 1
+            });
+            units[place].constraints.push(constraint);
+        }
+        units
+    }
+}
+
+/// Added constraints share a path, so their text tells them apart.
+fn key(location: &Location) -> (&Path, Range<usize>, *const u8) {
+    (location.path(), location.range(), location.source().as_ptr())
+}
+
+/// The model's own file comes first.
+fn rank<'a>(location: &'a Location, model: &Path) -> impl Ord + use<'a> {
+    (location.path() != model, location.path(), location.source().len(), location.range().start, location.range().end)
+}
+
+struct Explainer<'a> {
+    command: &'a Command,
+    options: &'a Options,
+    deadline: Option<Instant>,
+    is_minimal: bool,
+    is_stopped: bool,
+}
+
+impl Explainer<'_> {
+    fn explain(mut self) -> Result<Option<Core>, Error> {
+        let Some(lowered) = self.last_stage()? else { return Ok(None) };
+        let units = Unit::all_of(&lowered);
+        let (mut declarations, mut others): (Vec<_>, Vec<_>) =
+            units.iter().partition(|it| it.role == Role::Declaration);
+        let facts: Vec<_> = units.iter().filter(|unit| unit.role != Role::Goal).collect();
+        let is_vacuous = self.command.kind() == CommandKind::Check && self.conflicts(&lowered, &facts)?;
+        others.retain(|unit| !(is_vacuous && unit.role == Role::Goal));
+        let mut others = shrink(&mut declarations, &others, &mut |kept| self.conflicts(&lowered, kept))?;
+        let mut locations: Vec<Location> = others.iter().map(|unit| unit.location.clone()).collect();
+        locations.extend(match self.loose_declarations(&lowered, &others)? {
+            Some(needed) => needed,
+            None => {
+                self.is_minimal &= self.command.tables().next().is_none();
+                let needed = shrink(&mut others, &declarations, &mut |kept| self.conflicts(&lowered, kept))?;
+                let data = self.command.tables().map(|table| &table.location);
+                needed.iter().map(|unit| unit.location).chain(data).cloned().collect()
+            }
+        });
+        let model = self.command.location().path();
+        locations.sort_by(|a, b| rank(a, model).cmp(&rank(b, model)));
+        locations.dedup_by(|a, b| key(a) == key(b));
+        Ok(Some(Core { locations, is_vacuous, is_minimal: self.is_minimal }))
+    }
+
+    /// The last problem that the command poses, if none has an instance.
+    fn last_stage(&self) -> Result<Option<Lowered>, Error> {
+        let mut lowering = self.options.for_lowering();
+        lowering.itemise = true;
+        let mut lowered = self.command.with_built(self.command.checked().lower(self.command.index(), &lowering)?)?;
+        while self.has_no_instance(&lowered, &Unit::all_of(&lowered).iter().collect::<Vec<_>>())? {
+            match self.command.next_stage(&lowered, None)? {
+                Some(next) => lowered = next,
+                None => return Ok(Some(lowered)),
+            }
+        }
+        Ok(None)
+    }
+
+    /// The declarations and data that `others` conflict with, unless the problem cannot be loosened.
+    fn loose_declarations(&mut self, lowered: &Lowered, others: &[&Unit]) -> Result<Option<Vec<Location>>, Error> {
+        let Some(loose) = self.command.checked().loosen(lowered) else { return Ok(None) };
+        let loose = self.command.with_built(loose)?;
+        let (units, wanted) = (Unit::all_of(&loose), others.iter().map(|it| (key(it.location), it.role)));
+        let wanted: FxHashSet<_> = wanted.collect();
+        let mut kept: Vec<_> = units.iter().filter(|unit| wanted.contains(&(key(unit.location), unit.role))).collect();
+        let declarations: Vec<_> = units.iter().filter(|unit| unit.role == Role::Declaration).collect();
+        if !self.conflicts(&loose, &[&kept[..], &declarations].concat())? {
+            return Ok(None);
+        }
+        let needed = shrink(&mut kept, &declarations, &mut |kept| self.conflicts(&loose, kept))?;
+        Ok(Some(needed.iter().map(|unit| unit.location.clone()).collect()))
+    }
+
+    /// Whether `units` are proved to leave no instance.
+    fn conflicts(&mut self, lowered: &Lowered, units: &[&Unit]) -> Result<bool, Error> {
+        match if self.is_stopped { Ok(false) } else { self.has_no_instance(lowered, units) } {
+            Err(error) if error.is_cut_short() => {
+                self.is_stopped = matches!(error, Error::TimedOut | Error::Cancelled);
+                self.is_minimal = false;
+                Ok(false)
+            }
+            verdict => verdict,
+        }
+    }
+
+    fn has_no_instance(&self, lowered: &Lowered, units: &[&Unit]) -> Result<bool, Error> {
+        let mut is_kept: Vec<bool> = lowered.roles().iter().map(|role| *role == Role::Scope).collect();
+        units.iter().flat_map(|unit| &unit.constraints).for_each(|&constraint| is_kept[constraint] = true);
+        let (mut problem, mut is_kept) = (crate::search::bounded_in_time(lowered, self.deadline), is_kept.into_iter());
+        problem.constraints.retain(|_| is_kept.next() == Some(true));
+        let options = self.options.for_solving(problem.bounds.universe(), self.deadline);
+        match hol::solver(&problem, &options)?.solve_assuming(&[])? {
+            Assumed::Conflict(_) if problem.steps != lowered.problem().steps => {
+                Err(Error::StepLimit(problem.steps.max()))
+            }
+            answer => Ok(matches!(answer, Assumed::Conflict(_))),
+        }
+    }
+}
