@@ -35,7 +35,7 @@ impl Program {
 
 fn synthesize() -> Result<Option<Program>, Error> {
     let found = Model::parse(GRAMMAR)?.command("maxOfThree")?.solve(&Options::default())?;
-    Ok(found.and_then(|instance| Program::read(&instance, instance.skolem("$computesMax_program")?.atoms().first()?)))
+    Ok(found.and_then(|instance| Program::read(&instance, instance.skolem("$maxOfThree_program")?.atoms().first()?)))
 }
 
 fn main() -> Result<(), Error> {

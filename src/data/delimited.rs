@@ -27,8 +27,11 @@ pub(super) fn read(source: &Source, columns: &Columns, header: Header) -> Result
         let line = source.text()[range.clone()].lines().next().unwrap_or_default();
         return Err(source.error(source.range_of(line), "a quote in this row is not closed"));
     }
-    drop_margin(&mut rows);
+    drop_empty_columns(&mut rows);
     let mut warnings = header::remove(source, columns, header, &mut rows);
+    let total = rows.last().filter(looks_like_a_total);
+    warnings
+        .extend(total.map(|(_, row)| source.warning(row.clone(), "this row looks like a total; it is read as data")));
     warnings.extend(rows.is_empty().then(|| source.warning(0..0, format!("`{}` is given no rows", columns.relation))));
     Ok(Data::of([source.whole_table(columns.relation, rows)], warnings))
 }
@@ -124,9 +127,19 @@ fn is_unclosed(row: &str) -> bool {
     (row.contains('\n') || row.starts_with('"')) && row.matches('"').count() % 2 == 1
 }
 
-/// Drops the empty columns to the left of the table.
-fn drop_margin(rows: &mut [Row]) {
-    let margin = |(cells, _): &Row| cells.iter().take_while(|cell| cell.is_empty()).count();
-    let margin = rows.iter().map(margin).min().unwrap_or(0);
-    rows.iter_mut().for_each(|(cells, _)| drop(cells.drain(..margin)));
+fn drop_empty_columns(rows: &mut [Row]) {
+    let mut is_used = vec![false; rows.iter().map(|(cells, _)| cells.len()).max().unwrap_or(0)];
+    for (cells, _) in &*rows {
+        is_used.iter_mut().zip(cells).for_each(|(is_used, cell)| *is_used |= !cell.is_empty());
+    }
+    for (cells, _) in rows {
+        let mut is_used = is_used.iter();
+        cells.retain(|_| is_used.next() == Some(&true));
+    }
+}
+
+/// Spreadsheets often end with a row of sums.
+fn looks_like_a_total((cells, _): &&Row) -> bool {
+    let label = cells.first().map(|cell| cell.trim_end_matches(':').to_lowercase()).unwrap_or_default();
+    ["total", "totals", "grand total", "sum"].contains(&&*label)
 }

@@ -44,10 +44,7 @@ pub(super) fn remove(source: &Source, columns: &Columns, header: Header, rows: &
         }
     };
     if is_header {
-        // Files that were joined repeat it.
-        let names = rows.remove(0).0;
-        rows.retain(|(cells, _)| *cells != names);
-        reorder(columns, &names, rows);
+        warnings.extend(follow(source, columns, rows));
     }
     warnings
 }
@@ -65,13 +62,14 @@ fn title_length(source: &Source, columns: &Columns, header: Header, rows: &[Row]
     let is_wide = |&place: &usize| filled(&rows[place]) > 1 && columns.narrowest() > 1;
     let above_wide_rows =
         candidates.into_iter().find(is_wide).filter(|&place| rows[..place].iter().all(|it| filled(it) == 1));
-    let has_header_first = !rows.is_empty() && columns.fits(rows[0].0.len()) && is_named(0);
+    let has_header_first = !rows.is_empty() && rows[0].0.len() >= columns.narrowest() && is_named(0);
     above_header.or(above_wide_rows).filter(|_| !has_header_first).unwrap_or(0)
 }
 
-/// Whether each cell is a word for a column, and none of them is an atom of the rows below.
+/// Whether its cells are words for the columns, and none of them is an atom of the rows below.
 fn is_named_row(columns: &Columns, cells: &[String], others: &[Row]) -> bool {
-    cells.iter().all(|cell| is_column_word(columns, cell)) && !recurs(cells, others)
+    let picks_columns = || cells.len() > columns.sigs.len() && order(columns, cells).is_some();
+    (cells.iter().all(|cell| is_column_word(columns, cell)) || picks_columns()) && !recurs(cells, others)
 }
 
 fn recurs(cells: &[String], others: &[Row]) -> bool {
@@ -131,12 +129,12 @@ fn common_shape(rows: &[Row], column: usize) -> Option<Shape> {
     shapes.next().filter(|first| shapes.all(|shape| shape == *first))
 }
 
-/// Follows a header such as `to,from`, if each of its cells names a column of its own.
-fn reorder(columns: &Columns, names: &[String], rows: &mut [Row]) {
-    let (sigs, last) = (columns.last(names.len()), names.len() - 1);
-    let field = columns.relation.rsplit('.').next().unwrap_or_default();
+/// For each column of the relation, the cell of a header such as `to,from,note` that names it, if just one does.
+fn order(columns: &Columns, names: &[String]) -> Option<Vec<usize>> {
+    let sigs = columns.last(names.len());
+    let (last, field) = (sigs.len().checked_sub(1)?, columns.relation.rsplit('.').next()?);
     let is_in = |words: &[&str], name: &str| words.iter().any(|word| spells(name, word));
-    let place = |name: &String| {
+    let column_of = |name: &String| {
         let mut by_sig = (0..sigs.len()).filter(|&column| names_sig(name, &sigs[column]));
         match (by_sig.next(), by_sig.next()) {
             (Some(column), None) => Some(column),
@@ -148,10 +146,23 @@ fn reorder(columns: &Columns, names: &[String], rows: &mut [Row]) {
             _ => is_in(LAST_WORDS, name).then_some(last),
         }
     };
-    let places: Vec<Option<usize>> = names.iter().map(place).collect();
-    let order = (0..names.len()).map(|column| places.iter().position(|place| *place == Some(column)));
-    let Some(order) = order.collect::<Option<Vec<usize>>>() else { return };
-    for (cells, _) in rows.iter_mut().filter(|(cells, _)| cells.len() == order.len()) {
-        *cells = order.iter().map(|&from| std::mem::take(&mut cells[from])).collect();
+    let named: Vec<Option<usize>> = names.iter().map(column_of).collect();
+    let cell_for = |column| {
+        let mut cells = (0..names.len()).filter(|&cell| named[cell] == Some(column));
+        cells.next().filter(|_| cells.next().is_none())
+    };
+    (0..sigs.len()).map(cell_for).collect()
+}
+
+/// Takes the header off `rows`, and keeps the columns that it names, in the relation's order.
+fn follow(source: &Source, columns: &Columns, rows: &mut Vec<Row>) -> Option<Diagnostic> {
+    let (names, range) = rows.remove(0);
+    // Files that were joined repeat it.
+    rows.retain(|(cells, _)| *cells != names);
+    let order = order(columns, &names)?;
+    for (cells, _) in rows.iter_mut().filter(|(cells, _)| cells.len() <= names.len()) {
+        *cells = order.iter().map(|&cell| cells.get_mut(cell).map(std::mem::take).unwrap_or_default()).collect();
     }
+    let read: Vec<_> = order.iter().map(|&cell| format!("`{}`", names[cell])).collect();
+    (order.len() < names.len()).then(|| source.warning(range, format!("only {} are read", read.join(" and "))))
 }

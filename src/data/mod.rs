@@ -91,6 +91,7 @@ impl Data {
         match source.text().trim_start().chars().next() {
             Some('<') => source.parse(xml::read),
             Some('{' | '[') => source.parse(json::read),
+            None => Err(source.error(0..0, "this file is empty").into()),
             _ => Err(source
                 .error(source.first_line(), "this is neither JSON nor Alloy's XML")
                 .with_note("a table or a graph needs the name of its relation, as in `Node.edge=FILE`")

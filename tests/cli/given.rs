@@ -73,6 +73,14 @@ fn a_row_that_only_looks_like_a_header_is_data_until_a_flag_says_otherwise() {
 }
 
 #[test]
+fn a_header_picks_the_columns_of_a_wider_table() {
+    let output = table("e.csv", b"note,target,,source\nold,b,,a\n,c,,b\n", "");
+    assert_eq!(edges(&output), json!([["a", "b"], ["b", "c"]]));
+    assert!(output.stderr.contains("only `source` and `target` are read"));
+    assert!(table("e.csv", b"a,1\nTotal,1\n", "").stderr.contains("looks like a total"));
+}
+
+#[test]
 fn a_faulty_row_is_named() {
     let fault = |contents| error(&table("e.csv", contents, ""));
     assert_eq!(fault(b"a,b\n\nb,c,d\n"), (3, "this row has 3 values, but `Node.edge` has 2 columns".into()));

@@ -3,6 +3,7 @@
 mod answers;
 mod enumeration;
 mod errors;
+mod notation;
 mod outside_solvers;
 
 use kodkod_core::*;
