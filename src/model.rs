@@ -172,7 +172,7 @@ impl Command {
         self.amended.as_ref().map_or(self.model.checked(), |amended| &amended.checked)
     }
 
-    fn declared(&self) -> &alloy_front::Command {
+    pub(crate) fn declared(&self) -> &alloy_front::Command {
         &self.checked().commands()[self.index]
     }
 }

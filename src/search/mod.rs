@@ -3,6 +3,7 @@
 //! A solver cannot move between threads and needs a deep stack, so each search keeps it in a [`Session`] on a thread
 //! of its own. That thread works only while the caller waits for an answer.
 
+mod dimacs;
 mod options;
 mod progress;
 mod session;
@@ -72,6 +73,8 @@ pub struct Search {
     warnings: Vec<Diagnostic>,
     best_so_far: Option<Instance>,
     last: Option<Instance>,
+    /// The next answer, if it comes from another solver's output and not from a worker.
+    replayed: Option<Result<Option<Instance>, Error>>,
 }
 
 impl Search {
@@ -86,6 +89,7 @@ impl Search {
             warnings: Vec::new(),
             best_so_far: None,
             last: None,
+            replayed: None,
         }
     }
 
@@ -127,6 +131,9 @@ impl Search {
     }
 
     fn ask(&mut self, request: Request) -> Result<Option<Instance>, Error> {
+        if let Some(answer) = &mut self.replayed {
+            return std::mem::replace(answer, Err(Error::Solver("a solver's output holds only one answer".to_owned())));
+        }
         let worker = match &mut self.worker {
             Some(worker) => worker,
             none => none.insert(Worker::start(&self.command, &self.options)?),

@@ -160,15 +160,19 @@ impl Session {
     }
 
     fn warn_of_wrap_around(&mut self, instance: &Instance) {
-        let Some(needed) = instance.bitwidth_needed().filter(|_| !self.warned_of_wrap_around) else { return };
+        let Some(warning) = wrap_around_warning(instance).filter(|_| !self.warned_of_wrap_around) else { return };
         self.warned_of_wrap_around = true;
-        let message = format!("what `{}` found depends on integer wrap-around", self.command.name());
-        self.warnings.push(
-            Diagnostic::new(Severity::Warning, message)
-                .with_label(self.command.location().clone(), format!("integers have {} bits here", instance.bitwidth()))
-                .with_note(format!("a scope of `{needed} Int` would hold every number that it computes")),
-        );
+        self.warnings.push(warning);
     }
+}
+
+pub(super) fn wrap_around_warning(instance: &Instance) -> Option<Diagnostic> {
+    let (needed, command) = (instance.bitwidth_needed()?, instance.command());
+    let message = format!("what `{}` found depends on integer wrap-around", command.name());
+    let warning = Diagnostic::new(Severity::Warning, message)
+        .with_label(command.location().clone(), format!("integers have {} bits here", instance.bitwidth()))
+        .with_note(format!("a scope of `{needed} Int` would hold every number that it computes"));
+    Some(warning)
 }
 
 impl Stage {
@@ -196,6 +200,6 @@ pub(crate) fn bounded_in_time(lowered: &Lowered, deadline: Option<Instant>) -> P
     problem
 }
 
-fn is_unbounded(lowered: &Lowered) -> bool {
+pub(super) fn is_unbounded(lowered: &Lowered) -> bool {
     lowered.problem().steps.max() == usize::MAX
 }

@@ -15,7 +15,7 @@ fn every_example_meets_its_expects_without_a_warning() {
     }
 }
 
-/// Each `console` block is a command, `$ alloy …` or `$ echo '…' | alloy …`, and then all that it prints.
+/// Each `console` block is a command, `$ alloy …` or `$ echo '…' | alloy …` (or `printf`), and then all that it prints.
 #[test]
 fn the_manual_shows_true_output() {
     for page in ["README.md", "docs/cli.md", "docs/data.md"] {
@@ -27,7 +27,9 @@ fn the_manual_shows_true_output() {
             let words = shlex::split(command).unwrap();
             let command = match words.iter().map(String::as_str).collect::<Vec<_>>().as_slice() {
                 ["alloy", arguments @ ..] => alloy().args(arguments),
-                ["echo", input, "|", "alloy", arguments @ ..] => alloy().args(arguments).stdin(*input),
+                ["echo" | "printf", input, "|", "alloy", arguments @ ..] => {
+                    alloy().args(arguments).stdin(input.replace("\\n", "\n"))
+                }
                 _ => panic!("{page}: cannot run {command}"),
             };
             assert_text(&Output::of(command.stderr_to_stdout()).stdout, &without_measurements(expected));

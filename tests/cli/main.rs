@@ -1,14 +1,19 @@
 //! The `alloy` binary, end to end.
 
+mod alloy6;
 mod diagnostics;
 mod examples;
+mod external;
 mod files;
 mod flags;
 mod given;
+mod habits;
 mod json;
 mod limits;
 mod lint;
 mod lsp;
 mod output;
+mod repl;
+mod several;
 mod support;
 mod text;

@@ -5,9 +5,9 @@ use std::path::Path;
 use alloy_star::{Command, Data, Diagnostic, Header, Model};
 use clap::builder::{BoolishValueParser, TypedValueParser};
 
-use crate::input::diagnostics;
+use crate::terminal::diagnostics;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(crate) struct Given {
     /// Solve within data: JSON or XML, or one relation as CSV, TSV, an edge list or a DIMACS graph; may be repeated
     #[arg(short, long, value_name = "FILE|RELATION=FILE")]

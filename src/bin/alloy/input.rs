@@ -3,10 +3,12 @@
 use std::io::{self, Read};
 use std::path::Path;
 
-use alloy_star::{Diagnostic, Dialect, Error, Loader, Model, Severity};
+use alloy_star::{Diagnostic, Dialect, Loader, Model, Severity};
+
+use crate::terminal;
 
 /// How to read a model.
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(crate) struct Input {
     /// Read the model as Alloy 6, or as Alloy 4 and Alloy* [default: whichever fits]
     #[arg(long, value_name = "6|4", value_parser = dialect)]
@@ -20,25 +22,15 @@ impl Input {
         let loader = self.dialect.into_iter().fold(Loader::new(), Loader::dialect);
         let loaded = if path == Path::new("-") {
             let mut bytes = Vec::new();
-            io::stdin().read_to_end(&mut bytes).map_err(|cause| error(format!("cannot read `{STDIN}`: {cause}")))?;
+            io::stdin()
+                .read_to_end(&mut bytes)
+                .map_err(|cause| vec![Diagnostic::new(Severity::Error, format!("cannot read `{STDIN}`: {cause}"))])?;
             loader.file(STDIN, bytes).load(STDIN)
         } else {
             loader.load(path)
         };
-        loaded.map_err(diagnostics)
+        loaded.map_err(terminal::diagnostics)
     }
-}
-
-/// An error of the library, in the form that is shown.
-pub(crate) fn diagnostics(failure: Error) -> Vec<Diagnostic> {
-    match failure {
-        Error::Invalid(diagnostics) => diagnostics,
-        other => error(other.to_string()),
-    }
-}
-
-fn error(message: String) -> Vec<Diagnostic> {
-    vec![Diagnostic::new(Severity::Error, message)]
 }
 
 fn dialect(name: &str) -> Result<Dialect, &'static str> {

@@ -10,6 +10,19 @@ pub(crate) fn matches(pattern: &str, command: &Command) -> bool {
     }
 }
 
+/// The one command that `pattern` matches or, without a pattern, that the model has.
+pub(crate) fn only(model: &Model, pattern: Option<&str>) -> Result<Command, Diagnostic> {
+    let pattern = pattern.unwrap_or("*");
+    match <[Command; 1]>::try_from(model.commands().filter(|it| matches(pattern, it)).collect::<Vec<_>>()) {
+        Ok([command]) => Ok(command),
+        Err(none) if none.is_empty() => Err(no_match(pattern, Some(model))),
+        Err(several) => {
+            let error = Diagnostic::new(Severity::Error, "pick one command, by its name or index");
+            Err(error.with_note(listing(several.into_iter())))
+        }
+    }
+}
+
 /// The error for a pattern that matches nothing. It lists the commands if there is one model to list them of.
 pub(crate) fn no_match(pattern: &str, model: Option<&Model>) -> Diagnostic {
     let error = Diagnostic::new(Severity::Error, format!("no command matches `{pattern}`"));

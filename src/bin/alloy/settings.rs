@@ -3,16 +3,21 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use alloy_star::{Optimisation, Options, SatSolver};
+use alloy_star::{Command, Diagnostic, Model, Optimisation, Options, SatSolver};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::given::Given;
 use crate::input::Input;
+use crate::terminal;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(crate) struct Settings {
     #[command(flatten, next_help_heading = "Meaning")]
     pub(crate) input: Input,
+
+    /// Use this scope in place of each command's own, as in '5 but 2 Node, 6 Int'
+    #[arg(long, value_name = "SCOPE")]
+    scope: Option<String>,
 
     /// Rule out instances that need an integer to overflow
     #[arg(long)]
@@ -33,7 +38,7 @@ pub(crate) struct Settings {
     search: SearchArgs,
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 struct SearchArgs {
     /// Give up on a command after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -61,6 +66,23 @@ struct SearchArgs {
 }
 
 impl Settings {
+    /// Gives `commands` the scope and the data of the flags. Returns the warnings about the data, or else errors.
+    pub(crate) fn amend(&self, model: &Model, commands: &mut [Command]) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+        if let Some(scope) = &self.scope {
+            for command in commands.iter_mut() {
+                *command = command.with_scope(scope).map_err(terminal::diagnostics)?;
+            }
+        }
+        self.given.apply(model, commands)
+    }
+
+    /// The same for one command, telling the warnings at once.
+    pub(crate) fn amended(&self, mut command: Command) -> Result<Command, Vec<Diagnostic>> {
+        let warnings = self.amend(&command.model().clone(), std::slice::from_mut(&mut command))?;
+        terminal::tell(&terminal::render_first(&warnings));
+        Ok(command)
+    }
+
     /// The options for a command that has all the threads to itself.
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();

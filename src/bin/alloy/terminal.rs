@@ -3,7 +3,7 @@
 use std::io;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use alloy_star::{Diagnostic, Label, Severity};
+use alloy_star::{Command, Diagnostic, Error, Label, Severity};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
@@ -65,7 +65,16 @@ pub(crate) fn printable(text: &str) -> String {
 
 /// Diagnostics with the source that they point at, for [`tell`].
 pub(crate) fn render(diagnostics: &[Diagnostic]) -> String {
-    let renderer = if has_colour(io::stderr()) { Renderer::styled() } else { Renderer::plain() };
+    rendered(diagnostics, has_colour(io::stderr()))
+}
+
+/// The same, for [`print`].
+pub(crate) fn render_result(diagnostics: &[Diagnostic]) -> String {
+    rendered(diagnostics, results_have_colour())
+}
+
+fn rendered(diagnostics: &[Diagnostic], colour: bool) -> String {
+    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
     diagnostics.iter().map(|diagnostic| renderer.render(&[group(diagnostic)]) + "\n\n").collect()
 }
 
@@ -79,8 +88,38 @@ pub(crate) fn render_first(warnings: &[Diagnostic]) -> String {
 
 /// Tells of an error that has no place in a model.
 pub(crate) fn fail(message: impl Into<String>) -> Status {
-    tell(&render(&[Diagnostic::new(Severity::Error, message)]));
+    reject(&[Diagnostic::new(Severity::Error, message)])
+}
+
+/// Tells of errors.
+pub(crate) fn reject(errors: &[Diagnostic]) -> Status {
+    tell(&render(errors));
     Status::Error
+}
+
+/// Tells of output that could not be written. A closed pipe is nothing to tell of, and is handed on.
+pub(crate) fn fail_to_write(error: io::Error) -> io::Result<Status> {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Err(error),
+        _ => Ok(fail(format!("cannot write the results: {error}"))),
+    }
+}
+
+/// An error of the library, in the form that is shown.
+pub(crate) fn diagnostics(error: Error) -> Vec<Diagnostic> {
+    match error {
+        Error::Invalid(diagnostics) => diagnostics,
+        error => vec![Diagnostic::new(Severity::Error, error.to_string())],
+    }
+}
+
+/// The same, pointing at `command` if the error has no place of its own.
+pub(crate) fn diagnostics_in(command: &Command, error: Error) -> Vec<Diagnostic> {
+    let placed = |diagnostic: Diagnostic| match diagnostic.location() {
+        Some(_) => diagnostic,
+        None => diagnostic.with_label(command.location().clone(), "in this command"),
+    };
+    diagnostics(error).into_iter().map(placed).collect()
 }
 
 fn group(diagnostic: &Diagnostic) -> Group<'_> {

@@ -12,6 +12,7 @@ Examples:
   alloy run model.als --command 0 --instances 0 --json
   alloy run model.als --instances 5 --output model.html
   alloy run model.als --given Node.edge=edges.csv --core
+  alloy run model.als --scope '5 but 2 Node' --eval '#Node'
   alloy run models/ --junit results.xml
 
 Exit status:
@@ -38,6 +39,14 @@ pub(crate) struct Args {
     /// Where there is no instance or counterexample, show a minimal set of constraints that leaves none
     #[arg(long)]
     pub(super) core: bool,
+
+    /// Print the value of this expression in each instance, in place of the tables; may be repeated
+    #[arg(short, long, value_name = "EXPRESSION", allow_hyphen_values = true)]
+    pub(super) eval: Vec<String>,
+
+    /// Solve nothing, and read a SAT solver's answer to what `alloy export` wrote
+    #[arg(long, value_name = "FILE", conflicts_with = "instances")]
+    pub(super) assignment: Option<PathBuf>,
 
     /// Start again whenever a model, or a module that it opens, is saved
     #[arg(short, long)]

@@ -6,7 +6,6 @@ use alloy_star::{Command, Core, Diagnostic, Options, Search, Severity};
 use serde::Serialize;
 
 use crate::json::Line;
-use crate::terminal;
 
 /// Explains a search that found nothing, in what is left of its time. The outcome stands even if this fails.
 pub(super) fn explain(command: &Command, search: &Search, mut options: Options) -> Result<Option<Core>, Diagnostic> {
@@ -15,12 +14,6 @@ pub(super) fn explain(command: &Command, search: &Search, mut options: Options) 
         Diagnostic::new(Severity::Warning, format!("no core was found, as {error}"))
             .with_label(command.location().clone(), "")
     })
-}
-
-/// The constraints with their source.
-pub(super) fn text(core: &Core, colour: bool) -> String {
-    let styled = terminal::render(&[core.to_diagnostic()]);
-    if colour { styled } else { anstream::adapter::strip_str(&styled).to_string() }
 }
 
 #[derive(Serialize)]

@@ -3,10 +3,10 @@
 use std::path::Path;
 use std::time::Duration;
 
-use alloy_star::{Command, Error, Instance, Search, Statistics};
+use alloy_star::{Command, Error, Instance, Search, Statistics, Value};
 use serde::Serialize;
 
-use super::report::{Ending, Report, Stop};
+use super::report::{Ending, Report, Shown, Stop};
 use crate::json::{self, Line};
 use crate::words::keyword;
 
@@ -24,8 +24,10 @@ impl Report for Json<'_> {
             .open_array("instances")
     }
 
-    fn instance(&self, _: &Command, _: &Search, number: usize, instance: &Instance) -> String {
-        if number == 1 { json::text(instance) } else { format!(",{}", json::text(instance)) }
+    fn instance(&self, _: &Command, _: &Search, shown: &Shown) -> String {
+        let values = shown.values.iter().map(|(expression, value)| Evaluation { expression, value }).collect();
+        let entry = json::text(&Entry { instance: shown.instance, evaluations: values });
+        if shown.number == 1 { entry } else { format!(",{entry}") }
     }
 
     fn end(&self, _: &Command, search: &Search, ending: &Ending) -> String {
@@ -42,6 +44,20 @@ impl Report for Json<'_> {
         line = line.diagnostics("warnings", search.warnings()).key("stats", &Stats::new(search.statistics()));
         format!("]{}", line.end())
     }
+}
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    #[serde(flatten)]
+    instance: &'a Instance,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    evaluations: Vec<Evaluation<'a>>,
+}
+
+#[derive(Serialize)]
+struct Evaluation<'a> {
+    expression: &'a str,
+    value: &'a Value,
 }
 
 #[derive(Serialize)]

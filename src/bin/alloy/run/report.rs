@@ -1,8 +1,9 @@
 //! What a format has to say about a command, and when.
 
-use alloy_star::{Command, CommandKind, Core, Diagnostic, Error, Instance, Search, Severity};
+use alloy_star::{Command, CommandKind, Core, Diagnostic, Error, Instance, Search, Value};
 
 use crate::status::Status;
+use crate::terminal;
 use crate::words::{count, judgement, noun};
 
 /// A format for results. Each method gives the next piece of standard output.
@@ -10,11 +11,29 @@ pub(super) trait Report {
     /// Comes first, and is printed with whatever comes next.
     fn start(&self, command: &Command) -> String;
 
-    /// Comes for each instance as it is found, with `number` counting from 1.
-    fn instance(&self, command: &Command, search: &Search, number: usize, instance: &Instance) -> String;
+    /// Comes for each instance as it is found.
+    fn instance(&self, command: &Command, search: &Search, shown: &Shown) -> String;
 
     /// Comes once, last.
     fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String;
+}
+
+/// An instance to show.
+pub(super) struct Shown<'a> {
+    /// Counts from 1.
+    pub(super) number: usize,
+    pub(super) instance: &'a Instance,
+    /// Each expression of `--eval`, with its value.
+    pub(super) values: Vec<(&'a str, Value)>,
+}
+
+impl Shown<'_> {
+    pub(super) fn values_as_text(&self) -> String {
+        self.values
+            .iter()
+            .map(|(expression, value)| terminal::printable(&format!("{expression} = {value}\n")))
+            .collect()
+    }
 }
 
 /// How a search ended.
@@ -39,13 +58,10 @@ pub(super) enum Stop {
 
 impl Stop {
     pub(super) fn after(error: Error, command: &Command) -> Stop {
-        match error {
-            Error::Invalid(diagnostics) => Stop::Failed(diagnostics),
-            error if error.is_cut_short() => Stop::CutShort(error),
-            error => {
-                let diagnostic = Diagnostic::new(Severity::Error, error.to_string());
-                Stop::Failed(vec![diagnostic.with_label(command.location().clone(), "while solving this command")])
-            }
+        if error.is_cut_short() {
+            Stop::CutShort(error)
+        } else {
+            Stop::Failed(terminal::diagnostics_in(command, error))
         }
     }
 }

@@ -3,12 +3,12 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{io, thread};
 
-use alloy_star::{Command, Core, Instance, Options, Search};
+use alloy_star::{Command, Core, Error, Options, Search};
 
 use super::in_order::{InOrder, Piece};
 use super::json::Json;
 use super::plan::Source;
-use super::report::{Ending, Report, Stop};
+use super::report::{Ending, Report, Shown, Stop};
 use super::summary::Record;
 use super::text::Text;
 use super::{Args, explain, verbose};
@@ -116,12 +116,14 @@ impl Runner<'_> {
         if self.args.verbose {
             options.on_progress = Some(verbose::commentary(command));
         }
-        let mut search = command.search(&options);
+        let mut search = match &source.assignment {
+            Some(output) => command.replay(&options, output),
+            None => command.search(&options),
+        };
         let mut start = report.start(command);
         let mut print = |text: String| self.output.write(position, Piece::Result(std::mem::take(&mut start) + &text));
-        let mut ending = self.enumerate(command, &mut search, |search, number, instance| {
-            print(report.instance(command, search, number, instance));
-        });
+        let mut ending =
+            self.enumerate(command, &mut search, |search, shown| print(report.instance(command, search, shown)));
         let mut warnings = search.warnings().to_vec();
         if self.args.core && ending.found == 0 && matches!(ending.stop, Stop::Exhausted) {
             ending.core = explain::explain(command, &search, options).map_err(|why| warnings.push(why)).ok().flatten();
@@ -135,25 +137,24 @@ impl Runner<'_> {
         Record::solved(&source.path, command, &search, &ending, self.args.junit.is_some())
     }
 
-    fn enumerate(
-        &self,
-        command: &Command,
-        search: &mut Search,
-        mut show: impl FnMut(&Search, usize, &Instance),
-    ) -> Ending {
-        let mut ending = Ending { found: 0, first: None, stop: Stop::Enough, core: None };
-        while ending.found < self.args.instance_limit() {
-            match search.next() {
-                Some(Ok(instance)) => {
-                    ending.found += 1;
-                    show(search, ending.found, &instance);
-                    ending.first.get_or_insert(instance);
-                }
-                Some(Err(error)) => return Ending { stop: Stop::after(error, command), ..ending },
-                None => return Ending { stop: Stop::Exhausted, ..ending },
+    fn enumerate(&self, command: &Command, search: &mut Search, mut show: impl FnMut(&Search, &Shown)) -> Ending {
+        let (mut found, mut first) = (0, None);
+        let mut show_all = || {
+            while found < self.args.instance_limit() {
+                let Some(instance) = search.next().transpose()? else { return Ok(Stop::Exhausted) };
+                let values = self.args.eval.iter().map(|text| Ok((text.as_str(), instance.evaluate(text)?)));
+                let values = values.collect::<Result<_, Error>>()?;
+                found += 1;
+                show(search, &Shown { number: found, instance: &instance, values });
+                first.get_or_insert(instance);
             }
-        }
-        ending
+            Ok(Stop::Enough)
+        };
+        let stop = show_all().unwrap_or_else(|error| {
+            // Ctrl-C also reaches an external solver, which may die of it before the search is told to stop.
+            Stop::after(if self.options.cancellation.is_cancelled() { Error::Cancelled } else { error }, command)
+        });
+        Ending { found, first, stop, core: None }
     }
 
     fn text(&self) -> Text {

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use alloy_star::{Command, Instance, Search};
+use alloy_star::{Command, Search};
 use anstyle::{AnsiColor, Style};
 
-use super::report::{Ending, Report, Stop, outcome_status};
+use super::report::{Ending, Report, Shown, Stop, outcome_status};
 use crate::status::Status;
-use crate::terminal::printable;
+use crate::terminal::{printable, render_result};
 use crate::words::{count, duration, finding, judgement, keyword, noun};
 
 pub(super) struct Text {
@@ -22,19 +22,20 @@ impl Report for Text {
         format!("{style}{} {}{style:#}: ", keyword(command), command.name())
     }
 
-    fn instance(&self, command: &Command, search: &Search, number: usize, instance: &Instance) -> String {
+    fn instance(&self, command: &Command, search: &Search, shown: &Shown) -> String {
+        let number = shown.number;
         let mut text = if number == 1 { self.answer(command, search, true) } else { String::new() };
         if self.enumerating {
             text += &format!("\n── {} {number} ──\n", noun(command));
         }
-        text + &instance.to_string()
+        text + &if shown.values.is_empty() { shown.instance.to_string() } else { shown.values_as_text() }
     }
 
     fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String {
         let (noun, found) = (noun(command), ending.found);
         let text = match &ending.stop {
             Stop::Exhausted if found == 0 => {
-                let core = ending.core.as_ref().map(|core| super::explain::text(core, self.colour));
+                let core = ending.core.as_ref().map(|core| render_result(&[core.to_diagnostic()]));
                 self.answer(command, search, false) + &core.unwrap_or_default()
             }
             Stop::Enough if !self.enumerating => String::new(),

@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use alloy_star::{Command, Instance, Search};
 
-use crate::run::report::{Ending, Report, verdict};
+use crate::run::report::{Ending, Report, Shown, verdict};
 use crate::words::keyword;
 
 /// By model and command, whichever finishes first.
@@ -43,9 +43,9 @@ impl Report for Documents {
         String::new()
     }
 
-    fn instance(&self, command: &Command, _: &Search, _: usize, instance: &Instance) -> String {
-        self.update(command, |found| found.instances.push(instance.clone()));
-        String::new()
+    fn instance(&self, command: &Command, _: &Search, shown: &Shown) -> String {
+        self.update(command, |found| found.instances.push(shown.instance.clone()));
+        shown.values_as_text()
     }
 
     fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String {

@@ -1,12 +1,18 @@
 //! Runs the binary and reads what it says.
 
+mod folder;
+
 use serde_json::Value;
 use snapbox::cmd::Command;
+
+pub(crate) use folder::Folder;
+#[cfg(unix)]
+pub(crate) use folder::exists;
 
 pub(crate) const ALLOY: &str = env!("CARGO_BIN_EXE_alloy");
 
 /// Has no instance, and no solver will see that in the lifetime of a test.
-pub(crate) const PIGEONS: &str = include_str!("../models/pigeons.als");
+pub(crate) const PIGEONS: &str = include_str!("../../models/pigeons.als");
 
 pub(crate) struct Output {
     pub(crate) status: i32,
@@ -51,13 +57,7 @@ pub(crate) fn alloy() -> Command {
 
 /// Runs `alloy` with blank-separated `arguments` in a new folder that holds `files`.
 pub(crate) fn alloy_with(files: &[(&str, &[u8])], arguments: &str) -> Output {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, contents) in files {
-        let path = folder.path().join(name);
-        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-        std::fs::write(path, contents).unwrap();
-    }
-    Output::of(alloy().current_dir(&folder).args(shlex::split(arguments).unwrap()))
+    Folder::with(files).alloy(arguments)
 }
 
 /// Runs `alloy run m.als FLAGS`.

@@ -1,0 +1,57 @@
+//! The subcommands of Alloy 6's own command line, so that scripts written for it keep working.
+
+mod exec;
+mod folder;
+mod receipt;
+mod scope;
+mod solution;
+mod solvers;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::input::Input;
+use crate::status::Status;
+use crate::terminal;
+use scope::Scope;
+
+/// These have one status for everything that goes wrong, bad usage included.
+pub(crate) const FAILURE: Status = Status::Unexpected;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Subcommand {
+    /// Solve a model into a folder of solutions and a receipt, as Alloy 6 does
+    Exec(exec::Args),
+    /// List the commands of a model, as Alloy 6 does
+    Commands {
+        /// The model's file
+        model: PathBuf,
+    },
+    /// List the SAT solvers, and what Alloy 6's names stand for
+    Solvers(solvers::Args),
+}
+
+impl Subcommand {
+    pub(crate) fn run(&self) -> io::Result<Status> {
+        let status = match self {
+            Subcommand::Exec(args) => exec::exec(args),
+            Subcommand::Commands { model } => commands(model),
+            Subcommand::Solvers(args) => solvers::list(args),
+        };
+        match status.or_else(terminal::fail_to_write)? {
+            Status::Error | Status::CutShort => Ok(FAILURE),
+            status => Ok(status),
+        }
+    }
+}
+
+fn commands(path: &Path) -> io::Result<Status> {
+    let model = match Input::default().load(path) {
+        Ok(model) => model,
+        Err(errors) => return Ok(terminal::reject(&errors)),
+    };
+    for command in model.commands() {
+        terminal::print(&format!("{:<2}. {}\n", command.index(), Scope::of(&command).title(&command)))?;
+    }
+    Ok(Status::Success)
+}

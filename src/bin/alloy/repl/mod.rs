@@ -1,0 +1,90 @@
+//! `alloy repl`: run commands, and ask about what they found.
+
+mod editor;
+mod request;
+mod session;
+
+use std::io::{self, BufRead, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use alloy_star::{Diagnostic, Instance, Options, Severity};
+
+use crate::settings::Settings;
+use crate::status::Status;
+use crate::terminal;
+use editor::Editor;
+use request::Request;
+use session::Session;
+
+const EXAMPLES: &str = "\
+Examples:
+  alloy repl model.als
+  alloy repl model.als --command show
+  printf 'run show\\n#Node\\n' | alloy repl model.als";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The model's file
+    model: PathBuf,
+
+    /// Start by running this command
+    #[arg(short, long, value_name = "NAME|GLOB|INDEX")]
+    command: Option<String>,
+
+    #[command(flatten)]
+    settings: Settings,
+}
+
+pub(crate) fn repl(args: &Args) -> io::Result<Status> {
+    if args.model == Path::new("-") {
+        return Ok(terminal::fail("standard input is for what you ask, so the model must be a file"));
+    }
+    let mut session = match Session::open(&args.model, &args.settings) {
+        Ok(session) => session,
+        Err(errors) => return Ok(terminal::reject(&errors)),
+    };
+    let first = args.command.as_deref().map(|pattern| answer(&mut session, Request::Pick(Some(pattern))));
+    converse(session, first.transpose()?.unwrap_or(Status::Success))
+}
+
+/// Opens the evaluator on an instance that was found elsewhere.
+pub(crate) fn evaluate_against(instance: Instance, model: &Path, options: &Options) -> io::Result<Status> {
+    converse(Session::at(instance, model, &Settings::default(), options), Status::Success)
+}
+
+/// At a terminal a mistake is soon put right, so only a script's mistakes count for the exit status.
+fn converse(mut session: Session, mut status: Status) -> io::Result<Status> {
+    let mut editor = if io::stdin().is_terminal() { Some(Editor::new()?) } else { None };
+    if editor.is_some() {
+        terminal::tell("Type an expression to evaluate it, or :help.\n");
+    }
+    while let Some(line) = editor.as_mut().map_or_else(next_line_of_script, |editor| editor.read(&session))? {
+        let answered = match Request::parse(&line) {
+            Ok(Request::Quit) => break,
+            Ok(request) => answer(&mut session, request)?,
+            Err(message) => terminal::reject(&[Diagnostic::new(Severity::Error, message)]),
+        };
+        status = status.max(answered);
+        if editor.is_none() && status == Status::Interrupted {
+            break;
+        }
+    }
+    Ok(if editor.is_some() { Status::Success } else { status })
+}
+
+fn next_line_of_script() -> io::Result<Option<String>> {
+    let mut line = Vec::new();
+    let length = io::stdin().lock().read_until(b'\n', &mut line)?;
+    Ok((length > 0).then(|| String::from_utf8_lossy(&line).trim_start_matches('\u{feff}').to_owned()))
+}
+
+fn answer(session: &mut Session, request: Request) -> io::Result<Status> {
+    match session.answer(request) {
+        Ok(text) => terminal::print(&text).map(|()| Status::Success),
+        Err(refusal) => {
+            terminal::reject(&refusal.errors);
+            Ok(refusal.status)
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Solving elsewhere: a command as a SAT problem, and a solver's answer as an instance.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use alloy_front::Lowered;
+use kodkod_core::Dimacs;
+
+use super::session::{is_unbounded, wrap_around_warning};
+use super::{Options, Search};
+use crate::{Command, Error, Instance, thread};
+
+impl Command {
+    /// The command as one SAT problem, in DIMACS. Comments before the clauses say what the variables mean:
+    ///
+    /// - `c tuple LITERAL RELATION STATE ATOM…`: the relation holds the tuple in that state.
+    /// - `c defined LITERAL RELATION STATE ATOM…`: an integer field has a value for those atoms.
+    /// - `c digit LITERAL RELATION STATE WEIGHT ATOM…`: that value includes the weight.
+    /// - `c loop LITERAL STATE`: the trace loops back to that state.
+    ///
+    /// # Errors
+    /// If the command has a fault, or takes more than one SAT call: higher-order quantifiers, `fix`, growing scopes,
+    /// chains and `1.. steps` do.
+    pub fn to_dimacs(&self, options: &Options) -> Result<String, Error> {
+        thread::run(|| {
+            let mut text = Vec::new();
+            self.translate(options)?.1.write(&mut text).map_err(|error| Error::Limit(error.to_string()))?;
+            String::from_utf8(text).map_err(|_| Error::crashed())
+        })?
+    }
+
+    /// A search whose one answer is the `output` of a SAT solver that was given [`Command::to_dimacs`].
+    ///
+    /// The model, the options and the version of this library must be those of the export. An instance is checked
+    /// against the command; a claim that there is none is taken on trust. Asking for a second instance is an error.
+    pub fn replay(&self, options: &Options, output: &str) -> Search {
+        let started = Instant::now();
+        let mut search = self.search(options);
+        let found = thread::run(|| {
+            let (lowered, dimacs) = self.translate(options)?;
+            search.warnings = lowered.warnings().to_vec();
+            dimacs.read_answer(output)?.map(|found| Instance::read(self, &lowered, &found)).transpose()
+        });
+        let found = found.and_then(|found| found);
+        search.warnings.extend(found.iter().flatten().filter_map(wrap_around_warning));
+        search.statistics.total = started.elapsed();
+        search.replayed = Some(found);
+        search
+    }
+
+    fn translate(&self, options: &Options) -> Result<(Arc<Lowered>, Dimacs), Error> {
+        let refusal = |what: &str| Error::Solver(format!("{what} more than one SAT call, so there is no one formula"));
+        let lowered = self.lower(options)?;
+        if self.declared().is_staged {
+            return Err(refusal("a growing scope or a chain of commands takes"));
+        } else if is_unbounded(&lowered) {
+            return Err(refusal("`1.. steps` takes"));
+        }
+        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let problem = lowered.problem();
+        match Dimacs::new(problem, &options.for_solving(problem.bounds.universe(), deadline).engine) {
+            Err(kodkod_core::Error::HigherOrder) => Err(refusal("higher-order quantifiers and `fix` take")),
+            dimacs => Ok((Arc::new(lowered), dimacs?)),
+        }
+    }
+}
