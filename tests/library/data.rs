@@ -103,6 +103,8 @@ fn an_open_bitwidth_grows_to_fit_numbers_counts_and_sums() {
     assert_eq!(bitwidth("", &weights), 5);
     assert_eq!(bitwidth("#I > 10", &weights), 6);
     assert_eq!(bitwidth("(sum i: I | i.weight) > 199", &weights), 9);
+    assert_eq!(bitwidth("all i, j: I | plus[i.weight, j.weight] > 0", &weights), 6);
+    assert_eq!(bitwidth("all i: I | i.weight < 100", &weights), 8);
     let large = Data::new().exactly("weight", [("a", 3_000_000), ("b", 5)]);
     assert_eq!(bitwidth("some i: I | i.weight > 2999999", &large), 23);
     let narrow = "sig I { weight: Int } run {} for 3 but 4 Int";

@@ -33,20 +33,28 @@ pub enum SnippetTerm {
 /// The atoms and skolems that an expression may name.
 pub(crate) struct Names<'a> {
     lowered: &'a Lowered,
-    /// An instance, with the name and the sig of each atom.
-    found: Option<(&'a Instance, Vec<String>, Vec<Option<SigId>>)>,
+    found: Option<Found<'a>>,
+}
+
+/// An instance, with the name and the sig of each atom.
+struct Found<'a> {
+    instance: &'a Instance,
+    names: Vec<String>,
+    owners: Vec<Option<SigId>>,
 }
 
 impl<'a> Names<'a> {
     pub(crate) fn new(lowered: &'a Lowered, instance: Option<&'a Instance>) -> Self {
-        Self { lowered, found: instance.map(|it| (it, lowered.atom_names(it), lowered.owners(it))) }
+        let found =
+            |instance| Found { instance, names: lowered.atom_names(instance), owners: lowered.owners(instance) };
+        Self { lowered, found: instance.map(found) }
     }
 
     /// The value behind a name, and the sigs of each of its tuples.
     pub(crate) fn get(&self, name: &str) -> Option<(TupleSet, Vec<Vec<SigId>>)> {
         let (data, named) = (&self.lowered.scopes.data, &self.lowered.scopes.layout.named);
         let given = data.atoms.find(&self.lowered.program, name);
-        let Some((instance, names, owners)) = &self.found else {
+        let Some(Found { instance, names, owners }) = &self.found else {
             let atom = &data.atoms.all[given?];
             return Some((TupleSet::from_atoms([named[given?]]), vec![vec![atom.home.unwrap_or(atom.family)]]));
         };

@@ -32,12 +32,15 @@ impl Integers {
         if bitwidth <= self.bitwidth {
             return Ok(());
         }
+        // A width that nobody chose should not make a literal or one addition wrap around.
+        let literals = needs.usage.literals.iter().copied();
+        let roomy = (bitwidth + u32::from(needs.usage.adds)).min(i32::BITS);
+        let bitwidth = literals.clone().map(|literal| bits_for(literal.into())).fold(roomy, u32::max);
         self.bitwidth = bitwidth;
         if bitwidth <= WIDEST_WITH_ALL_ATOMS {
             self.atoms = (-(1 << (bitwidth - 1))..1 << (bitwidth - 1)).collect();
             return Ok(());
         }
-        let literals = needs.usage.literals.iter().copied().filter(|it| bits_for((*it).into()) <= bitwidth);
         let indices = 0..=needs.length() as i32;
         self.atoms =
             numbers().map(|(it, _)| it).chain(literals).chain(SMALL_NUMBERS).chain(indices).collect::<BTreeSet<_>>();
