@@ -68,7 +68,7 @@ pub(crate) fn render(diagnostics: &[Diagnostic]) -> String {
     rendered(diagnostics, has_colour(io::stderr()))
 }
 
-/// The same, for [`print`].
+/// The same, for [`print()`].
 pub(crate) fn render_result(diagnostics: &[Diagnostic]) -> String {
     rendered(diagnostics, results_have_colour())
 }
