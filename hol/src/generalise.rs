@@ -74,9 +74,10 @@ pub(crate) fn generalise(
 }
 
 /// What may be given terms in one step: single digits, which make the smallest terms, and then whole fields.
+/// A one-hot field goes only as a whole, so that its terms exclude each other for every candidate.
 fn parts_of(scope: &Scope) -> Vec<Field> {
     let is_small = |field: &&Field| value_count(field) <= MAX_FIELD_VALUES;
-    let split = scope.fields.iter().filter(|field| field.places.len() > 1 && !(field.one_hot && is_small(field)));
+    let split = scope.fields.iter().filter(|field| field.places.len() > 1 && !field.one_hot);
     let digits =
         split.flat_map(|field| field.places.clone()).map(|place| Field { places: place..place + 1, one_hot: false });
     digits.chain(scope.fields.iter().filter(is_small).cloned()).collect()

@@ -95,7 +95,7 @@ impl Universal {
         if self.is_climbing() || !self.options.uses(Technique::Diversity) {
             return Vec::new();
         }
-        let mut random = fastrand::Rng::with_seed((self.rounds + kodkod_core::internal::seed()) as u64);
+        let mut random = fastrand::Rng::with_seed(self.rounds as u64);
         let mut wishes = Vec::new();
         for field in self.scope.fields.iter().filter(|field| field.places.len() > 1) {
             match &self.scope.inputs[field.places.clone()] {

@@ -50,9 +50,6 @@ pub use solve::{Assumed, Change, Dimacs, Solver, Statistics};
 /// What the `hol` crate builds on. It is not public API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub fn seed() -> usize {
-        std::env::var("XSEED").map_or(0, |v| v.parse().unwrap())
-    } // XTUNE
     pub use crate::circuit::{Assignment, Bit, Circuit, Cone, Field, Kind, Scope, ScopeId, Session, Verdict};
     pub use crate::solve::{Effort, Search, SearchFactory};
     pub use crate::translate::Translator;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use hol::{Options, Technique};
-use kodkod_core::{Bounds, Change, Decl, Error, Expr, Formula, Problem, Relation, Universe, Variable};
+use kodkod_core::{Bounds, Change, Decl, Error, Expr, Formula, Multiplicity, Problem, Relation, Universe, Variable};
 
 use crate::configured;
 
@@ -61,5 +61,19 @@ fn a_universal_with_an_empty_domain_holds() {
         let is_impossible = other.expr().count().greater_than(&set.count()).and(&other.expr().subset_of(set));
         Formula::for_all_when([Decl::set(&other, &Expr::univ())], &is_impossible, &other.expr().no())
     });
+    assert!(hol::solver(&problem, &Options::default()).unwrap().next_instance(&Change::Any).unwrap().is_some());
+}
+
+#[test]
+fn a_witness_that_is_not_needed_constrains_nothing() {
+    let (shuffle, single, atom) = (Relation::new("shuffle", 2), Variable::new("single", 1), Variable::new("atom", 1));
+    let (mut problem, _) = about_a_set(4, |set| {
+        let (image, preimage) = (single.expr().join(&shuffle.expr()), shuffle.expr().join(&atom.expr()));
+        let is_the_set = single.expr().equals(set).and(&atom.expr().subset_of(&image).iff(&set.at_least(4)));
+        let has_witness = Formula::exists([Decl::new(&single, Multiplicity::Lone, &Expr::univ())], &is_the_set);
+        let for_each_atom = preimage.one().and(&has_witness.or(&set.at_least(3)));
+        set.at_least(2).and(&Formula::for_all([Decl::one(&atom, &Expr::univ())], &for_each_atom))
+    });
+    problem.bounds.bound_by(&shuffle, &Expr::univ().product(&Expr::univ())).unwrap();
     assert!(hol::solver(&problem, &Options::default()).unwrap().next_instance(&Change::Any).unwrap().is_some());
 }

@@ -30,9 +30,9 @@ impl Circuit {
         conjuncts
     }
 
-    /// Replacements for inputs that `facts` fix, or equate with an older input. Only inputs that `may_replace`
-    /// accepts are replaced, and no replacement is itself replaced. The facts imply each.
-    pub fn forced_inputs(&self, facts: &[Bit], may_replace: impl Fn(Bit) -> bool) -> Vec<(Bit, Bit)> {
+    /// Replacements for inputs that `facts` fix, or equate with an older input, where `may_replace` accepts the input
+    /// and what is to take its place. No replacement is itself replaced. The facts imply each.
+    pub(crate) fn forced_inputs(&self, facts: &[Bit], may_replace: impl Fn(Bit, Bit) -> bool) -> Vec<(Bit, Bit)> {
         let conjuncts = self.conjuncts(facts);
         let mut equal_to = FxHashMap::<Bit, Bit>::default();
         let mut replaced = Vec::new();
@@ -48,7 +48,7 @@ impl Circuit {
         for (a, b) in conjuncts.iter().filter_map(|&fact| self.as_equation(fact).or_else(|| as_opposites(fact))) {
             let (a, b) = (resolve(&equal_to, a), resolve(&equal_to, b));
             let (older, newer) = (a.min(b), a.max(b));
-            if older.plain() != newer.plain() && may_replace(newer.plain()) {
+            if older.plain() != newer.plain() && may_replace(newer.plain(), older.plain()) {
                 equal_to.insert(newer.plain(), older.negated_if(newer.is_negated()));
                 replaced.push(newer.plain());
             }
@@ -62,13 +62,21 @@ impl Circuit {
         let (Kind::ForAll(scope), &[domain, body, ..]) = (self.kind(quantifier), self.operands(quantifier)) else {
             return Bit::FALSE;
         };
-        let mut replacements: Vec<(Bit, Bit)> =
-            self.scope(scope).inputs.iter().map(|&bound| (bound, self.input())).collect();
-        let first_new = replacements.first().map_or(Bit::FALSE, |pair| pair.1);
+        let scope = self.scope(scope);
+        let new: Vec<Bit> = scope.inputs.iter().map(|_| self.input()).collect();
+        let mut replacements: Vec<(Bit, Bit)> = scope.inputs.iter().copied().zip(new.iter().copied()).collect();
+        // The claim need not hold, but `Select` gates need their selectors to exclude each other even then.
+        // So a one-hot field must stay free to do that.
+        let may_replace = |input: Bit, by: Bit| {
+            new.binary_search(&input).is_ok_and(|place| {
+                let field = &scope.fields[scope.fields.partition_point(|field| field.places.end <= place)];
+                !field.one_hot || by.constant().is_some() || new[field.places.clone()] == [by, input]
+            })
+        };
         let mut claim = vec![domain, body.negated_if(!wanted)];
         for _ in 0..MAX_WITNESS_ROUNDS {
             claim = self.substitute(&claim, &replacements);
-            replacements = self.forced_inputs(&claim, |input| self.rewrites && input >= first_new);
+            replacements = self.forced_inputs(&claim, |input, by| self.rewrites && may_replace(input, by));
             if replacements.is_empty() {
                 break;
             }

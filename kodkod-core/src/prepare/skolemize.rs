@@ -4,18 +4,24 @@ use rustc_hash::FxHashMap;
 
 use super::NormalForm;
 use crate::logic::{Op, Term, substitute};
-use crate::{Expr, Formula, Relation, Variable};
+use crate::model::{Bound, Upper};
+use crate::{Expr, Formula, Relation, TupleSet, Variable};
 
 /// A relation that holds the witness of an existential quantifier.
 #[derive(Clone)]
 pub(crate) struct Skolem {
     pub(crate) variable: Variable,
     pub(crate) relation: Relation,
-    pub(crate) bound: Term,
+    bound: Term,
     pub(crate) is_atom: bool,
 }
 
 impl Skolem {
+    pub(crate) fn bounds(&self) -> Bound {
+        let lower = TupleSet::empty(self.relation.arity()).into();
+        Bound { relation: self.relation.clone(), lower, upper: Upper::Within(Expr(self.bound.clone())) }
+    }
+
     /// A witness that is not needed may as well be empty, so this limit can hold unconditionally.
     pub(super) fn size_limit(&self) -> Option<Term> {
         self.is_atom.then(|| self.relation.expr().lone().0)

@@ -29,7 +29,7 @@ impl Dimacs {
         if !normal.objectives.is_empty() {
             return Err(Error::HigherOrder);
         }
-        translator.take_on(problem.bounds.entries(), normal, true)?;
+        translator.take_on(&problem.bounds, 0, normal)?;
         let has_length = problem.steps.min() <= problem.steps.max();
         let demands = [has_length.into(), translator.set_length(problem.steps.max().max(1))?, translator.close_loop()?];
         let mut session = Session::new(options);

@@ -220,11 +220,10 @@ impl Solver {
         }
         self.timed(|this| {
             let (constraints, relations) = this.translated.unwrap_or_default();
-            let (normal, bounds) =
-                (normalise(&this.problem, constraints)?, &this.problem.bounds.entries()[relations..]);
+            let normal = normalise(&this.problem, constraints)?;
             this.objectives.extend(normal.objectives.iter().cloned());
             this.options.report(&Progress::Translating);
-            this.translator.take_on(bounds, normal, this.translated.is_none())?;
+            this.translator.take_on(&this.problem.bounds, relations, normal)?;
             this.translated = Some(now);
             // The new constraints have yet to be applied to the trace.
             this.leave_trace();

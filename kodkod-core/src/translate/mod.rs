@@ -26,7 +26,7 @@ use crate::control::Stop;
 use crate::logic::{Interner, Term};
 use crate::model::Bound;
 use crate::prepare::{Conjunct, NormalForm, Skolem};
-use crate::{Atom, Error, Optimisation, Options, Problem, Relation, Universe, Variable};
+use crate::{Atom, Bounds, Error, Optimisation, Options, Problem, Relation, Universe, Variable};
 
 /// What a quantified variable stands for.
 #[derive(Clone)]
@@ -43,6 +43,7 @@ pub struct Translator {
     packing: Packing,
     bitwidth: u32,
     options: Options,
+    has_started: bool,
     interner: Interner,
     leaves: Leaves,
     conjuncts: Vec<Conjunct>,
@@ -70,6 +71,7 @@ impl Translator {
             universe,
             bitwidth: problem.bitwidth,
             options: options.clone(),
+            has_started: false,
             interner: Interner::default(),
             leaves: Leaves::default(),
             conjuncts: Vec::new(),
@@ -84,28 +86,31 @@ impl Translator {
         })
     }
 
-    /// Translates relations and constraints, apart from what depends on the length of the trace.
-    /// Only with the first of them may symmetry breaking and propagation change the leaves.
-    pub(crate) fn take_on(&mut self, bounds: &[Bound], normal: NormalForm, is_first: bool) -> Result<(), Error> {
-        let result = self.try_to_take_on(bounds, normal, is_first);
-        // With constraints half translated, no later answer could be trusted.
-        result.inspect_err(|error| self.circuit.halt(error.clone()))
-    }
-
-    fn try_to_take_on(&mut self, bounds: &[Bound], normal: NormalForm, is_first: bool) -> Result<(), Error> {
+    /// Translates the relations from the `first_new` on, and constraints, apart from what depends on the trace's length.
+    pub(crate) fn take_on(&mut self, bounds: &Bounds, first_new: usize, normal: NormalForm) -> Result<(), Error> {
         self.circuit.status()?;
         let NormalForm { mut conjuncts, skolems, objectives } = normal;
         for conjunct in &mut conjuncts {
             conjunct.term = self.interner.intern(&conjunct.term);
         }
-        self.create_leaves(bounds, &skolems, &conjuncts)?;
+        let new_bounds: Vec<Bound> =
+            bounds.entries()[first_new..].iter().cloned().chain(skolems.iter().map(Skolem::bounds)).collect();
         self.skolems.extend(skolems);
         self.conjuncts.extend_from_slice(&conjuncts);
-        if !is_first {
-            return self.assert_in_first_state(&conjuncts);
-        }
-        let [listings, simple, other] = by_difficulty(&conjuncts);
-        self.find_symmetry(bounds, !objectives.is_empty())?;
+        let result = if std::mem::replace(&mut self.has_started, true) {
+            self.create_leaves(&new_bounds, &conjuncts, &FxHashMap::default())
+                .and_then(|()| self.assert_in_first_state(&conjuncts))
+        } else {
+            let orders = self.find_symmetry(bounds, !objectives.is_empty());
+            self.create_leaves(&new_bounds, &conjuncts, &orders).and_then(|()| self.start(&conjuncts))
+        };
+        // With constraints half translated, no later answer could be trusted.
+        result.inspect_err(|error| self.circuit.halt(error.clone()))
+    }
+
+    /// Only before the search has seen any input may symmetry breaking and propagation replace inputs.
+    fn start(&mut self, conjuncts: &[Conjunct]) -> Result<(), Error> {
+        let [listings, simple, other] = by_difficulty(conjuncts);
         self.assert_and_propagate(&listings)?;
         self.break_symmetry_directly()?;
         self.assert_and_propagate(&simple)?;

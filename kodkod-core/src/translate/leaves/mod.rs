@@ -15,9 +15,9 @@ use super::sets::Matrix;
 use super::time::Time;
 use crate::circuit::Bit;
 use crate::logic::Term;
-use crate::model::{Bound, Upper};
-use crate::prepare::{Conjunct, Functions, Skolem};
-use crate::{Error, Expr, Optimisation, Relation, TupleSet};
+use crate::model::Bound;
+use crate::prepare::{Conjunct, Functions};
+use crate::{Error, Optimisation, Relation, TupleSet};
 
 struct Entry {
     relation: Relation,
@@ -66,23 +66,17 @@ impl Leaves {
 }
 
 impl Translator {
-    /// Makes leaves for new relations, as small as `conjuncts` allow.
+    /// Makes leaves for new relations, as small as `conjuncts` allow. Those in `settled` have those values, if any.
     pub(super) fn create_leaves(
         &mut self,
         bounds: &[Bound],
-        skolems: &[Skolem],
         conjuncts: &[Conjunct],
+        settled: &FxHashMap<Relation, TupleSet>,
     ) -> Result<(), Error> {
-        let of_skolems = skolems.iter().map(|skolem| Bound {
-            relation: skolem.relation.clone(),
-            lower: TupleSet::empty(skolem.relation.arity()).into(),
-            upper: Upper::Within(Expr(skolem.bound.clone())),
-        });
-        let bounds: Vec<Bound> = bounds.iter().cloned().chain(of_skolems).collect();
         let lasting = conjuncts.iter().filter(|conjunct| conjunct.holds_in_every_state());
         let at_first = Functions::among(conjuncts.iter().map(|conjunct| &conjunct.term));
         let throughout = Functions::among(lasting.map(|conjunct| &conjunct.term));
-        for (bound, upper) in bounds.iter().zip(self.upper_bounds(&bounds, conjuncts)?) {
+        for (bound, upper) in bounds.iter().zip(self.upper_bounds(bounds, conjuncts, settled)?) {
             let relation = bound.relation.clone();
             let lower = self.sets().constant(&bound.lower);
             let lower = Some(self.sets().matrix(&lower)?).filter(|lower| lower.len() > 0);
@@ -90,6 +84,7 @@ impl Translator {
                 Error::Limit(limit) => Error::Limit(format!("the relation {relation:?} is too large: {limit}")),
                 other => other,
             })?;
+            let lower = if settled.contains_key(&relation) { Some(upper.clone()) } else { lower };
             let functions = if relation.varies() { &throughout } else { &at_first };
             let is_function = self.is_function(&relation.expr().0, &upper, functions);
             let template = Template { lower, upper, is_function };

@@ -40,7 +40,7 @@ impl Translator {
             return;
         }
         for _ in 0..rounds {
-            let forced = self.circuit.forced_inputs(&self.facts, |_| true);
+            let forced = self.circuit.forced_inputs(&self.facts, |_, _| true);
             if forced.is_empty() {
                 break;
             }

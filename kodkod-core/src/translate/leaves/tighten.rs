@@ -9,7 +9,7 @@ use crate::model::{Bound, Upper};
 use crate::prepare::Conjunct;
 use crate::translate::Translator;
 use crate::translate::sets::Set;
-use crate::{Error, Expr, Optimisation, Relation, Variable};
+use crate::{Error, Expr, Optimisation, Relation, TupleSet, Variable};
 
 /// Past this many possible edges, a closure is taken to hold anything.
 const MAX_ESTIMATED_EDGES: usize = 1 << 20;
@@ -44,6 +44,7 @@ pub(super) fn inclusions(formula: &Term) -> Vec<Inclusion> {
 struct Estimator<'a> {
     translator: &'a mut Translator,
     bounds: FxHashMap<&'a Relation, &'a Bound>,
+    settled: &'a FxHashMap<Relation, TupleSet>,
     uppers: FxHashMap<Relation, Set>,
     visiting: FxHashSet<Relation>,
     variables: Vec<(Variable, Set)>,
@@ -52,7 +53,12 @@ struct Estimator<'a> {
 
 impl Translator {
     /// For each of `bounds`, a constant set of the tuples that it may hold.
-    pub(super) fn upper_bounds(&mut self, bounds: &[Bound], conjuncts: &[Conjunct]) -> Result<Vec<Set>, Error> {
+    pub(super) fn upper_bounds(
+        &mut self,
+        bounds: &[Bound],
+        conjuncts: &[Conjunct],
+        settled: &FxHashMap<Relation, TupleSet>,
+    ) -> Result<Vec<Set>, Error> {
         let mut limits = FxHashMap::<Relation, Vec<Inclusion>>::default();
         for conjunct in conjuncts.iter().filter(|_| self.options.uses(Optimisation::Tightening)) {
             let lasting = |inclusion: &Inclusion| conjunct.holds_in_every_state() || !inclusion.relation.varies();
@@ -63,7 +69,7 @@ impl Translator {
         let (uppers, visiting, variables, closed_terms) = Default::default();
         let by_relation = bounds.iter().map(|bound| (&bound.relation, bound)).collect();
         let mut estimator =
-            Estimator { translator: self, bounds: by_relation, uppers, visiting, variables, closed_terms };
+            Estimator { translator: self, bounds: by_relation, settled, uppers, visiting, variables, closed_terms };
         bounds
             .iter()
             .map(|bound| estimator.tighten(bound, limits.get(&bound.relation).map_or(&[], Vec::as_slice)))
@@ -109,18 +115,26 @@ impl Estimator<'_> {
     fn declared(&mut self, bound: &Bound) -> Result<Set, Error> {
         let relation = &bound.relation;
         self.translator.packing.check_arity(relation.arity())?;
-        let within = match &bound.upper {
-            Upper::Listed(tuples) => return Ok(self.translator.sets().constant(tuples)),
-            Upper::Within(within) => &within.0,
+        let mut upper = match &bound.upper {
+            Upper::Listed(tuples) if !self.settled.contains_key(relation) => {
+                return Ok(self.translator.sets().constant(tuples));
+            }
+            Upper::Listed(tuples) => self.translator.sets().constant(tuples),
+            Upper::Within(within) => {
+                within.0.validate()?;
+                if !self.visiting.insert(relation.clone()) {
+                    return Err(Error::Bounds(format!("the bound of {relation:?} depends on itself")));
+                }
+                let estimate = self.estimate(&within.0);
+                self.visiting.remove(relation);
+                estimate?
+            }
         };
-        within.validate()?;
-        if !self.visiting.insert(relation.clone()) {
-            return Err(Error::Bounds(format!("the bound of {relation:?} depends on itself")));
+        let mut sets = self.translator.sets();
+        if let Some(value) = self.settled.get(relation) {
+            upper = sets.intersection(&upper, &sets.constant(value))?;
         }
-        let estimate = self.estimate(within);
-        self.visiting.remove(relation);
-        let parts = vec![estimate?, self.translator.sets().constant(&bound.lower)];
-        self.translator.sets().union(relation.arity(), parts)
+        sets.union(relation.arity(), vec![upper, sets.constant(&bound.lower)])
     }
 
     fn relation(&mut self, relation: &Relation) -> Result<Set, Error> {

@@ -3,33 +3,19 @@
 use crate::circuit::Bit;
 use crate::logic::{Op, Term};
 use crate::translate::Translator;
-use crate::translate::sets::Key;
 use crate::translate::time::Time;
-use crate::{Atom, Error, Expr, Relation};
+use crate::{Atom, Bounds, Error, Expr, Relation, TupleSet};
 
 impl Translator {
-    /// If `formula` orders some atoms of one class, lets them be the first of the class, in the universe's order.
-    pub(super) fn follow_total_order(&mut self, formula: &Term) -> Result<(), Error> {
-        let (Op::TotalOrder, [_, next, set, first]) = (formula.op(), formula.args()) else { return Ok(()) };
-        let [next, set, first] =
-            [next, set, first].map(|term| self.set(term, Time::FIRST).and_then(|set| self.sets().matrix(&set)));
-        let (next, set, first) = (next?, set?, first?);
-        if self.take_class(&set.keys).is_none() {
-            return Ok(());
-        }
-        let links: Vec<Key> = set.keys.windows(2).map(|pair| self.packing.concat(pair[0], pair[1], 1)).collect();
-        let is_whole = self.is_known_to_be_whole(formula.arg(2), set.len());
-        for (&link, &is_ordered) in links.iter().zip(&set.bits[1..]) {
-            let fact = self.circuit.iff(next.cell(link), if is_whole { true.into() } else { is_ordered });
-            self.facts.push(fact);
-        }
-        self.facts.extend(next.cells().filter(|(key, _)| links.binary_search(key).is_err()).map(|(_, bit)| !bit));
-        self.facts.extend(first.cells().map(|(key, bit)| bit.negated_if(key != set.keys[0])));
-        Ok(())
-    }
-
-    fn is_known_to_be_whole(&self, set: &Term, size: usize) -> bool {
-        self.conjuncts.iter().any(|conjunct| *conjunct.term.op() == Op::AtLeast(size) && conjunct.term.arg(0) == set)
+    /// If `formula` orders just the atoms of one class, the values that its relations have in the universe's order.
+    pub(super) fn follow_total_order(&mut self, formula: &Term, bounds: &Bounds) -> Option<[(Relation, TupleSet); 2]> {
+        let (Op::TotalOrder, [_, next, set, first]) = (formula.op(), formula.args()) else { return None };
+        let (next, first) = (next.as_relation()?, first.as_relation()?);
+        let atoms = bounds.get(set.as_relation()?).filter(|set| set.is_exact())?.lower.atoms();
+        let place = self.symmetry.classes.iter().position(|class| class == atoms)?;
+        self.symmetry.classes.remove(place);
+        let links = TupleSet::from_flat(2, atoms.windows(2).flatten().copied().collect());
+        Some([(next.clone(), links), (first.clone(), TupleSet::from_atoms([atoms[0]]))])
     }
 
     /// If `formula` keeps some atoms off the cycles of a relation, puts those of each class in topological order.
@@ -61,18 +47,13 @@ impl Translator {
         Ok(())
     }
 
-    /// Withdraws from the lex-leader predicate the class that has just these atoms.
-    fn take_class(&mut self, atoms: &[Key]) -> Option<Vec<Atom>> {
-        let is_wanted = |class: &Vec<Atom>| class.iter().map(|atom| Key::from(atom.0)).eq(atoms.iter().copied());
-        self.symmetry.classes.iter().position(is_wanted).map(|place| self.symmetry.classes.remove(place))
-    }
-
     /// Single atoms lead the lex-leader's word, so the n-th that may lie in a class lies among its first n atoms.
-    pub(super) fn confine_witnesses(&mut self, witnesses: &[Relation]) {
+    pub(super) fn confine_witnesses(&mut self) {
+        let witnesses = self.skolems.iter().filter(|skolem| skolem.is_atom).map(|skolem| &skolem.relation);
         for class in self.symmetry.classes.iter().filter(|class| !self.symmetry.blocked_swaps.contains_key(&class[0])) {
             let mut allowed = 1;
             for leaf in
-                witnesses.iter().flat_map(|witness| self.leaves.of(witness)).filter(|leaf| leaf.as_coded().is_none())
+                witnesses.clone().flat_map(|witness| self.leaves.of(witness)).filter(|leaf| leaf.as_coded().is_none())
             {
                 let cell = |atom: &Atom| leaf.planes()[0].cell(atom.0.into());
                 self.facts.extend(class.iter().skip(allowed).map(|atom| !cell(atom)));

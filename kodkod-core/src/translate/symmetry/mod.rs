@@ -8,7 +8,7 @@
 mod classes;
 mod direct;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use self::classes::Partition;
 use super::Translator;
@@ -16,7 +16,7 @@ use super::sets::{Matrix, Packing};
 use crate::circuit::Bit;
 use crate::logic::Term;
 use crate::model::Bound;
-use crate::{Atom, Error, Optimisation, Relation};
+use crate::{Atom, Bounds, Error, Optimisation, Relation, TupleSet};
 
 const DEFAULT_PREDICATE_LENGTH: usize = 100;
 
@@ -33,24 +33,30 @@ pub(super) struct Symmetry {
 }
 
 impl Translator {
-    /// Finds the classes of interchangeable atoms, and settles those that a total order runs through.
-    pub(super) fn find_symmetry(&mut self, bounds: &[Bound], is_optimising: bool) -> Result<(), Error> {
+    /// Finds the classes of interchangeable atoms. Returns values for the relations of the total orders that settle some.
+    pub(super) fn find_symmetry(&mut self, bounds: &Bounds, is_optimising: bool) -> FxHashMap<Relation, TupleSet> {
         if self.options.symmetry == Some(0) {
-            return Ok(());
+            return FxHashMap::default();
         }
         let mut partition = Partition::new(&self.universe);
-        bounds.iter().for_each(|bound| partition.refine_by(bound));
-        let witnesses: FxHashSet<Relation> = self.atom_witnesses().into_iter().collect();
-        let mut relations: Vec<Relation> = self.leaves.relations().cloned().collect();
-        relations.sort_by_key(|relation| (!witnesses.contains(relation), relation.varies(), relation.arity()));
+        bounds.entries().iter().for_each(|bound| partition.refine_by(bound));
+        let witnesses = self.skolems.iter().map(|skolem| (!skolem.is_atom, &skolem.relation));
+        let mut ranked: Vec<_> = bounds.relations().map(|relation| (true, relation)).chain(witnesses).collect();
+        ranked.sort_by_key(|&(comes_later, relation)| (comes_later, relation.varies(), relation.arity()));
+        let relations = ranked.into_iter().map(|(_, relation)| relation.clone()).collect();
         self.symmetry =
             Symmetry { classes: partition.classes(), partition: Some(partition), relations, ..Symmetry::default() };
-        self.rigid_conjuncts().iter().try_for_each(|formula| self.follow_total_order(formula))?;
+        let orders = self
+            .rigid_conjuncts()
+            .iter()
+            .filter_map(|formula| self.follow_total_order(formula, bounds))
+            .flatten()
+            .collect();
         // An improvement names the atoms of the instance before it, so every other instance must stay within reach.
         if is_optimising {
             self.symmetry.classes.clear();
         }
-        Ok(())
+        orders
     }
 
     /// Breaks what else can be broken without a predicate.
@@ -63,12 +69,8 @@ impl Translator {
         if self.conjuncts.iter().any(|conjunct| conjunct.term.traits().higher_order) {
             self.symmetry.classes.retain(|class| !self.symmetry.blocked_swaps.contains_key(&class[0]));
         }
-        self.confine_witnesses(&self.atom_witnesses());
+        self.confine_witnesses();
         Ok(())
-    }
-
-    fn atom_witnesses(&self) -> Vec<Relation> {
-        self.skolems.iter().filter(|skolem| skolem.is_atom).map(|skolem| skolem.relation.clone()).collect()
     }
 
     /// The conjuncts that direct symmetry breaking may go by.
