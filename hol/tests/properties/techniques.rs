@@ -71,7 +71,8 @@ fn a_witness_that_is_not_needed_constrains_nothing() {
         let (image, preimage) = (single.expr().join(&shuffle.expr()), shuffle.expr().join(&atom.expr()));
         let is_the_set = single.expr().equals(set).and(&atom.expr().subset_of(&image).iff(&set.at_least(4)));
         let has_witness = Formula::exists([Decl::new(&single, Multiplicity::Lone, &Expr::univ())], &is_the_set);
-        let for_each_atom = preimage.one().and(&has_witness.or(&set.at_least(3)));
+        let for_each_atom =
+            preimage.one().and(&atom.expr().join(&shuffle.expr()).one()).and(&has_witness.or(&set.at_least(3)));
         set.at_least(2).and(&Formula::for_all([Decl::one(&atom, &Expr::univ())], &for_each_atom))
     });
     problem.bounds.bound_by(&shuffle, &Expr::univ().product(&Expr::univ())).unwrap();
