@@ -1,0 +1,239 @@
+//! Random well-typed models. This file writes the paragraphs; `formulas` and `relations` fill them.
+
+mod formulas;
+mod relations;
+
+use fastrand::Rng;
+
+use crate::tree::{Bound, Command, Definition, Field, Model, Place, Sig, Size, Term, Word};
+
+pub(crate) const COMMANDS_PER_MODEL: usize = 10;
+const MULTIPLICITIES: [Word; 5] = ["set", "set", "one", "lone", "some"];
+
+/// The model of this seed.
+pub(crate) fn model(seed: u64) -> Model {
+    let mut generator = Generator { random: Rng::with_seed(seed), ..Generator::default() };
+    generator.has_time = generator.chance(30);
+    generator.has_set_quantifiers = generator.chance(30);
+    generator.add_sigs();
+    for _ in 0..generator.random.usize(1..=3) {
+        generator.add_field();
+    }
+    generator.choose_scope();
+    generator.add_definitions();
+    generator.add_facts();
+    generator.may_use_time = generator.model.scope.steps.is_some();
+    for _ in 0..COMMANDS_PER_MODEL {
+        generator.add_command();
+    }
+    generator.model
+}
+
+/// The type of a column.
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Int,
+    /// The atoms of this top-level sig.
+    Sig(usize),
+}
+
+/// A name that stands for a relation.
+#[derive(Clone)]
+struct Named {
+    name: String,
+    columns: Vec<Column>,
+}
+
+/// A definition that may be called. A pred has no result.
+#[derive(Clone)]
+struct Callable {
+    name: String,
+    parameter: Column,
+    result: Option<Column>,
+}
+
+#[derive(Default)]
+struct Generator {
+    random: Rng,
+    model: Model,
+    has_time: bool,
+    has_set_quantifiers: bool,
+    may_use_time: bool,
+    fields: Vec<Named>,
+    variables: Vec<Named>,
+    callables: Vec<Callable>,
+    names_made: usize,
+}
+
+impl Generator {
+    fn add_sigs(&mut self) {
+        for _ in 0..self.random.usize(1..=2) {
+            self.add_sig(Place::Top);
+        }
+        for _ in 0..self.random.usize(0..=3) {
+            let parent = self.random.usize(..self.model.sigs.len());
+            let is_subset = matches!(self.model.sigs[parent].place, Place::In(_)) || self.chance(25);
+            self.add_sig(if is_subset { Place::In(parent) } else { Place::Extends(parent) });
+        }
+        let ordered = self.random.usize(..self.model.sigs.len());
+        let is_static = self.model.lineage(ordered).all(|sig| !self.model.sigs[sig].is_var);
+        if is_static && !matches!(self.model.sigs[ordered].place, Place::In(_)) {
+            self.model.sigs[ordered].is_ordered = self.chance(35);
+        }
+        if self.chance(12) {
+            let place = Place::Extends(self.model.sigs.len());
+            self.model.sigs.push(Sig { name: "Colour".into(), is_enum: true, is_abstract: true, ..Sig::default() });
+            let values =
+                ["Red", "Blue"].map(|name| Sig { name: name.into(), place, multiplicity: "one", ..Sig::default() });
+            self.model.sigs.extend(values);
+        }
+    }
+
+    fn add_sig(&mut self, place: Place) {
+        let is_var = match place {
+            Place::Top => self.chance(25),
+            Place::Extends(parent) => self.model.sigs[parent].is_var,
+            Place::In(_) => self.chance(70),
+        };
+        let sig = Sig {
+            name: char::from(b'A' + self.model.sigs.len() as u8).into(),
+            place,
+            multiplicity: if self.chance(30) { self.pick(&["one", "lone", "some"]) } else { "" },
+            is_abstract: !matches!(place, Place::In(_)) && self.chance(30),
+            is_var: is_var && self.has_time,
+            ..Sig::default()
+        };
+        self.model.sigs.push(sig);
+    }
+
+    fn add_field(&mut self) {
+        let owner = self.declared_sig();
+        let (from, to) = (self.column(), self.column());
+        let (bound, columns) = match self.random.usize(..10) {
+            0 => (Bound::Sequence(self.sig_of(to)), vec![Column::Int, to]),
+            1 => (
+                Bound::Arrow(self.sig_of(from), self.multiplicity(), self.multiplicity(), self.sig_of(to)),
+                vec![from, to],
+            ),
+            2 => (Bound::Set(self.multiplicity(), Term::infix(self.sig_of(to), "-", Term::name("this"))), vec![to]),
+            _ => (Bound::Set(self.multiplicity(), self.sig_of(to)), vec![to]),
+        };
+        let name = self.fresh("f");
+        let columns = [vec![Column::Sig(self.model.top(owner))], columns].concat();
+        self.fields.push(Named { name: name.clone(), columns });
+        let (is_var, disjoint) = (self.has_time && self.chance(60), self.chance(10));
+        self.model.fields.push(Field { name, owner, is_var, disjoint, bound });
+    }
+
+    fn choose_scope(&mut self) {
+        let most = if self.chance(15) { 4 } else { 2 };
+        let has_overall = self.chance(80);
+        self.model.scope.overall =
+            has_overall.then(|| self.random.usize(most / 2..=most + usize::from(!self.has_time)));
+        for index in 0..self.model.sigs.len() {
+            let is_wanted = self.chance(25);
+            let mut size = Size { atoms: self.random.usize(0..=most), exact: self.chance(40) };
+            let sig = &self.model.sigs[index];
+            let is_top = sig.place == Place::Top;
+            let takes_scope = !sig.is_enum && (is_top || !sig.is_var && matches!(sig.place, Place::Extends(_)));
+            size.exact &= !sig.is_var;
+            size.atoms = match sig.multiplicity {
+                "one" | "lone" => 1,
+                _ => size.atoms.max(usize::from(is_top || sig.multiplicity == "some")),
+            };
+            if takes_scope && (is_wanted || is_top && !has_overall) {
+                self.model.scope.sigs.push((index, size));
+            }
+        }
+        self.model.scope.bitwidth = self.pick(&[None, Some(2), Some(2), Some(3), Some(3)]);
+        let longest = if self.model.scope.bitwidth == Some(2) { 1 } else { 3 };
+        self.model.scope.sequence = self.chance(30).then(|| self.random.usize(1..=longest));
+        if self.model.sigs.iter().any(|sig| sig.is_var) || self.model.fields.iter().any(|field| field.is_var) {
+            self.model.scope.steps = Some(self.pick(&[(1, 2), (1, 2), (2, 2), (1, 3), (2, 3), (1, 5)]));
+        }
+    }
+
+    fn add_definitions(&mut self) {
+        for _ in 0..self.random.usize(0..=3) {
+            let (name, parameter, column) = (self.fresh("d"), self.fresh("x"), self.column());
+            let result = self.chance(50).then(|| self.column());
+            let body = self.with(vec![Named { name: parameter.clone(), columns: vec![column] }], |this| match result {
+                Some(result) => this.relation(&[result], 2),
+                None => this.formula(1),
+            });
+            let declared = format!("{name}[{parameter}: {}]", self.whole(column));
+            let header = match result {
+                _ if self.chance(30) => format!("let {name}[{parameter}]"),
+                Some(result) => format!("fun {declared}: set {}", self.whole(result)),
+                None => format!("pred {declared}"),
+            };
+            self.callables.push(Callable { name: name.clone(), parameter: column, result });
+            self.model.definitions.push(Definition { name, parameter, header, body });
+        }
+    }
+
+    fn add_facts(&mut self) {
+        if self.chance(20) {
+            let fact = self.formula(1);
+            self.model.facts.push(fact);
+        }
+        if self.chance(30) {
+            let sig = self.declared_sig();
+            let mut implicit = vec![Named { name: "this".into(), columns: vec![Column::Sig(self.model.top(sig))] }];
+            let plain = self.fields.clone();
+            for field in &mut self.fields {
+                if self.model.fields_within(sig).any(|own| own.name == field.name) {
+                    implicit.push(Named { name: field.name.clone(), columns: field.columns[1..].to_vec() });
+                }
+                field.name.insert(0, '@');
+            }
+            self.model.sigs[sig].fact = Some(self.with(implicit, |this| this.formula(1)));
+            self.fields = plain;
+        }
+    }
+
+    /// One random formula is nearly always satisfiable, so a command asks for several at once.
+    fn add_command(&mut self) {
+        let is_check = self.chance(40);
+        let mut body = self.formula(3);
+        for _ in 0..self.random.usize(0..=2) {
+            body = Term::infix(self.formula(2), if is_check { "=>" } else { "and" }, body);
+        }
+        self.model.commands.push(Command { is_check, body });
+    }
+
+    /// A sig that has a paragraph of its own, which the enum and its values lack.
+    fn declared_sig(&mut self) -> usize {
+        self.random.usize(..self.model.sigs.iter().take_while(|sig| !sig.is_enum).count())
+    }
+
+    fn column(&mut self) -> Column {
+        let sig = self.random.usize(..self.model.sigs.len());
+        if self.chance(12) { Column::Int } else { Column::Sig(self.model.top(sig)) }
+    }
+
+    fn multiplicity(&mut self) -> Word {
+        self.pick(&MULTIPLICITIES)
+    }
+
+    fn with(&mut self, variables: Vec<Named>, build: impl FnOnce(&mut Self) -> Term) -> Term {
+        let outer = self.variables.len();
+        self.variables.extend(variables);
+        let term = build(self);
+        self.variables.truncate(outer);
+        term
+    }
+
+    fn fresh(&mut self, stem: &str) -> String {
+        self.names_made += 1;
+        format!("{stem}{}", self.names_made)
+    }
+
+    fn chance(&mut self, percent: u8) -> bool {
+        self.random.u8(..100) < percent
+    }
+
+    fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+        choices[self.random.usize(..choices.len())].clone()
+    }
+}
