@@ -13,14 +13,18 @@ mod print;
 mod tree;
 
 use std::collections::BTreeSet;
+use std::fmt::Debug;
 use std::path::Path;
+use std::time::Duration;
 use std::{env, fs};
 
-use alloy_star::{Command, Instance, Model, Optimisation, Options, SatSolver};
+use alloy_star::{Command, Error, Instance, Model, Optimisation, Options, SatSolver};
 use oracle::{Oracle, Shape};
 
 /// Commands with more instances than this are not enumerated to the end.
 const MOST_INSTANCES: usize = 40;
+/// A random command can be arbitrarily hard. One that takes longer than this is skipped.
+const PATIENCE: Duration = Duration::from_secs(3);
 
 #[test]
 fn every_way_to_answer_a_command_agrees() {
@@ -49,6 +53,7 @@ struct Tally {
     satisfiable: usize,
     brute_forced: usize,
     enumerated: usize,
+    too_hard: usize,
     failed_seeds: Vec<u64>,
 }
 
@@ -57,72 +62,95 @@ impl Tally {
         let model = Model::parse(&generated.to_string()).map_err(|error| error.to_string())?;
         let oracle = Oracle::new(generated).ok();
         for (command, written) in model.commands().zip(&generated.commands) {
-            let answer = shortest(&command, &Options::default())?;
-            self.commands += 1;
-            self.satisfiable += usize::from(answer.is_some());
-            for options in variants(&command, self.commands) {
-                agree(&command, &format!("{options:?}"), &answer, &shortest(&command, &options)?)?;
-            }
-            let Some(oracle) = &oracle else { continue };
-            if let Ok(expected) = oracle.shortest(written) {
-                self.brute_forced += 1;
-                agree(&command, "brute force", &answer, &expected)?;
-            }
-            if answer.is_some()
-                && generated.scope.steps.is_none()
-                && let Some(found) = shapes(&command, generated)?
-                && let Ok(expected) = oracle.shapes(written)
-            {
-                self.enumerated += 1;
-                agree(&command, "enumeration by brute force", &found, &expected)?;
+            match self.compare_command(&command, written, generated, oracle.as_ref()) {
+                Ok(()) => self.commands += 1,
+                Err(Stop::TooHard) => self.too_hard += 1,
+                Err(Stop::Fault(fault)) => return Err(format!("command {} {fault}", command.index())),
             }
         }
         Ok(())
     }
+
+    fn compare_command(
+        &mut self,
+        command: &Command,
+        written: &tree::Command,
+        generated: &tree::Model,
+        oracle: Option<&Oracle>,
+    ) -> Result<(), Stop> {
+        let answer = shortest(command, &usual_options())?;
+        self.satisfiable += usize::from(answer.is_some());
+        if let Some(Ok(expected)) = oracle.map(|oracle| oracle.shortest(written)) {
+            self.brute_forced += 1;
+            agree(&answer, "brute force", &expected)?;
+        }
+        if answer.is_some()
+            && generated.scope.steps.is_none()
+            && let Some(Ok(expected)) = oracle.map(|oracle| oracle.shapes(written))
+            && let Some(found) = shapes(command, generated)?
+        {
+            self.enumerated += 1;
+            agree(&found, "enumeration by brute force", &expected)?;
+        }
+        compare_variants(command, answer, generated.seed as usize + command.index())
+    }
 }
 
-/// Other ways to solve a command. The solvers and the single optimisations take turns.
-fn variants(command: &Command, turn: usize) -> [Options; 3] {
+/// Why a comparison ended early.
+enum Stop {
+    TooHard,
+    Fault(String),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Stop {
+        if matches!(error, Error::TimedOut) { Stop::TooHard } else { Stop::Fault(format!("fails: {error}")) }
+    }
+}
+
+fn usual_options() -> Options {
+    let mut options = Options::default();
+    options.timeout = Some(PATIENCE);
+    options
+}
+
+/// Solves a command in other ways. The solvers, the single optimisations and `no_overflow` take turns.
+fn compare_variants(command: &Command, mut answer: Option<usize>, turn: usize) -> Result<(), Stop> {
+    let mut usual = usual_options();
+    if turn % 5 == 0 {
+        usual.no_overflow = true;
+        answer = shortest(command, &usual)?;
+    }
     let optimisations: Vec<_> = Optimisation::all().collect();
     let mut solvers = vec![SatSolver::Batsat, SatSolver::Splr];
     solvers.extend(cfg!(feature = "cadical").then_some(SatSolver::Cadical));
-    let [mut other_solver, mut one_off, mut all_off] = std::array::from_fn(|_| Options::default());
+    let [mut other_solver, mut one_off, mut all_off] = std::array::from_fn(|_| usual.clone());
     other_solver.solver = solvers[turn % solvers.len()].clone();
     one_off.disabled = vec![optimisations[turn % optimisations.len()]];
     all_off.disabled = optimisations;
     all_off.symmetry = Some(0);
-    all_off.full_increments = command.index() % 2 == 0;
+    all_off.full_increments = turn % 2 == 0;
     [other_solver, one_off, all_off]
+        .iter()
+        .try_for_each(|options| agree(&answer, &format!("{options:?}"), &shortest(command, options)?))
 }
 
 /// The number of states in the first instance.
-fn shortest(command: &Command, options: &Options) -> Result<Option<usize>, String> {
-    let instance =
-        command.solve(options).map_err(|error| format!("command {}, {options:?}: {error}", command.index()))?;
-    Ok(instance.map(|instance| instance.states().len()))
+fn shortest(command: &Command, options: &Options) -> Result<Option<usize>, Error> {
+    Ok(command.solve(options)?.map(|instance| instance.states().len()))
 }
 
 /// The shapes of all instances, unless there are too many.
-fn shapes(command: &Command, model: &tree::Model) -> Result<Option<BTreeSet<Shape>>, String> {
-    let instances: Result<Vec<_>, _> = command.search(&Options::default()).take(MOST_INSTANCES).collect();
-    let instances = instances.map_err(|error| format!("command {}: {error}", command.index()))?;
+fn shapes(command: &Command, model: &tree::Model) -> Result<Option<BTreeSet<Shape>>, Error> {
+    let instances: Vec<_> = command.search(&usual_options()).take(MOST_INSTANCES).collect::<Result<_, _>>()?;
     let shape = |instance: &Instance| {
         let sigs = model.sigs.iter().map(|sig| (sig.name.clone(), instance.sig(&sig.name).unwrap().len()));
-        sigs.chain(model.fields.iter().map(|field| (field.name.clone(), instance.field(&field.name).unwrap().len())))
-            .collect()
+        let fields = model.fields.iter().map(|field| (field.name.clone(), instance.field(&field.name).unwrap().len()));
+        sigs.chain(fields).collect()
     };
     Ok((instances.len() < MOST_INSTANCES).then(|| instances.iter().map(shape).collect()))
 }
 
-fn agree<T: PartialEq + std::fmt::Debug>(
-    command: &Command,
-    other_way: &str,
-    usual: &T,
-    other: &T,
-) -> Result<(), String> {
-    if usual == other {
-        Ok(())
-    } else {
-        Err(format!("command {} gives {usual:?}, but {other_way} gives {other:?}", command.index()))
-    }
+fn agree<T: PartialEq + Debug>(usual: &T, other_way: &str, other: &T) -> Result<(), Stop> {
+    if usual == other { Ok(()) } else { Err(Stop::Fault(format!("gives {usual:?}, but {other_way} gives {other:?}"))) }
 }

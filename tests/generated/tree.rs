@@ -35,6 +35,7 @@ pub(crate) enum Bound {
 
 #[derive(Default)]
 pub(crate) struct Model {
+    pub seed: u64,
     /// Parents come before their children.
     pub sigs: Vec<Sig>,
     pub fields: Vec<Field>,

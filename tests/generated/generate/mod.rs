@@ -13,6 +13,7 @@ const MULTIPLICITIES: [Word; 5] = ["set", "set", "one", "lone", "some"];
 /// The model of this seed.
 pub(crate) fn model(seed: u64) -> Model {
     let mut generator = Generator { random: Rng::with_seed(seed), ..Generator::default() };
+    generator.model.seed = seed;
     generator.has_time = generator.chance(30);
     generator.has_set_quantifiers = generator.chance(30);
     generator.add_sigs();
@@ -126,7 +127,8 @@ impl Generator {
     }
 
     fn choose_scope(&mut self) {
-        let most = if self.chance(15) { 4 } else { 2 };
+        // Brute force needs small scopes, and some encodings are only chosen for large ones.
+        let most = self.pick(&[2, 2, 2, 2, 2, 4, if self.has_set_quantifiers { 3 } else { 7 }]);
         let has_overall = self.chance(80);
         self.model.scope.overall =
             has_overall.then(|| self.random.usize(most / 2..=most + usize::from(!self.has_time)));
@@ -145,7 +147,8 @@ impl Generator {
                 self.model.scope.sigs.push((index, size));
             }
         }
-        self.model.scope.bitwidth = self.pick(&[None, Some(2), Some(2), Some(3), Some(3)]);
+        self.model.scope.bitwidth =
+            self.pick(&[None, Some(2), Some(2), Some(3), Some(3), Some(if most > 2 { 5 } else { 2 })]);
         let longest = if self.model.scope.bitwidth == Some(2) { 1 } else { 3 };
         self.model.scope.sequence = self.chance(30).then(|| self.random.usize(1..=longest));
         if self.model.sigs.iter().any(|sig| sig.is_var) || self.model.fields.iter().any(|field| field.is_var) {

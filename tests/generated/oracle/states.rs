@@ -54,8 +54,9 @@ impl Oracle<'_> {
             }
         };
         let fits = |count, size: Size| count == size.atoms || count < size.atoms && !size.exact;
-        // An ordering needs a first atom.
-        values.retain(|value| !sig.is_ordered || !value.is_empty());
+        // An ordering needs a first atom, unless its sig has children.
+        let needs_atom = sig.is_ordered && self.model.children(index).next().is_none();
+        values.retain(|value| !needs_atom || !value.is_empty());
         values.retain(|value| {
             sets::allows(sig.multiplicity, value.len()) && size.is_none_or(|size| fits(value.len(), size))
         });
