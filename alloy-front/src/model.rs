@@ -57,7 +57,7 @@ pub(crate) fn read_in_best_dialect(
             model.warnings.insert(0, dialect_note(&publish(first)[0]));
             (Ok(model), Dialect::Alloy4)
         }
-        Err(second) if second.0.is_likelier_than(&first.0) => {
+        Err(second) if second.0.is_likelier_than(&first.0, &second.1) => {
             let mut errors = publish(second);
             errors[0]
                 .notes

@@ -48,6 +48,14 @@ fn errors_are_those_of_the_closer_dialect() {
 }
 
 #[test]
+fn a_var_declaration_makes_the_errors_those_of_alloy_6() {
+    for declaration in ["var sig A {}", "sig A { var f: A }"] {
+        let errors = crate::errors(&format!("{declaration}\npred p[a, a': A] {{}}\npred q[a, a': A] {{}}"));
+        assert_eq!(errors[0].location().unwrap().start().line, 2, "{declaration}");
+    }
+}
+
+#[test]
 fn a_type_error_does_not_change_the_dialect() {
     assert!(error("sig A {} fact { some A' + B }").notes.iter().all(|note| !note.contains("Alloy 4")));
 }

@@ -19,6 +19,7 @@ fn each_doubtful_form_gets_its_warning() {
         ("fact { #A + 1 = 2 }", "`+` is the union of sets, even on numbers"),
         ("fact { all a: A | some B }", "the variable `a` is never used"),
         ("fact { let b = B | some A }", "the variable `b` is never used"),
+        ("pred p[var a: A] { some a }", "`var` and `private` have no effect on a variable"),
         ("fact { some A some B }", "this formula is joined by an unwritten `and` to the one before it"),
         ("fact { f in { A -> one B } }", "this multiplicity has no effect"),
         ("fun g: set A { B }", "the body is disjoint from the declared result"),
@@ -45,4 +46,12 @@ fn a_bitwidth_that_is_too_small_is_named() {
         search.next().unwrap().unwrap();
         assert_eq!(search.warnings()[0].notes, [format!("{advice} in the scope would do")], "{command}");
     }
+}
+
+#[test]
+fn counting_a_number_is_pointed_out() {
+    let model = Model::parse("run { #plus[1, 2] < 2 }").unwrap();
+    let mut search = model.commands().next().unwrap().search(&Options::default());
+    search.next().unwrap().unwrap();
+    assert_eq!(search.warnings()[0].message, "this counts the atoms of a single number, and so is 1");
 }

@@ -66,6 +66,13 @@ impl Lowerer<'_> {
         }
     }
 
+    pub(super) fn warn_of_counted_number(&mut self, span: Span) {
+        if !self.files.is_bundled(span.file) {
+            let warning = Report::new(span, "this counts the atoms of a single number, and so is 1");
+            self.warnings.push(warning.note("in comparisons and arithmetic, Alloy 6 takes the number itself instead"));
+        }
+    }
+
     fn warn_if_too_large(&mut self, number: i64, span: Span, fault: impl FnOnce() -> String) {
         let integers = &self.scopes.integers;
         if let Some(needed) = integers.bitwidth_needed(number).filter(|_| !self.files.is_bundled(span.file)) {

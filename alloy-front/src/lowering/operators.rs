@@ -28,6 +28,9 @@ impl Lowerer<'_> {
             Some(least) => [least].into_iter().chain(self.operands(op, &operands[2..])?).collect(),
             None => self.operands(op, operands)?,
         };
+        if op == Op::Count && values[0].is_number() {
+            self.warn_of_counted_number(span);
+        }
         let key = (op, values);
         if let Some(known) = self.terms.operators.get(&key) {
             return Ok(known.clone());

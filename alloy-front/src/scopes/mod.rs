@@ -54,7 +54,7 @@ impl Scopes {
     /// Under `0 Int` no number has an atom, but Alloy still computes, with enough bits to count all atoms.
     pub(crate) fn bitwidth_of_arithmetic(&self) -> u32 {
         match self.integers.bitwidth {
-            0 => integers::bits_for(self.layout.universe.len() as i64),
+            0 => integers::bits_for(self.layout.universe.len().max(1) as i64),
             bits => bits,
         }
     }

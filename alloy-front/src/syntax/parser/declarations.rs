@@ -47,7 +47,7 @@ impl Parser<'_> {
 
     /// Whether `[disj] a, b:` starts `distance` tokens ahead.
     pub(super) fn at_decl(&self, mut distance: usize) -> bool {
-        for qualifier in [Token::Private, Token::Disj] {
+        for qualifier in [Token::Var, Token::Private, Token::Disj] {
             distance += usize::from(self.ahead(distance) == qualifier);
         }
         while self.ahead(distance) == Token::Name && self.ahead(distance + 1) == Token::Comma {

@@ -17,7 +17,7 @@ impl<'a> Checker<'a> {
 
     fn decl(&mut self, decl: &'a ast::Decl) -> Decl {
         if decl.is_var || decl.is_private {
-            self.errors.push(Report::new(decl.names[0].span, "only sigs and fields can be `var` or `private`"));
+            self.warnings.push(Report::new(decl.names[0].span, "`var` and `private` have no effect on a variable"));
         }
         let bound = self.bound(&decl.bound);
         let variables = decl.names.iter().map(|name| self.bind(name, bound.ty.clone())).collect();
