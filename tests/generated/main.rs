@@ -117,7 +117,7 @@ fn usual_options() -> Options {
 /// Solves a command in other ways. The solvers, the single optimisations and `no_overflow` take turns.
 fn compare_variants(command: &Command, mut answer: Option<usize>, turn: usize) -> Result<(), Stop> {
     let mut usual = usual_options();
-    if turn % 5 == 0 {
+    if turn.is_multiple_of(5) {
         usual.no_overflow = true;
         answer = shortest(command, &usual)?;
     }
@@ -129,7 +129,7 @@ fn compare_variants(command: &Command, mut answer: Option<usize>, turn: usize) -
     one_off.disabled = vec![optimisations[turn % optimisations.len()]];
     all_off.disabled = optimisations;
     all_off.symmetry = Some(0);
-    all_off.full_increments = turn % 2 == 0;
+    all_off.full_increments = turn.is_multiple_of(2);
     [other_solver, one_off, all_off]
         .iter()
         .try_for_each(|options| agree(&answer, &format!("{options:?}"), &shortest(command, options)?))
