@@ -50,6 +50,7 @@ pub(crate) fn generalise(
     // For each part, how many constraints had left it undetermined when it was last tried.
     let mut tried: Vec<usize> = vec![0; parts.len()];
     while let Some(first) = parts.first().cloned() {
+        circuit.spend(constraints.len()).ok()?;
         let mut determined = None;
         for (part, tried) in parts.iter().zip(&mut tried) {
             let is_about = |constraint: &&Constraint| {

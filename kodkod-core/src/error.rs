@@ -24,6 +24,9 @@ pub enum Error {
     /// Added bounds tell atoms apart that symmetry breaking has already taken as interchangeable.
     #[error("the bounds of {0:?} tell atoms apart that were taken as interchangeable; turn symmetry breaking off")]
     BreaksSymmetry(Relation),
+    /// A request to optimise was added after solving had begun.
+    #[error("a request to optimise must be there before solving begins")]
+    LateObjective,
     /// The deadline passed.
     #[error("the time ran out")]
     TimedOut,

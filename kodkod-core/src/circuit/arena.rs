@@ -184,7 +184,7 @@ impl Circuit {
     }
 
     /// Counts work done toward the next look at the clock, and gives the status.
-    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Error> {
+    pub fn spend(&mut self, work: usize) -> Result<(), Error> {
         self.count_work(work);
         if self.halted.is_some() { self.status() } else { Ok(()) }
     }

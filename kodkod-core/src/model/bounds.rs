@@ -73,10 +73,11 @@ impl Bounds {
         self.insert(relation, tuples.clone(), Upper::Listed(tuples))
     }
 
-    /// `relation` holds only tuples that `within` could hold, judging by the bounds of relations bounded earlier.
+    /// `relation` may hold the tuples of `within`, an expression over other relations.
     ///
-    /// Unions and products in `within` are not spelled out until the constraints have narrowed them. This limits the
-    /// search; to keep `relation` within the *value* of `within`, add that as a constraint.
+    /// Unions and products in `within` are not spelled out until the constraints have narrowed them. If `within` has
+    /// only exact relations, unions and products, this is a bound like any other. Otherwise the solver may allow any
+    /// tuples beyond the value of `within` or none, so also state as a constraint that `relation` lies within it.
     ///
     /// # Errors
     /// If the arities differ.

@@ -7,12 +7,12 @@ use rustc_hash::FxHashSet;
 use crate::Variable;
 use crate::logic::{Op, Term};
 
-/// A term `x` such that `quantifier` compares some `f(variable)` with `f(x)`. A comparison of numbers comes first.
+/// A term `x` such that `quantifier` ranks some `f(variable)` against `f(x)`. A comparison of numbers comes first.
 pub(crate) fn counterpart(quantifier: &Term, variable: &Variable) -> Option<Term> {
     let mut seen = FxHashSet::default();
     let (mut pending, mut of_sets) = (vec![quantifier], None);
     while let Some(term) = pending.pop() {
-        if let (Op::Less | Op::Subset | Op::Equal, [a, b]) = (term.op(), term.args()) {
+        if let (Op::Less | Op::Subset, [a, b]) = (term.op(), term.args()) {
             let found = unify(a, b, variable).or_else(|| unify(b, a, variable));
             let found = found.filter(|x| x.free().iter().all(|free| quantifier.free().contains(free)));
             if found.is_some() && *term.op() == Op::Less {

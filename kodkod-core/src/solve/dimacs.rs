@@ -25,7 +25,7 @@ impl Dimacs {
     /// # Errors
     /// If it is ill-formed, too large, or needs more than one SAT call, as higher-order problems do.
     pub fn new(problem: &Problem, options: &Options) -> Result<Dimacs, Error> {
-        let (normal, mut translator) = (normalise(problem, 0)?, Translator::new(problem, options, options.stop())?);
+        let (mut translator, normal) = (Translator::new(problem, options, options.stop())?, normalise(problem, 0)?);
         if !normal.objectives.is_empty() {
             return Err(Error::HigherOrder);
         }

@@ -10,6 +10,8 @@ use crate::{Bounds, Error, Expr, Formula, Instance, Options, Problem, Relation, 
 /// Traces that agree for this many states more than the last one has are taken as the same.
 const LONGEST_COMPARED: usize = 100;
 
+const MAX_FORK_POSITION: usize = 10_000;
+
 /// How the next instance is to differ from the last. The configuration is the value of the relations that do not vary.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -166,6 +168,9 @@ impl Solver {
     }
 
     fn fork(&mut self, last: &Instance, position: usize) -> Result<Option<Instance>, Error> {
+        if position > MAX_FORK_POSITION {
+            return Err(Error::Limit(format!("a fork at state {position} is past the limit of {MAX_FORK_POSITION}")));
+        }
         self.exploration.forks.push((last.clone(), position));
         let forks = self.exploration.forks.iter().filter(|fork| fork.1 == position);
         let mut branch = self.branch(last, position, &forks.cloned().collect::<Vec<_>>())?;

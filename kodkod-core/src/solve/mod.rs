@@ -145,8 +145,12 @@ impl Solver {
     ///
     /// # Errors
     /// If the constraint is ill-formed or a relation has bounds already. Also if solving has begun and the new bounds
-    /// tell apart atoms that the old ones did not, since symmetry breaking may have discarded what they ask for.
+    /// tell apart atoms that the old ones did not, since symmetry breaking may have discarded what they ask for,
+    /// or the constraint asks to optimise.
     pub fn add(&mut self, new_relations: &Bounds, constraint: &Formula) -> Result<(), Error> {
+        if self.translated.is_some() && constraint.0.traits().improves {
+            return Err(Error::LateObjective);
+        }
         self.translator.check_symmetry(new_relations.entries())?;
         self.add_unchecked(new_relations, constraint)?;
         if !new_relations.entries().iter().all(|bound| bound.is_exact()) {
@@ -165,6 +169,8 @@ impl Solver {
     }
 
     /// The shortest instance in which `assumptions` hold too, whether or not it has been given before.
+    ///
+    /// What a [`Change`], [`Solver::next_minimal`] or an optimisation has skipped for good stays excluded.
     ///
     /// # Errors
     /// As for [`Solver::next_instance`].

@@ -65,6 +65,9 @@ impl Translator {
             return Err(Error::Limit(format!("a bitwidth of {} is over the limit of 32", problem.bitwidth)));
         }
         let universe = problem.bounds.universe().clone();
+        if universe.int_intervals().any(|(low, high)| i32::try_from(low).and(i32::try_from(high)).is_err()) {
+            return Err(Error::Limit("an atom stands for an integer beyond the limit of 32 bits".to_owned()));
+        }
         Ok(Translator {
             circuit: Circuit::new(stop, options.uses(Optimisation::GateRewriting)),
             packing: Packing::new(universe.len()),

@@ -81,3 +81,13 @@ fn relations_can_be_added_between_solves() {
     solver.add(&more, &second.expr().equals(&Expr::univ().difference(&first.expr()))).unwrap();
     assert_eq!(solver.next_instance(&Change::Any).unwrap().unwrap().tuples(&second, 0).unwrap().len(), 2);
 }
+
+#[test]
+fn a_large_set_may_be_used_twice_at_each_of_many_levels() {
+    let (set, edges) = (Relation::new("set", 1), Relation::new("edges", 2));
+    let mut problem = problem_over(20, &[&set, &edges]);
+    let square =
+        (0..40).fold(set.expr().product(&set.expr()), |pairs, _| pairs.union(&pairs.difference(&edges.expr())));
+    problem.constraints = vec![square.at_least(3), square.at_most(8)];
+    assert_eq!(first_instance(&problem, &Options::default()).unwrap().unwrap().tuples(&set, 0).unwrap().len(), 2);
+}

@@ -59,3 +59,14 @@ fn added_bounds_may_not_undo_symmetry_breaking() {
     more.bound_exactly(&special, TupleSet::from_atoms([Atom::new(2)])).unwrap();
     assert_eq!(solver.add(&more, &set.expr().equals(&special.expr())), Err(Error::BreaksSymmetry(special)));
 }
+
+#[test]
+fn a_refusal_is_repeated_when_asked_again() {
+    let (mut problem, set) = (problem_over(3, &[]), Variable::new("set", 1));
+    problem.constraints = vec![Formula::for_all([Decl::set(&set, &Expr::univ())], &set.expr().lone())];
+    let mut solver = Solver::new(&problem, &Options::default()).unwrap();
+    assert_eq!(
+        [(); 2].map(|()| solver.next_instance(&Change::Any).unwrap_err()),
+        [Error::HigherOrder, Error::HigherOrder]
+    );
+}

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use crate::circuit::counter::normalise;
 use crate::circuit::{Assignment, Bit, Circuit, Kind};
 
-const MIN_TERMS: usize = 12;
+const SIZES_WORTH_CLUSTERING: std::ops::RangeInclusive<usize> = 12..=4096;
 const MAX_GATES_IN_TERM: usize = 16;
 
 type Terms = Vec<(Bit, i64)>;
@@ -18,7 +18,7 @@ type Graph = BTreeMap<Bit, BTreeMap<Bit, Terms>>;
 
 /// A constant and terms of a smaller total weight, with the same sum as `terms`.
 pub(super) fn merge_triangles(circuit: &mut Circuit, terms: Terms) -> (i64, Terms) {
-    if terms.len() < MIN_TERMS {
+    if !SIZES_WORTH_CLUSTERING.contains(&terms.len()) {
         return (0, terms);
     }
     let (mut graph, mut merged) = (Graph::new(), Terms::new());

@@ -66,13 +66,13 @@ impl Cnf {
         facts: &[Bit],
         conditions: &[Bit],
     ) -> Result<Vec<Lit>, Error> {
+        if facts.iter().chain(conditions).any(|&bit| circuit.is_quantified(bit)) {
+            return Err(Error::HigherOrder);
+        }
         let mut facts = circuit.conjuncts(facts);
         facts.retain(|&fact| {
             !std::mem::replace(&mut self.slots[fact].is_asserted[usize::from(fact.is_negated())], true)
         });
-        if facts.iter().chain(conditions).any(|&bit| circuit.is_quantified(bit)) {
-            return Err(Error::HigherOrder);
-        }
         if let Some(exclusions) = &mut self.exclusions {
             exclusions.note(&facts);
         }

@@ -19,6 +19,8 @@ use crate::{Error, TupleSet};
 const MAX_CELLS: usize = 30_000_000;
 /// The most tuples that a product is expanded to at once.
 const MAX_EAGER_PRODUCT: usize = 256;
+/// Recipes that share parts could cost twice as much at each level, so past this one is expanded if it fits.
+const MAX_RECIPE_COST: usize = 64;
 /// Two single atoms with more possible values than this are compared without a gate for each value.
 const MAX_CELLWISE_EQUALITY: usize = 8;
 
@@ -31,6 +33,8 @@ pub(crate) enum Set {
 pub(crate) struct Lazy {
     arity: usize,
     size: usize,
+    /// The steps that it takes to ask for one tuple.
+    cost: usize,
     recipe: Recipe,
     expanded: OnceCell<Rc<Matrix>>,
 }
@@ -45,7 +49,16 @@ enum Recipe {
 
 impl Set {
     fn lazy(arity: usize, size: usize, recipe: Recipe) -> Set {
-        Set::Lazy(Rc::new(Lazy { arity, size, recipe, expanded: OnceCell::new() }))
+        let cost = match &recipe {
+            Recipe::Product(a, b) | Recipe::Filter(a, b, _) => a.cost().saturating_add(b.cost()),
+            Recipe::Union(parts) => parts.iter().map(Set::cost).fold(0, usize::saturating_add),
+            Recipe::Paths(_) => 1,
+        };
+        Set::Lazy(Rc::new(Lazy { arity, size, cost, recipe, expanded: OnceCell::new() }))
+    }
+
+    fn cost(&self) -> usize {
+        if let Set::Lazy(lazy) = self { lazy.cost } else { 1 }
     }
 
     pub(crate) fn arity(&self) -> usize {
@@ -109,6 +122,7 @@ impl Algebra<'_> {
     pub(crate) fn cell(&mut self, set: &Set, key: Key) -> Bit {
         let lazy = match set {
             Set::Cells(matrix) => return matrix.cell(key),
+            Set::Lazy(_) if self.circuit.spend(1).is_err() => return Bit::FALSE,
             Set::Lazy(lazy) => lazy,
         };
         let (first, second) = match &lazy.recipe {
@@ -143,6 +157,11 @@ impl Algebra<'_> {
             Recipe::Paths(paths) => Rc::new(paths.matrix(self.packing)),
         };
         Ok(lazy.expanded.get_or_init(|| matrix).clone())
+    }
+
+    fn lazy_if_cheap(&mut self, arity: usize, size: usize, recipe: Recipe) -> Result<Set, Error> {
+        let set = Set::lazy(arity, size, recipe);
+        if set.cost() > MAX_RECIPE_COST && size <= MAX_CELLS { self.matrix(&set).map(Set::Cells) } else { Ok(set) }
     }
 
     /// Accounts for work on `cells` tuples, before it is done.
@@ -181,7 +200,7 @@ impl Algebra<'_> {
             lazy.push(Set::Cells(self.expand_union(arity, &eager)?));
         }
         let size = lazy.iter().map(Set::size).fold(0, usize::saturating_add);
-        Ok(if lazy.len() == 1 { lazy.remove(0) } else { Set::lazy(arity, size, Recipe::Union(lazy)) })
+        if lazy.len() == 1 { Ok(lazy.remove(0)) } else { self.lazy_if_cheap(arity, size, Recipe::Union(lazy)) }
     }
 
     fn expand_union(&mut self, arity: usize, parts: &[Set]) -> Result<Rc<Matrix>, Error> {
@@ -213,7 +232,7 @@ impl Algebra<'_> {
                 let (front, back) = (self.intersection(a, c)?, self.intersection(b, d)?);
                 self.product(&front, &back)
             }
-            _ => Ok(Set::lazy(set.arity(), set.size(), Recipe::Filter(set.clone(), test.clone(), wanted))),
+            _ => self.lazy_if_cheap(set.arity(), set.size(), Recipe::Filter(set.clone(), test.clone(), wanted)),
         }
     }
 
