@@ -96,7 +96,7 @@ fn enumerate(model: &Path) -> io::Result<()> {
     let mut child = alloy(model).args(["--instances", &ENUMERATED.to_string()]).stdout(Stdio::piped()).spawn()?;
     let lines = BufReader::new(child.stdout.take().expect("it is piped")).lines().map_while(Result::ok);
     let (mut lap, mut times) = (Instant::now(), Vec::new());
-    for (seen, _) in (1..).zip(lines.filter(|line| line.contains("Instance "))) {
+    for (seen, _) in (1..).zip(lines.filter(|line| line.contains(" instance ") && line.starts_with('─'))) {
         if seen % (ENUMERATED / 5) == 0 {
             times.push(std::mem::replace(&mut lap, Instant::now()).elapsed().as_millis());
         }

@@ -18,6 +18,7 @@ impl Evaluator<'_> {
             Op::Relation(relation) => {
                 self.instance.shared_tuples(relation, at).cloned().ok_or_else(|| Error::Unbounded(relation.clone()))
             }
+            Op::Listed(tuples) => Ok(tuples.clone()),
             Op::Variable(variable) => Ok(match self.value_of(variable) {
                 Value::Atom(atom) => TupleSet::from_atoms([*atom]).into(),
                 Value::Tuples(tuples) => tuples.clone(),

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Relation, Variable};
-use crate::Error;
+use crate::{Error, TupleSet};
 
 const MAX_DEPTH: u32 = 20_000;
 
@@ -21,6 +21,8 @@ pub(crate) enum Op {
     Iden,
     Ints,
     Empty(usize),
+    /// Tuples of atoms that the bounds each single out, so that naming them breaks no symmetry.
+    Listed(Arc<TupleSet>),
     Union,
     Intersection,
     Difference,
@@ -276,6 +278,7 @@ fn arity_of(op: &Op, args: &[Term]) -> Option<usize> {
         Op::Variable(variable) => positive(variable.arity()),
         Op::Univ | Op::Ints | Op::AtomOf | Op::BitsOf => Some(1),
         Op::Iden => Some(2),
+        Op::Listed(tuples) => Some(tuples.arity()),
         Op::Empty(n) => positive(*n),
         Op::Union | Op::Intersection | Op::Difference | Op::Override | Op::Next | Op::Incumbent => common(args),
         Op::Product => Some(arity(0) + arity(1)),

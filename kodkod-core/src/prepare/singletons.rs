@@ -3,7 +3,10 @@
 use smallvec::SmallVec;
 
 use crate::logic::{Op, Term, TermMap, substitute};
-use crate::{Bounds, Formula};
+use crate::{Atom, Bounds, Formula, TupleSet};
+
+/// A union of more products than this is taken for a list of data.
+const MAX_UNFOLDED_PARTS: usize = 16;
 
 pub(super) struct Singletons<'a> {
     bounds: &'a Bounds,
@@ -22,6 +25,9 @@ impl<'a> Singletons<'a> {
         if let Some(done) = self.done.get(term) {
             return done.clone();
         }
+        if let Some(tuples) = self.as_list(term) {
+            return self.done.entry(term.clone()).or_insert(Term::new(Op::Listed(tuples.into()), [])).clone();
+        }
         let result = match (term.op(), term.args()) {
             (Op::All(variable), [bound, domain, body]) if self.is_singleton(bound) => {
                 let instance = Formula(domain.clone()).implies(&Formula(body.clone()));
@@ -34,6 +40,35 @@ impl<'a> Singletons<'a> {
         };
         self.done.insert(term.clone(), result.clone());
         result
+    }
+
+    /// The tuples of a long union such as `a -> b + c -> (d + e) + …`, which then need no term each.
+    fn as_list(&self, term: &Term) -> Option<TupleSet> {
+        if *term.op() != Op::Union || term.arity() == 1 || term.args().len() <= MAX_UNFOLDED_PARTS {
+            return None;
+        }
+        let mut atoms = Vec::new();
+        for part in term.args() {
+            let (mut front, mut last) = (Vec::new(), part);
+            while let (Op::Product, [first, rest]) = (last.op(), last.args()) {
+                self.push_atoms(first, &mut front)?;
+                last = rest;
+            }
+            let ends = if *last.op() == Op::Union { last.args() } else { std::slice::from_ref(last) };
+            for end in ends {
+                atoms.extend(&front);
+                self.push_atoms(end, &mut atoms)?;
+            }
+        }
+        Some(TupleSet::from_flat(term.arity(), atoms))
+    }
+
+    /// Appends the atoms of a product of singletons.
+    fn push_atoms(&self, term: &Term, atoms: &mut Vec<Atom>) -> Option<()> {
+        match term.op() {
+            Op::Product => term.args().iter().try_for_each(|factor| self.push_atoms(factor, atoms)),
+            _ => self.bounds.single_atom(term.as_relation()?).map(|atom| atoms.push(atom)),
+        }
     }
 
     /// `s.(s -> r)` is `r`, and `s -> a in s -> b` is `a in b`.

@@ -136,7 +136,6 @@ impl Solver {
     }
 
     fn first_instance(&mut self) -> Result<Option<Instance>, Error> {
-        self.catch_up()?;
         if self.objectives.is_empty() { self.next_unseen() } else { self.optimise() }
     }
 

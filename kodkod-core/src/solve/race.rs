@@ -25,6 +25,8 @@ impl Solver {
             && matches!(self.options.sat_solver, SatSolver::Auto | SatSolver::Cadical)
             && self.problem.steps.max() < usize::MAX;
         let rivals = if can_race { self.options.threads.saturating_sub(1).min(MAX_RIVALS) } else { 0 };
+        // The head start counts from here, since a rival can gain nothing on translation.
+        self.catch_up()?;
         let finished = Cancellation::new();
         let starters: Vec<_> = (1..=rivals).map(|variant| self.start_rival(variant, &finished)).collect();
         let result = solve(self);
@@ -40,9 +42,9 @@ impl Solver {
             problem.steps = Steps::between(problem.steps.max(), problem.steps.max());
         }
         let options = Options { variant, cancellation: finished.clone(), on_progress: None, ..self.options.clone() };
-        let (starter, start) = mpsc::channel();
+        let ((starter, start), head_start) = (mpsc::channel(), HEAD_START + 2 * self.translation_time);
         let rival = move || {
-            if start.recv_timeout(HEAD_START) == Err(RecvTimeoutError::Timeout)
+            if start.recv_timeout(head_start) == Err(RecvTimeoutError::Timeout)
                 && let Ok(mut solver) = Solver::with_search(&problem, &options, factory)
                 && matches!(solver.next_unseen(), Ok(None))
             {

@@ -53,6 +53,7 @@ impl Translator {
         match (term.op(), operands) {
             (Op::Univ | Op::Iden | Op::Ints, _) => Ok(self.built_in(term.op())),
             (Op::Empty(_) | Op::Union, parts) => sets.union(term.arity(), parts.to_vec()),
+            (Op::Listed(tuples), _) => Ok(sets.constant(tuples)),
             (Op::Intersection, [a, b]) => sets.intersection(a, b),
             (Op::Difference, [a, b]) => sets.difference(a, b),
             (Op::Override, [a, b]) => sets.overridden(a, b),

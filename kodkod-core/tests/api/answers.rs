@@ -91,3 +91,20 @@ fn a_large_set_may_be_used_twice_at_each_of_many_levels() {
     problem.constraints = vec![square.at_least(3), square.at_most(8)];
     assert_eq!(first_instance(&problem, &Options::default()).unwrap().unwrap().tuples(&set, 0).unwrap().len(), 2);
 }
+
+#[test]
+fn a_long_list_of_tuples_means_those_tuples() {
+    let edges = Relation::new("edges", 2);
+    let mut problem = problem_over(30, &[&edges]);
+    let name = |index: u32| {
+        let relation = Relation::new(format!("A{index}"), 1);
+        problem.bounds.bound_exactly(&relation, TupleSet::from_atoms([Atom::new(index)])).unwrap();
+        relation.expr()
+    };
+    let atoms: Vec<Expr> = (0..30).map(name).collect();
+    let rows = (0..28).map(|from| atoms[from].product(&atoms[from + 1].union(&atoms[from + 2])));
+    problem.constraints = vec![edges.expr().equals(&Expr::union_of(rows.chain([atoms[29].product(&atoms[0])])))];
+    let pairs = (0..28).flat_map(|from| [[from, from + 1], [from, from + 2]]).chain([[29, 0]]);
+    let expected = TupleSet::from_tuples(2, pairs.map(|pair| pair.map(Atom::new))).unwrap();
+    assert_eq!(first_instance(&problem, &Options::default()).unwrap().unwrap().tuples(&edges, 0), Some(&expected));
+}

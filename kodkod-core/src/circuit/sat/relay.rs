@@ -70,6 +70,8 @@ impl Backend for Relay {
                 self.solutions += u64::from(answer == Answer::Satisfiable);
                 return Ok(answer);
             }
+            // A scout's turns are short and rare, so its copy of the clauses is not worth keeping.
+            self.runners[Runner::Scout as usize] = None;
             call.stop.check()?;
         }
         unreachable!("the laps never end")
