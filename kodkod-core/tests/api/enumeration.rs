@@ -11,10 +11,10 @@ fn value(instance: &Instance, relation: &Relation, position: usize) -> TupleSet 
 #[test]
 fn a_long_enumeration_repeats_and_loses_nothing() {
     let set = Relation::new("set", 1);
-    let mut solver = Solver::new(&problem_over(12, &[&set]), &without_symmetry_breaking()).unwrap();
+    let mut solver = Solver::new(&problem_over(14, &[&set]), &without_symmetry_breaking()).unwrap();
     let instances = all_instances(&mut solver, &Change::Any);
-    assert_eq!(instances.len(), 4096);
-    assert_eq!(instances.iter().map(|instance| value(instance, &set, 0)).collect::<BTreeSet<_>>().len(), 4096);
+    assert_eq!(instances.len(), 1 << 14);
+    assert_eq!(instances.iter().map(|instance| value(instance, &set, 0)).collect::<BTreeSet<_>>().len(), 1 << 14);
 }
 
 #[test]

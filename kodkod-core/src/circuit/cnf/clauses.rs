@@ -74,9 +74,12 @@ impl Clauses {
         self.ends.len()
     }
 
+    pub(crate) fn get(&self, index: usize) -> &[Lit] {
+        &self.lits[index.checked_sub(1).map_or(0, |last| self.ends[last])..self.ends[index]]
+    }
+
     /// The clauses from the `first` on.
     pub(crate) fn starting_at(&self, first: usize) -> impl Iterator<Item = &[Lit]> {
-        (first..self.len())
-            .map(|index| &self.lits[index.checked_sub(1).map_or(0, |last| self.ends[last])..self.ends[index]])
+        (first..self.len()).map(|index| self.get(index))
     }
 }

@@ -4,16 +4,21 @@ use std::cell::Cell;
 
 use batsat::{Callbacks, ClauseKind, Solver, SolverInterface, SolverOpts, Var, lbool};
 
-use super::{Answer, Backend, Call, Lit, load_new_clauses};
+use super::{Answer, Backend, Call, Clauses, Lit, load_new_clauses};
 use crate::Error;
 use crate::control::Stop;
 
+const MIN_CLAUSES_TO_DROP: usize = 2000;
 const POLLS_BETWEEN_CLOCK_READS: u32 = 256;
 
 pub(super) struct Batsat {
     solver: Solver<Watch>,
     loaded: usize,
     skips_optional: bool,
+    /// The positions of the clauses that the solver holds.
+    held: Vec<usize>,
+    /// How many it held when they were last looked over.
+    last_held: usize,
 }
 
 #[derive(Default)]
@@ -42,7 +47,40 @@ impl Callbacks for Watch {
 
 impl Batsat {
     pub(super) fn new(skips_optional: bool) -> Batsat {
-        Batsat { solver: Solver::new(SolverOpts::default(), Watch::default()), loaded: 0, skips_optional }
+        Batsat { solver: new_solver(), loaded: 0, skips_optional, held: Vec::new(), last_held: 0 }
+    }
+
+    /// `batsat` keeps the clauses that a unit has satisfied, and an enumeration retires them by the thousand.
+    /// So once they are most of what it holds, it starts afresh without them.
+    fn drop_retired_clauses(&mut self, clauses: &Clauses) {
+        if self.held.len() < 2 * self.last_held + MIN_CLAUSES_TO_DROP || !self.solver.is_ok() {
+            return;
+        }
+        let is_live =
+            |index: &usize| clauses.get(*index).iter().all(|&lit| self.solver.value_lvl_0(convert(lit)) != lbool::TRUE);
+        let live: Vec<usize> = self.held.iter().copied().filter(is_live).collect();
+        if 4 * live.len() < self.held.len() {
+            let mut fresh = new_solver();
+            add_variables(&mut fresh, clauses);
+            let units = self.solver.proved_at_lvl_0().iter().map(|&unit| vec![unit]);
+            for mut clause in
+                units.chain(live.iter().map(|&index| clauses.get(index).iter().copied().map(convert).collect()))
+            {
+                fresh.add_clause_reuse(&mut clause);
+            }
+            (self.solver, self.held) = (fresh, live);
+        }
+        self.last_held = self.held.len();
+    }
+}
+
+fn new_solver() -> Solver<Watch> {
+    Solver::new(SolverOpts::default(), Watch::default())
+}
+
+fn add_variables(solver: &mut Solver<Watch>, clauses: &Clauses) {
+    while (solver.num_vars() as usize) < clauses.variables() {
+        solver.new_var_default();
     }
 }
 
@@ -52,11 +90,11 @@ fn convert(lit: Lit) -> batsat::Lit {
 
 impl Backend for Batsat {
     fn solve(&mut self, call: &Call) -> Result<Answer, Error> {
-        while (self.solver.num_vars() as usize) < call.clauses.variables() {
-            self.solver.new_var_default();
-        }
+        self.drop_retired_clauses(call.clauses);
+        add_variables(&mut self.solver, call.clauses);
         let mut lits = Vec::new();
-        load_new_clauses(call, &mut self.loaded, self.skips_optional, |clause| {
+        load_new_clauses(call, &mut self.loaded, self.skips_optional, |index, clause| {
+            self.held.push(index);
             lits.clear();
             lits.extend(clause.iter().copied().map(convert));
             self.solver.add_clause_reuse(&mut lits);

@@ -41,7 +41,7 @@ impl Backend for Cadical {
         if missing > 0 {
             self.solver.declare_more_variables(missing);
         }
-        load_new_clauses(call, &mut self.loaded, false, |clause| {
+        load_new_clauses(call, &mut self.loaded, false, |_, clause| {
             clause.iter().for_each(|lit| self.solver.add(lit.to_dimacs()));
             self.solver.add(0);
         })?;

@@ -121,16 +121,16 @@ fn start(choice: &SatSolver, variant: usize) -> Result<Box<dyn Backend>, Error> 
     })
 }
 
-/// Hands the clauses from `*loaded` on to `add`, watching the clock.
+/// Hands the clauses from `*loaded` on to `add` with their positions, watching the clock.
 fn load_new_clauses(
     call: &Call,
     loaded: &mut usize,
     skips_optional: bool,
-    mut add: impl FnMut(&[Lit]),
+    mut add: impl FnMut(usize, &[Lit]),
 ) -> Result<(), Error> {
     for clause in call.clauses.starting_at(*loaded) {
         if !(skips_optional && call.clauses.is_optional(*loaded)) {
-            add(clause);
+            add(*loaded, clause);
         }
         *loaded += 1;
         if loaded.is_multiple_of(1 << 14) {
