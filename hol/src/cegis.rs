@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use crate::abstraction::Abstraction;
 use crate::hints::Hints;
 use crate::universal::Universal;
-use crate::{Options, Round};
+use crate::{Options, Round, Technique};
 
 /// The most conflicts spent on showing that the first-order part of an increment keeps a candidate out.
 const EXCLUSION_CONFLICTS: u64 = 1000;
@@ -181,6 +181,9 @@ impl Cegis {
         let climb = universal.adoption(circuit, &mut counterexample);
         let increments = universal.increments(circuit, candidate, &mut counterexample, variables)?;
         let (is_expanded, same_candidate) = (universal.is_expanded(), universal.pins(circuit, candidate));
+        if self.nesting.is_none() && climb.is_none() && self.options.uses(Technique::Repair) {
+            self.hints.previous = same_candidate.iter().copied().filter(|pin| !pin.is_negated()).collect();
+        }
         self.hints.climb = climb.or(self.hints.climb.take());
         for &increment in &increments {
             let relaxed = self.abstraction.relax(circuit, increment);

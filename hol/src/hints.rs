@@ -13,6 +13,7 @@ const HINT_CONFLICTS: u64 = 2000;
 /// After this many rounds the increments guide better than one witness does.
 const MAX_GUIDED_ROUNDS: usize = 4;
 const MAX_SCATTER_TRIES: usize = 8;
+const MAX_REPAIR_TRIES: usize = 40;
 
 #[derive(Default)]
 pub(crate) struct Hints {
@@ -20,6 +21,8 @@ pub(crate) struct Hints {
     pub(crate) climb: Option<Vec<Bit>>,
     /// Random values for a counterexample, to keep as many of as will fit.
     pub(crate) scatter: Vec<Bit>,
+    /// The inputs that hold in the last candidate, to keep most of if a free search stalls.
+    pub(crate) previous: Vec<Bit>,
     /// Each says that a universal has a witness inside its domain.
     guidance: Vec<Bit>,
     guided_rounds: usize,
@@ -40,12 +43,41 @@ impl Cegis {
             }
             self.hints.guidance.clear();
         }
+        if !self.hints.previous.is_empty() {
+            let quick = self.try_hint(circuit, assumptions, &[])?;
+            if let Some(verdict) =
+                quick.map_or_else(|| self.repaired(circuit, assumptions), |verdict| Ok(Some(verdict)))?
+            {
+                return Ok(verdict);
+            }
+        }
         let verdict = self.session.solve(circuit, assumptions)?;
         self.scattered(circuit, assumptions, verdict)
     }
 
     fn try_hint(&mut self, circuit: &mut Circuit, assumptions: &[Bit], hint: &[Bit]) -> Result<Option<Verdict>, Error> {
         self.session.solve_within(circuit, &[assumptions, hint].concat(), Some(HINT_CONFLICTS))
+    }
+
+    /// A candidate near the last one, found by giving up one clashing input after another.
+    fn repaired(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<Option<Verdict>, Error> {
+        let mut wishes = std::mem::take(&mut self.hints.previous);
+        let mut random = fastrand::Rng::with_seed(self.session.variables() as u64);
+        for _ in 0..MAX_REPAIR_TRIES {
+            random.shuffle(&mut wishes);
+            match self.try_hint(circuit, assumptions, &wishes)? {
+                Some(Verdict::Conflict(failed)) => {
+                    match failed.last().and_then(|place| place.checked_sub(assumptions.len())) {
+                        Some(place) => _ = wishes.remove(place),
+                        None => break,
+                    }
+                }
+                None if wishes.is_empty() => break,
+                None => wishes.truncate(wishes.len() * 3 / 4),
+                found => return Ok(found),
+            }
+        }
+        Ok(None)
     }
 
     /// Another solution nearer to the random values, if one is quickly found. A SAT solver's own are all alike.

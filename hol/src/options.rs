@@ -19,6 +19,8 @@ kodkod_core::switches! {
         Generalisation = "generalisation",
         /// Pick counterexamples at random, so that they differ from each other.
         Diversity = "diversity",
+        /// When the search for a candidate stalls, look near the last one.
+        Repair = "repair",
         /// Write a quantifier out when it has few values.
         Expansion = "expansion",
     }
