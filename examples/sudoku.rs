@@ -35,7 +35,7 @@ fn board() -> Result<Command, Error> {
 }
 
 fn solutions(board: &Command, clues: &Clues, most: usize) -> Result<Vec<Clues>, Error> {
-    let read = |instance: Instance| instance.field("digit").expect("the model declares it").parse();
+    let read = |instance: Instance| instance.field("digit").expect("the model declares it").deserialize();
     let search = board.with_data(&Data::new().at_least("digit", clues))?.search(&Options::default());
     search.take(most).map(|instance| read(instance?)).collect()
 }

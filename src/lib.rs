@@ -24,13 +24,10 @@
 //!
 //! Nothing here prints. Loading and solving run on threads of their own, so the caller's stack may be small.
 
-mod amend;
 mod data;
 mod error;
 mod explain;
 mod format;
-#[cfg(feature = "petgraph")]
-mod graph;
 mod instance;
 mod load;
 mod model;
@@ -42,7 +39,6 @@ pub use alloy_front::{
     Analysis, CommandKind, Diagnostic, Dialect, Field, FieldId, Label, Location, Position, Severity, Sig, SigId,
     SigMultiplicity, Symbol, SymbolKind,
 };
-pub use amend::Terms;
 pub use data::{Data, Header};
 pub use error::Error;
 pub use explain::Core;
@@ -50,7 +46,7 @@ pub use format::HtmlPage;
 pub use instance::{Atom, Instance, State, Tuples, Value};
 pub use kodkod_core::{ArityError, Cancellation, Expr, Formula, IntExpr, SatSolver};
 pub use load::Loader;
-pub use model::{Command, Model};
+pub use model::{Command, Model, Terms};
 pub use picture::Theme;
 pub use search::{Change, Optimisation, Options, Progress, ProgressCallback, Round, Search, Statistics};
 

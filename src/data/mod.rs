@@ -3,6 +3,8 @@
 mod columns;
 mod delimited;
 mod dimacs;
+#[cfg(feature = "petgraph")]
+mod graph;
 mod header;
 mod json;
 mod source;
@@ -14,7 +16,7 @@ use std::sync::Arc;
 use alloy_front::{Coverage, Table};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::{Diagnostic, Error, Instance, Model, Severity, State};
+use crate::{Command, Diagnostic, Error, Instance, Model, Severity, State};
 use columns::Columns;
 pub use header::Header;
 use source::Source;
@@ -35,7 +37,7 @@ use source::Source;
 /// # Ok::<(), alloy_star::Error>(())
 /// ```
 ///
-/// It deserializes from what [`Data::from_json`] reads.
+/// It deserializes from the JSON that [`Data::parse`] reads.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Data {
@@ -82,36 +84,27 @@ impl Data {
         self
     }
 
-    /// Reads a line of `alloy run --json`, an instance or a state of one, or Alloy's instance XML.
+    /// Reads a file that holds a line of `alloy run --json`, an instance or a state of one, or Alloy's instance XML.
     ///
     /// # Errors
     /// [`Error::Invalid`] if the file cannot be read or has a fault.
-    pub fn read(path: impl AsRef<Path>) -> Result<Data, Error> {
-        let source = Source::read(path.as_ref())?;
-        match source.text().trim_start().chars().next() {
-            Some('<') => source.parse(xml::read),
-            Some('{' | '[') => source.parse(json::read),
-            None => Err(source.error(0..0, "this file is empty").into()),
-            _ => Err(source
-                .error(source.first_line(), "this is neither JSON nor Alloy's XML")
-                .with_note("a table or a graph needs the name of its relation, as in `Node.edge=FILE`")
-                .into()),
-        }
+    pub fn load(path: impl AsRef<Path>) -> Result<Data, Error> {
+        Source::read(path.as_ref())?.parse(json_or_xml)
     }
 
-    /// Reads JSON such as `{"sigs":{"Node":["a","b"]},"fields":{"Node.edge":{"at_least":[["a","b"]]}}}`.
+    /// Reads the text of such a file, as in `{"sigs":{"Node":["a","b"]},"fields":{"edge":{"at_least":[["a","b"]]}}}`.
     ///
     /// # Errors
     /// [`Error::Invalid`] if the text has a fault.
-    pub fn from_json(text: &str) -> Result<Data, Error> {
-        Source::new("<data>", text).parse(json::read)
+    pub fn parse(text: &str) -> Result<Data, Error> {
+        Source::new("<data>", text).parse(json_or_xml)
     }
 
     /// Reads all tuples of one relation of `model` from CSV, TSV, an edge list or a DIMACS graph.
     ///
     /// # Errors
     /// [`Error::Invalid`] if the file cannot be read or has a fault.
-    pub fn read_relation(model: &Model, relation: &str, path: impl AsRef<Path>, header: Header) -> Result<Data, Error> {
+    pub fn load_relation(model: &Model, relation: &str, path: impl AsRef<Path>, header: Header) -> Result<Data, Error> {
         let (source, columns) = (Source::read(path.as_ref())?, Columns::of(model, relation));
         if dimacs::is_graph(&source) {
             source.parse(|source| dimacs::read(source, &columns))
@@ -125,7 +118,7 @@ impl Data {
         &self.warnings
     }
 
-    pub(crate) fn tables(&self) -> Result<&[Arc<Table>], Error> {
+    fn tables(&self) -> Result<&[Arc<Table>], Error> {
         self.fault.clone().map_or(Ok(&self.tables), |fault| Err(fault.into()))
     }
 
@@ -146,7 +139,19 @@ impl Data {
 
     fn through_json(value: &impl Serialize) -> Data {
         let text = serde_json::to_string(value).map_err(|cause| cause.to_string());
-        text.and_then(|text| Data::from_json(&text).map_err(|cause| cause.to_string())).unwrap_or_else(Data::faulty)
+        text.and_then(|text| Data::parse(&text).map_err(|cause| cause.to_string())).unwrap_or_else(Data::faulty)
+    }
+}
+
+impl Command {
+    /// This command within a partial instance, beside any given before.
+    ///
+    /// The data becomes bounds. The scopes, and a bitwidth that the command leaves open, grow to fit it.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`], with the row, if the data does not fit the model or contradicts itself.
+    pub fn with_data(&self, data: &Data) -> Result<Command, Error> {
+        self.with_tables(data.tables()?)
     }
 }
 
@@ -166,7 +171,18 @@ impl From<&State> for Data {
 
 impl<'de> Deserialize<'de> for Data {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Data, D::Error> {
-        Data::from_json(&serde_json::Value::deserialize(deserializer)?.to_string()).map_err(serde::de::Error::custom)
+        Data::parse(&serde_json::Value::deserialize(deserializer)?.to_string()).map_err(serde::de::Error::custom)
+    }
+}
+
+fn json_or_xml(source: &Source) -> Result<Data, Diagnostic> {
+    match source.text().trim_start().chars().next() {
+        Some('<') => xml::read(source),
+        Some('{' | '[') => json::read(source),
+        None => Err(source.error(0..0, "this file is empty")),
+        _ => Err(source
+            .error(source.first_line(), "this is neither JSON nor Alloy's XML")
+            .with_note("a table or a graph needs the name of its relation, as in `Node.edge=FILE`")),
     }
 }
 

@@ -151,7 +151,7 @@ impl Explainer<'_> {
     fn last_stage(&self) -> Result<Option<Lowered>, Error> {
         let mut lowering = self.options.for_lowering();
         lowering.itemise = true;
-        let mut lowered = self.command.with_built(self.command.checked().lower(self.command.index(), &lowering)?)?;
+        let mut lowered = self.command.lower(&lowering)?;
         while self.has_no_instance(&lowered, &Unit::all_of(&lowered).iter().collect::<Vec<_>>())? {
             match self.command.next_stage(&lowered, None)? {
                 Some(next) => lowered = next,

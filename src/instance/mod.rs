@@ -1,6 +1,8 @@
 //! What a command found, in the model's own names.
 
 mod evaluate;
+#[cfg(feature = "petgraph")]
+mod graph;
 mod naming;
 mod tuples;
 mod typed;

@@ -21,14 +21,14 @@ impl Tuples {
     ///
     /// let model = alloy_star::Model::parse("enum Colour { Red, Green }  run show {}")?;
     /// let instance = model.command("show")?.solve(&Default::default())?.expect("nothing is asked");
-    /// let pairs = instance.evaluate("Green -> 3")?.as_tuples().expect("a relation").parse::<(Colour, u8)>()?;
+    /// let pairs = instance.evaluate("Green -> 3")?.as_tuples().expect("a relation").deserialize::<(Colour, u8)>()?;
     /// assert_eq!(pairs, [(Colour::Green, 3)]);
     /// # Ok::<(), alloy_star::Error>(())
     /// ```
     ///
     /// # Errors
     /// [`Error::Invalid`] if a tuple does not fit the type.
-    pub fn parse<T: DeserializeOwned>(&self) -> Result<Vec<T>, Error> {
+    pub fn deserialize<T: DeserializeOwned>(&self) -> Result<Vec<T>, Error> {
         let parse = |tuple: &[Atom]| {
             let read =
                 |name: fn(&Atom) -> &str| tuple.iter().map(name).collect::<csv::StringRecord>().deserialize(None);

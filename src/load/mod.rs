@@ -15,6 +15,25 @@ use crate::{Analysis, Diagnostic, Dialect, Error, Model, Severity, thread};
 use decode::Decoded;
 pub(crate) use decode::decode;
 
+impl Model {
+    /// Reads a model, and the modules that it opens, from disk.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a file cannot be read or has a fault.
+    pub fn load(path: impl AsRef<Path>) -> Result<Model, Error> {
+        Loader::new().load(path)
+    }
+
+    /// Reads a model from text. It may open the `util` modules; the disk is never touched.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the text has a fault.
+    pub fn parse(text: &str) -> Result<Model, Error> {
+        const NAME: &str = "model.als";
+        Loader::new().memory_only().file(NAME, text).load(NAME)
+    }
+}
+
 /// Loads a model with more say than [`Model::load`] gives.
 ///
 /// ```

@@ -43,14 +43,14 @@ impl Command {
         });
         let found = found.and_then(|found| found);
         search.warnings.extend(found.iter().flatten().filter_map(wrap_around_warning));
-        search.statistics.total = started.elapsed();
+        search.statistics.total_time = started.elapsed();
         search.replayed = Some(found);
         search
     }
 
     fn translate(&self, options: &Options) -> Result<(Arc<Lowered>, Dimacs), Error> {
         let refusal = |what: &str| Error::Solver(format!("{what} more than one SAT call, so there is no one formula"));
-        let lowered = self.lower(options)?;
+        let lowered = self.lower(&options.for_lowering())?;
         if self.declared().is_staged {
             return Err(refusal("a growing scope or a chain of commands takes"));
         } else if is_unbounded(&lowered) {

@@ -21,6 +21,21 @@ use session::{Reply, Request, Session};
 /// How often a waiting caller looks at the deadline and the cancellation handle.
 const PATIENCE: Duration = Duration::from_millis(300);
 
+impl Command {
+    /// The first instance of a `run` or counterexample of a `check`, or `None` if the scope holds none.
+    ///
+    /// # Errors
+    /// If the command has a fault, or the search is cut short.
+    pub fn solve(&self, options: &Options) -> Result<Option<Instance>, Error> {
+        self.search(options).next().transpose()
+    }
+
+    /// All instances or counterexamples, each found when it is asked for.
+    pub fn search(&self, options: &Options) -> Search {
+        Search::new(self.clone(), options.clone())
+    }
+}
+
 /// How the next instance is to differ from the last one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -78,7 +93,7 @@ pub struct Search {
 }
 
 impl Search {
-    pub(crate) fn new(command: Command, options: Options) -> Search {
+    fn new(command: Command, options: Options) -> Search {
         let statistics = Statistics::default();
         Search {
             command,
@@ -106,7 +121,7 @@ impl Search {
         }
         let started = Instant::now();
         let found = self.ask(request);
-        self.statistics.total += started.elapsed();
+        self.statistics.total_time += started.elapsed();
         match &found {
             Ok(Some(instance)) => self.last = Some(instance.clone()),
             Ok(None) => {}
@@ -139,7 +154,7 @@ impl Search {
             none => none.insert(Worker::start(&self.command, &self.options)?),
         };
         let reply = worker.ask(request)?;
-        self.statistics = Statistics { total: self.statistics.total, ..reply.statistics };
+        self.statistics = Statistics { total_time: self.statistics.total_time, ..reply.statistics };
         self.warnings.extend(reply.new_warnings);
         self.best_so_far = reply.best_so_far;
         reply.found

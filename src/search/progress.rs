@@ -87,9 +87,9 @@ impl Round {
 #[non_exhaustive]
 pub struct Statistics {
     /// The time spent waiting for answers.
-    pub total: Duration,
+    pub total_time: Duration,
     /// The part of that spent on turning the command into clauses.
-    pub translation: Duration,
+    pub translate_time: Duration,
     /// The variables of the SAT problem.
     pub variables: usize,
     /// The clauses of the SAT problem.

@@ -84,7 +84,7 @@ impl Session {
     fn solve_stages(&mut self) -> Result<Option<Instance>, Error> {
         let command = self.command.clone();
         let started = Instant::now();
-        let mut lowered = command.lower(&self.options)?;
+        let mut lowered = command.lower(&self.options.for_lowering())?;
         self.translation += started.elapsed();
         loop {
             let stage = self.enter(lowered)?;
@@ -128,7 +128,7 @@ impl Session {
     }
 
     fn leave(&mut self) -> Option<Stage> {
-        Statistics { translation: self.translation, candidates: self.candidates, .. } = self.statistics();
+        Statistics { translate_time: self.translation, candidates: self.candidates, .. } = self.statistics();
         self.stage.take()
     }
 
@@ -150,8 +150,8 @@ impl Session {
     fn statistics(&self) -> Statistics {
         let current = self.stage.as_ref().map(|stage| stage.solver.statistics()).unwrap_or_default();
         Statistics {
-            total: Duration::ZERO,
-            translation: self.translation + current.translation,
+            total_time: Duration::ZERO,
+            translate_time: self.translation + current.translation,
             variables: current.variables,
             clauses: current.clauses,
             candidates: self.candidates + current.candidates,

@@ -199,8 +199,8 @@ fn serde_types_go_in_and_come_out() {
     }
     let roads = [Road { from: "A, north".into(), to: "B".into(), length: 30 }];
     let [instance] = all(&within("sig T { road: T -> Int }", &Data::new().exactly("road", &roads))).try_into().unwrap();
-    assert_eq!(instance.field("road").unwrap().parse::<Road>().unwrap(), roads);
-    assert!(instance.field("road").unwrap().parse::<(u8, u8, u8)>().is_err());
+    assert_eq!(instance.field("road").unwrap().deserialize::<Road>().unwrap(), roads);
+    assert!(instance.field("road").unwrap().deserialize::<(u8, u8, u8)>().is_err());
     let data: Data = serde_json::from_value(serde_json::json!({"sigs": {"A": {"at_most": ["x"]}}})).unwrap();
     assert_eq!(values("sig A {}", &data, "A"), ["{x}", "{}"]);
 }

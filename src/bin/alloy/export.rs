@@ -3,9 +3,10 @@
 use std::io;
 use std::path::PathBuf;
 
-use crate::settings::Settings;
-use crate::status::Status;
-use crate::{files, pick, terminal};
+use crate::input::pick;
+use crate::input::settings::Settings;
+use crate::output::status::Status;
+use crate::output::{diagnostics, files, terminal};
 
 const EXAMPLE: &str = "\
 Example:
@@ -33,20 +34,20 @@ pub(crate) struct Args {
 
 pub(crate) fn export(args: &Args) -> io::Result<Status> {
     let picked = args.settings.input.load(&args.model).and_then(|model| {
-        terminal::tell(&terminal::render_first(model.warnings()));
+        terminal::tell(&diagnostics::render_first(model.warnings()));
         let command = pick::only(&model, args.command.as_deref()).map_err(|error| vec![error])?;
         args.settings.amended(command)
     });
     let command = match picked {
         Ok(command) => command,
-        Err(errors) => return Ok(terminal::reject(&errors)),
+        Err(errors) => return Ok(diagnostics::reject(&errors)),
     };
     match (command.to_dimacs(&args.settings.options()), &args.output) {
         (Ok(formula), Some(path)) => files::write_whole(path, formula)?,
         (Ok(formula), None) => terminal::print(&formula)?,
         (Err(error), _) => {
             let status = if error.is_cut_short() { Status::CutShort } else { Status::Error };
-            terminal::reject(&terminal::diagnostics_in(&command, error));
+            diagnostics::reject(&diagnostics::in_command(&command, error));
             return Ok(status);
         }
     }

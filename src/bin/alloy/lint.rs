@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use alloy_star::{Diagnostic, Severity};
 
 use crate::input::Input;
-use crate::json::Line;
-use crate::status::Status;
-use crate::words::count;
-use crate::{folders, terminal};
+use crate::input::folders;
+use crate::output::json::Line;
+use crate::output::status::Status;
+use crate::output::words::count;
+use crate::output::{diagnostics, terminal};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -37,7 +38,7 @@ pub(crate) fn lint(args: &Args) -> io::Result<Status> {
             let line = if status == Status::Error { line.first_error(&diagnostics) } else { line };
             terminal::print(&line.diagnostics("diagnostics", &diagnostics).end())?;
         } else {
-            terminal::tell(&terminal::render(&diagnostics));
+            terminal::tell(&diagnostics::render(&diagnostics));
             let name = terminal::printable(&path.to_string_lossy());
             terminal::print(&format!("{name}: {}\n", summary(&diagnostics)))?;
         }

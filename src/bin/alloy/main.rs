@@ -1,23 +1,15 @@
-//! The `alloy` command: a thin client of the `alloy-star` library, with one module to a subcommand.
+//! The `alloy` command: a thin client of the `alloy-star` library.
+//!
+//! Each subcommand is a module. They share [`input`] and [`output`], which know nothing of them.
 
-mod activity;
 mod alloy6;
 mod export;
-mod files;
-mod folders;
-mod given;
 mod input;
-mod interrupt;
-mod json;
 mod lint;
 mod lsp;
-mod pick;
+mod output;
 mod repl;
 mod run;
-mod settings;
-mod status;
-mod terminal;
-mod words;
 
 use std::io;
 use std::process::ExitCode;
@@ -25,7 +17,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 
-use status::Status;
+use output::status::Status;
+use output::{diagnostics, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -68,7 +61,7 @@ fn main() -> ExitCode {
         Err(usage) => explain(&usage),
     };
     // A closed pipe gets the status that a shell reports for a program whose reader has gone.
-    finished.or_else(terminal::fail_to_write).map_or(141, Status::code).into()
+    finished.or_else(diagnostics::fail_to_write).map_or(141, Status::code).into()
 }
 
 /// Prints help, the version, or what is wrong with the command line.

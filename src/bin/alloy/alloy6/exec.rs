@@ -11,13 +11,15 @@ use super::folder::{Folder, RECEIPT};
 use super::receipt::{self, Receipt};
 use super::solution::Form;
 use super::solvers::{self, Engine};
-use crate::activity::Activity;
-use crate::files::safe_stem;
 use crate::input::Input;
-use crate::interrupt::Interruptible;
-use crate::status::Status;
-use crate::words::{finding, keyword};
-use crate::{json, pick, repl, settings, terminal};
+use crate::input::interrupt::Interruptible;
+use crate::input::{pick, settings};
+use crate::output::activity::Activity;
+use crate::output::files::safe_stem;
+use crate::output::status::Status;
+use crate::output::words::{finding, keyword};
+use crate::output::{diagnostics, json, terminal};
+use crate::repl;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  alloy exec model.als\n  alloy exec -f -t xml -o out -c 'safe*' model.als")]
@@ -77,18 +79,18 @@ pub(crate) struct Args {
 pub(super) fn exec(args: &Args) -> io::Result<Status> {
     let (engine, note) = match solvers::engine(&args.solver) {
         Ok(chosen) => chosen,
-        Err(message) => return Ok(terminal::fail(message)),
+        Err(message) => return Ok(diagnostics::fail(message)),
     };
     let model = match Input::default().load(&args.model) {
         Ok(model) => model,
-        Err(errors) => return Ok(terminal::reject(&errors)),
+        Err(errors) => return Ok(diagnostics::reject(&errors)),
     };
     if !args.quiet {
-        terminal::tell(&(terminal::render(note.as_slice()) + &terminal::render_first(model.warnings())));
+        terminal::tell(&(diagnostics::render(note.as_slice()) + &diagnostics::render_first(model.warnings())));
     }
     let folder = match Folder::prepare(args.output.as_deref(), &args.model, args.force) {
         Ok(folder) => folder,
-        Err(message) => return Ok(terminal::fail(message)),
+        Err(message) => return Ok(diagnostics::fail(message)),
     };
     let options = args.options(&engine);
     let receipt = Receipt::new(&model, &options, &args.solver, args.limit(), args.depth);
@@ -135,7 +137,7 @@ impl Execution<'_> {
             let (mut complaint, is_index) = (pick::no_match(pattern, Some(model)), pattern.parse::<usize>().is_ok());
             (complaint.severity, status) =
                 if is_index { (Severity::Error, Status::Error) } else { (Severity::Warning, status) };
-            terminal::tell(&terminal::render(&[complaint]));
+            terminal::tell(&diagnostics::render(&[complaint]));
         } else if !self.folder.is_stdout() {
             self.folder.write(RECEIPT, &json::text(&self.receipt))?;
         }
@@ -152,7 +154,7 @@ impl Execution<'_> {
         };
         let found = job.solutions.len();
         let (word, complaints) = match outcome {
-            Err(error) => ("!ERROR".to_owned(), terminal::diagnostics_in(command, error)),
+            Err(error) => ("!ERROR".to_owned(), diagnostics::in_command(command, error)),
             Ok(()) => match &job.written_to {
                 Some(name) => (name.clone(), Vec::new()),
                 None if found == 0 => ("    0       UNSAT".to_owned(), against_expect(command, false)),
@@ -163,7 +165,7 @@ impl Execution<'_> {
             terminal::tell(&format!("{position:02}. {:<5} {:<20} {word}\n", keyword(command), command.name()));
         }
         self.receipt.add(command, job.solutions, job.written_to);
-        let status = if complaints.is_empty() { Status::Success } else { terminal::reject(&complaints) };
+        let status = if complaints.is_empty() { Status::Success } else { diagnostics::reject(&complaints) };
         let status = interruptible.unless_interrupted(status);
         drop(interruptible);
         if let Some(instance) = job.last.filter(|_| self.args.evaluator && status != Status::Interrupted) {
@@ -184,7 +186,7 @@ impl Execution<'_> {
                 Some(Err(error)) => return Ok(Err(error)),
                 None => break,
             };
-            let time = search.statistics().total;
+            let time = search.statistics().total_time;
             let entry = receipt::solution(&instance, time - std::mem::replace(&mut time_before, time));
             if let Some((extension, contents)) = self.args.form.file(&instance, index, &entry) {
                 let name = format!("{}-solution-{index}.{extension}", safe_stem(job.command.name()));
@@ -193,7 +195,7 @@ impl Execution<'_> {
             job.solutions.push(entry);
             job.last = Some(instance);
         }
-        terminal::tell(&terminal::render(search.warnings()));
+        terminal::tell(&diagnostics::render(search.warnings()));
         Ok(Ok(()))
     }
 

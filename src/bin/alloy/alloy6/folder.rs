@@ -6,7 +6,7 @@ use std::{fs, io};
 
 use wildmatch::WildMatch;
 
-use crate::{files, terminal};
+use crate::output::{files, terminal};
 
 pub(super) const RECEIPT: &str = "receipt.json";
 

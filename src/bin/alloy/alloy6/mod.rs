@@ -11,8 +11,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::input::Input;
-use crate::status::Status;
-use crate::terminal;
+use crate::output::status::Status;
+use crate::output::{diagnostics, terminal};
 use scope::Scope;
 
 /// These have one status for everything that goes wrong, bad usage included.
@@ -38,7 +38,7 @@ impl Subcommand {
             Subcommand::Commands { model } => commands(model),
             Subcommand::Solvers(args) => solvers::list(args),
         };
-        match status.or_else(terminal::fail_to_write)? {
+        match status.or_else(diagnostics::fail_to_write)? {
             Status::Error | Status::CutShort => Ok(FAILURE),
             status => Ok(status),
         }
@@ -48,7 +48,7 @@ impl Subcommand {
 fn commands(path: &Path) -> io::Result<Status> {
     let model = match Input::default().load(path) {
         Ok(model) => model,
-        Err(errors) => return Ok(terminal::reject(&errors)),
+        Err(errors) => return Ok(diagnostics::reject(&errors)),
     };
     for command in model.commands() {
         terminal::print(&format!("{:<2}. {}\n", command.index(), Scope::of(&command).title(&command)))?;

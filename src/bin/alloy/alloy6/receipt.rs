@@ -10,7 +10,7 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::Scope;
-use crate::words::keyword;
+use crate::output::words::keyword;
 
 /// Alloy's defaults for the settings that it reports. A part of a scope that is left open is -1.
 const SYMMETRY: usize = 20;

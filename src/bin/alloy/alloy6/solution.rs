@@ -3,7 +3,7 @@
 use alloy_star::{Atom, Instance, Sig, State};
 use serde_json::Value;
 
-use crate::terminal::printable;
+use crate::output::terminal::printable;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub(super) enum Form {

@@ -4,8 +4,9 @@ use std::io;
 
 use alloy_star::{Diagnostic, SatSolver, Severity};
 
-use crate::status::Status;
-use crate::{settings, terminal};
+use crate::input::settings;
+use crate::output::status::Status;
+use crate::output::terminal;
 
 /// Our solvers: the name, whether this build has it, and what it is.
 const OURS: [(&str, bool, &str); 5] = [

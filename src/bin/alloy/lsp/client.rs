@@ -8,7 +8,7 @@ use lsp_server::{Connection, Message, Notification, Request};
 use lsp_types::{ClientCapabilities, notification, request};
 use tempfile::TempDir;
 
-use crate::files::write_whole;
+use crate::output::files::write_whole;
 
 pub(super) struct Client<'a> {
     connection: &'a Connection,

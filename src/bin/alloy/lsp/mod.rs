@@ -18,8 +18,8 @@ use lsp_types::request::{self as asks, Request as _};
 use lsp_types::{InitializeParams, NumberOrString};
 use serde_json::{Value, json};
 
-use crate::status::Status;
-use crate::terminal;
+use crate::output::diagnostics::fail;
+use crate::output::status::Status;
 use client::Client;
 use diagnostics::Published;
 use runs::Runs;
@@ -41,7 +41,7 @@ pub(crate) fn serve() -> io::Result<Status> {
     drop(connection);
     // After a breach of the protocol the reader may wait for ever, so it is left behind.
     let ended = served.and_then(|status| Ok(threads.join().map(|()| status)?));
-    Ok(ended.unwrap_or_else(|error| terminal::fail(format!("the conversation with the editor broke off: {error}"))))
+    Ok(ended.unwrap_or_else(|error| fail(format!("the conversation with the editor broke off: {error}"))))
 }
 
 fn converse(connection: &Connection) -> Result<Status, Box<dyn std::error::Error>> {

@@ -19,8 +19,8 @@ use serde_json::{Value, json};
 use super::client::{Client, Scratch};
 use super::positions;
 use super::workspace::Workspace;
-use crate::files::safe_stem;
-use crate::words::{duration, finding, judgement};
+use crate::output::files::safe_stem;
+use crate::output::words::{duration, finding, judgement};
 
 /// Both take a document's URI and the index of a command in it.
 pub(super) const RUN: &str = "alloy.run";
@@ -186,7 +186,7 @@ impl Run {
         options.cancellation = self.cancellation.clone();
         let mut search = command.search(&options);
         let instance = search.next().transpose()?.map(|instance| instance.to_string());
-        let (found, time) = (instance.is_some(), duration(search.statistics().total));
+        let (found, time) = (instance.is_some(), duration(search.statistics().total_time));
         let message = format!("{command}: {}{} ({time})", finding(&command, found), judgement(&command, found));
         let message =
             search.warnings().iter().fold(message, |message, warning| format!("{message}\nWarning: {warning}"));

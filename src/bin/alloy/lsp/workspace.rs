@@ -12,7 +12,7 @@ use lsp_types::{
 
 use super::client::Scratch;
 use super::positions;
-use crate::folders::models_in;
+use crate::input::folders::models_in;
 
 pub(super) struct Workspace {
     documents: BTreeMap<PathBuf, Document>,

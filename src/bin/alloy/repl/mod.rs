@@ -9,9 +9,9 @@ use std::path::{Path, PathBuf};
 
 use alloy_star::{Diagnostic, Instance, Options, Severity};
 
-use crate::settings::Settings;
-use crate::status::Status;
-use crate::terminal;
+use crate::input::settings::Settings;
+use crate::output::status::Status;
+use crate::output::{diagnostics, terminal};
 use editor::Editor;
 use request::Request;
 use session::Session;
@@ -38,11 +38,11 @@ pub(crate) struct Args {
 
 pub(crate) fn repl(args: &Args) -> io::Result<Status> {
     if args.model == Path::new("-") {
-        return Ok(terminal::fail("standard input is for what you ask, so the model must be a file"));
+        return Ok(diagnostics::fail("standard input is for what you ask, so the model must be a file"));
     }
     let mut session = match Session::open(&args.model, &args.settings) {
         Ok(session) => session,
-        Err(errors) => return Ok(terminal::reject(&errors)),
+        Err(errors) => return Ok(diagnostics::reject(&errors)),
     };
     let first = args.command.as_deref().map(|pattern| answer(&mut session, Request::Pick(Some(pattern))));
     converse(session, first.transpose()?.unwrap_or(Status::Success))
@@ -63,7 +63,7 @@ fn converse(mut session: Session, mut status: Status) -> io::Result<Status> {
         let answered = match Request::parse(&line) {
             Ok(Request::Quit) => break,
             Ok(request) => answer(&mut session, request)?,
-            Err(message) => terminal::reject(&[Diagnostic::new(Severity::Error, message)]),
+            Err(message) => diagnostics::reject(&[Diagnostic::new(Severity::Error, message)]),
         };
         status = status.max(answered);
         if editor.is_none() && status == Status::Interrupted {
@@ -83,7 +83,7 @@ fn answer(session: &mut Session, request: Request) -> io::Result<Status> {
     match session.answer(request) {
         Ok(text) => terminal::print(&text).map(|()| Status::Success),
         Err(refusal) => {
-            terminal::reject(&refusal.errors);
+            diagnostics::reject(&refusal.errors);
             Ok(refusal.status)
         }
     }

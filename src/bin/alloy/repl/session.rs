@@ -5,12 +5,13 @@ use std::path::Path;
 use alloy_star::{Cancellation, Change, Command, Diagnostic, Error, Instance, Model, Options, Search, Severity};
 
 use super::request::{Request, help};
-use crate::activity::Activity;
-use crate::interrupt::Interruptible;
-use crate::settings::Settings;
-use crate::status::Status;
-use crate::words::{finding, keyword, noun};
-use crate::{pick, terminal};
+use crate::input::interrupt::Interruptible;
+use crate::input::pick;
+use crate::input::settings::Settings;
+use crate::output::activity::Activity;
+use crate::output::status::Status;
+use crate::output::words::{finding, keyword, noun};
+use crate::output::{diagnostics, terminal};
 
 pub(super) struct Session<'a> {
     path: &'a Path,
@@ -51,14 +52,14 @@ impl From<Error> for Refusal {
             error if error.is_cut_short() => Status::CutShort,
             _ => Status::Error,
         };
-        Refusal { errors: terminal::diagnostics(error), status }
+        Refusal { errors: diagnostics::of(error), status }
     }
 }
 
 impl<'a> Session<'a> {
     pub(super) fn open(path: &'a Path, settings: &'a Settings) -> Result<Session<'a>, Vec<Diagnostic>> {
         let model = settings.input.load(path)?;
-        terminal::tell(&terminal::render_first(model.warnings()));
+        terminal::tell(&diagnostics::render_first(model.warnings()));
         let options = settings.options();
         Ok(Session { path, settings, options, model, command: None, search: None, instance: None, position: 0 })
     }
@@ -137,7 +138,7 @@ impl<'a> Session<'a> {
         let (search, cancellation) = self.search.as_mut().ok_or("the search has ended; `:run` starts it again")?;
         let (warned, _interruptible) = (search.warnings().len(), Interruptible::new(cancellation));
         let found = search.next_with(change).transpose();
-        terminal::tell(&terminal::render(&search.warnings()[warned..]));
+        terminal::tell(&diagnostics::render(&search.warnings()[warned..]));
         let Some(instance) = found.inspect_err(|_| self.search = None)? else { return Ok(None) };
         self.position = 0;
         Ok(Some(self.instance.insert(instance).to_string()))
@@ -160,7 +161,7 @@ impl<'a> Session<'a> {
         let options = self.fresh_options(activity.as_ref());
         let _interruptible = Interruptible::new(&options.cancellation);
         let core = command.core(&options)?.ok_or("there is no core, since the constraints can be met")?;
-        Ok(terminal::render_result(&[core.to_diagnostic()]))
+        Ok(diagnostics::render_result(&[core.to_diagnostic()]))
     }
 
     /// A model that no longer loads leaves everything as it was.

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::output::OutputArgs;
-use crate::settings::Settings;
+use super::delivery::OutputArgs;
+use crate::input::settings::Settings;
 
 const AFTER_HELP: &str = "\
 Examples:

@@ -5,7 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use alloy_star::Cancellation;
 
-use crate::terminal;
+use crate::output::terminal;
 
 /// Text for one of the two streams.
 pub(super) enum Piece {

@@ -7,8 +7,8 @@ use alloy_star::{Command, Error, Instance, Search, Statistics, Value};
 use serde::Serialize;
 
 use super::report::{Ending, Report, Shown, Stop};
-use crate::json::{self, Line};
-use crate::words::keyword;
+use crate::output::json::{self, Line};
+use crate::output::words::keyword;
 
 pub(super) struct Json<'a> {
     pub(super) file: &'a Path,
@@ -91,7 +91,8 @@ struct Stats {
 impl Stats {
     fn new(statistics: &Statistics) -> Stats {
         let milliseconds = |time: Duration| time.as_micros() as f64 / 1000.0;
-        let &Statistics { total, translation, variables, clauses, candidates, .. } = statistics;
-        Stats { total_ms: milliseconds(total), translate_ms: milliseconds(translation), variables, clauses, candidates }
+        let &Statistics { total_time, translate_time, variables, clauses, candidates, .. } = statistics;
+        let (total_ms, translate_ms) = (milliseconds(total_time), milliseconds(translate_time));
+        Stats { total_ms, translate_ms, variables, clauses, candidates }
     }
 }

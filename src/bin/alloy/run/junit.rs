@@ -6,7 +6,7 @@ use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::summary::Record;
-use crate::status::Status;
+use crate::output::status::Status;
 
 type Xml = Writer<Vec<u8>>;
 

@@ -1,11 +1,11 @@
 //! `alloy run`: solve the commands of models.
 
 mod args;
+mod delivery;
 mod explain;
 mod in_order;
 mod json;
 mod junit;
-mod output;
 mod plan;
 mod report;
 mod runner;
@@ -19,9 +19,9 @@ use std::time::Instant;
 
 use alloy_star::Options;
 
-use crate::interrupt::Interruptible;
-use crate::status::Status;
-use crate::{files, terminal};
+use crate::input::interrupt::Interruptible;
+use crate::output::status::Status;
+use crate::output::{files, terminal};
 pub(crate) use args::Args;
 use plan::Source;
 

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use alloy_star::{Command, Diagnostic, Model, Severity};
 
 use super::Args;
-use crate::settings::Settings;
-use crate::{folders, pick};
+use crate::input::settings::Settings;
+use crate::input::{folders, pick};
 
 /// A model that the command line names.
 pub(super) struct Source {

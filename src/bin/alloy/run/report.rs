@@ -2,9 +2,9 @@
 
 use alloy_star::{Command, CommandKind, Core, Diagnostic, Error, Instance, Search, Value};
 
-use crate::status::Status;
-use crate::terminal;
-use crate::words::{count, judgement, noun};
+use crate::output::status::Status;
+use crate::output::words::{count, judgement, noun};
+use crate::output::{diagnostics, terminal};
 
 /// A format for results. Each method gives the next piece of standard output.
 pub(super) trait Report {
@@ -58,11 +58,7 @@ pub(super) enum Stop {
 
 impl Stop {
     pub(super) fn after(error: Error, command: &Command) -> Stop {
-        if error.is_cut_short() {
-            Stop::CutShort(error)
-        } else {
-            Stop::Failed(terminal::diagnostics_in(command, error))
-        }
+        if error.is_cut_short() { Stop::CutShort(error) } else { Stop::Failed(diagnostics::in_command(command, error)) }
     }
 }
 

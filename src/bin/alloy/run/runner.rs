@@ -12,9 +12,9 @@ use super::report::{Ending, Report, Shown, Stop};
 use super::summary::Record;
 use super::text::Text;
 use super::{Args, explain, verbose};
-use crate::activity::Activity;
-use crate::json::Line;
-use crate::terminal;
+use crate::output::activity::Activity;
+use crate::output::json::Line;
+use crate::output::{diagnostics, terminal};
 
 /// A stretch of the output: what there is to say of a model as a whole, or the results of one command.
 enum Task<'a> {
@@ -92,13 +92,13 @@ impl Runner<'_> {
                 self.output.write(
                     position,
                     Piece::Remark(
-                        terminal::render_first(model.warnings()) + &terminal::render_first(&source.data_warnings),
+                        diagnostics::render_first(model.warnings()) + &diagnostics::render_first(&source.data_warnings),
                     ),
                 );
                 None
             }
             Err(errors) => {
-                self.output.write(position, Piece::Remark(terminal::render(errors)));
+                self.output.write(position, Piece::Remark(diagnostics::render(errors)));
                 if is_json {
                     self.output.write(position, Piece::Result(Line::about(&source.path).first_error(errors).end()));
                 }
@@ -130,9 +130,9 @@ impl Runner<'_> {
             warnings.extend(ending.core.as_ref().filter(|_| self.documents.is_some()).map(Core::to_diagnostic));
         }
         print(report.end(command, &search, &ending));
-        self.output.write(position, Piece::Remark(terminal::render(&warnings)));
+        self.output.write(position, Piece::Remark(diagnostics::render(&warnings)));
         if let Stop::Failed(errors) = &ending.stop {
-            self.output.write(position, Piece::Remark(terminal::render(errors)));
+            self.output.write(position, Piece::Remark(diagnostics::render(errors)));
         }
         Record::solved(&source.path, command, &search, &ending, self.args.junit.is_some())
     }

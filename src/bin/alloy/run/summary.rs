@@ -6,9 +6,9 @@ use std::time::Duration;
 use alloy_star::{Command, Diagnostic, Search};
 
 use super::report::{Ending, Stop, verdict};
-use crate::status::Status;
-use crate::terminal::printable;
-use crate::words::{count, duration, keyword};
+use crate::output::status::Status;
+use crate::output::terminal::printable;
+use crate::output::words::{count, duration, keyword};
 
 /// The fate of a command, or of a model that did not load.
 pub(super) struct Record {
@@ -39,7 +39,8 @@ impl Record {
         let status = ending.status(command);
         let name = format!("{} {}", keyword(command), command.name());
         let errors = if let Stop::Failed(errors) = &ending.stop { errors.as_slice() } else { &[] };
-        let mut record = Record { name, status, time: search.statistics().total, ..Record::not_loaded(file, errors) };
+        let mut record =
+            Record { name, status, time: search.statistics().total_time, ..Record::not_loaded(file, errors) };
         if errors.is_empty() {
             record.verdict = verdict(command, search, ending);
         }

@@ -6,9 +6,10 @@ use alloy_star::{Command, Search};
 use anstyle::{AnsiColor, Style};
 
 use super::report::{Ending, Report, Shown, Stop, outcome_status};
-use crate::status::Status;
-use crate::terminal::{printable, render_result};
-use crate::words::{count, duration, finding, judgement, keyword, noun};
+use crate::output::diagnostics::render_result;
+use crate::output::status::Status;
+use crate::output::terminal::printable;
+use crate::output::words::{count, duration, finding, judgement, keyword, noun};
 
 pub(super) struct Text {
     pub(super) colour: bool,
@@ -75,7 +76,7 @@ impl Text {
             Status::Unexpected | Status::Error => AnsiColor::Red,
         };
         let style = self.style(colour.on_default());
-        format!("{style}{words}{style:#} ({})\n", duration(search.statistics().total))
+        format!("{style}{words}{style:#} ({})\n", duration(search.statistics().total_time))
     }
 
     fn style(&self, style: Style) -> Style {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use alloy_star::{Command, Progress, ProgressCallback, Round, Tuples};
 
-use crate::terminal;
-use crate::words::{count, duration};
+use crate::output::terminal;
+use crate::output::words::{count, duration};
 
 /// Writes each step at once, under the command's name, as commands may run side by side.
 pub(super) fn commentary(command: &Command) -> ProgressCallback {

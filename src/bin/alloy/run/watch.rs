@@ -11,9 +11,10 @@ use alloy_star::{Cancellation, Diagnostic};
 
 use super::plan::{Source, plan};
 use super::{Args, solve};
-use crate::interrupt::Interruptible;
-use crate::status::Status;
-use crate::{folders, terminal};
+use crate::input::folders;
+use crate::input::interrupt::Interruptible;
+use crate::output::status::Status;
+use crate::output::{diagnostics, terminal};
 
 const POLL: Duration = Duration::from_millis(150);
 
@@ -23,7 +24,7 @@ type Stamps = BTreeMap<PathBuf, Option<(SystemTime, u64)>>;
 /// Runs until Ctrl-C. A change also cancels a search that is still under way.
 pub(super) fn watch(args: &Args) -> io::Result<Status> {
     if args.models.iter().any(|model| model == Path::new("-")) {
-        return Ok(terminal::fail("`--watch` needs files, not standard input"));
+        return Ok(diagnostics::fail("`--watch` needs files, not standard input"));
     }
     let mut stamps = Stamps::new();
     loop {

@@ -6,8 +6,8 @@ use std::sync::{Mutex, PoisonError};
 
 use alloy_star::{Command, Instance, Search};
 
+use crate::output::words::keyword;
 use crate::run::report::{Ending, Report, Shown, verdict};
-use crate::words::keyword;
 
 /// By model and command, whichever finishes first.
 #[derive(Default)]

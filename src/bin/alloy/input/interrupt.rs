@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use alloy_star::Cancellation;
 
-use crate::status::Status;
+use crate::output::status::Status;
 
 /// How long cancelled work has to wind up before the process ends without it.
 const GRACE: Duration = Duration::from_millis(900);

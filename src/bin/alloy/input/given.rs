@@ -5,7 +5,7 @@ use std::path::Path;
 use alloy_star::{Command, Data, Diagnostic, Header, Model};
 use clap::builder::{BoolishValueParser, TypedValueParser};
 
-use crate::terminal::diagnostics;
+use crate::output::diagnostics;
 
 #[derive(clap::Args, Default)]
 pub(crate) struct Given {
@@ -24,14 +24,14 @@ impl Given {
         let mut data = Data::new();
         for (relation, path) in self.given.iter().map(|argument| split(argument)) {
             let read = match relation {
-                Some(relation) => Data::read_relation(model, relation, path, self.header.unwrap_or_default()),
-                None => Data::read(path),
+                Some(relation) => Data::load_relation(model, relation, path, self.header.unwrap_or_default()),
+                None => Data::load(path),
             };
-            data = data.and(read.map_err(diagnostics)?);
+            data = data.and(read.map_err(diagnostics::of)?);
         }
         for command in commands.iter_mut().filter(|_| !self.given.is_empty()) {
             // A doubt about a header may be what explains the error.
-            *command = command.with_data(&data).map_err(|error| [&diagnostics(error), data.warnings()].concat())?;
+            *command = command.with_data(&data).map_err(|error| [&diagnostics::of(error), data.warnings()].concat())?;
         }
         Ok(data.warnings().to_vec())
     }

@@ -6,9 +6,9 @@ use std::time::Duration;
 use alloy_star::{Command, Diagnostic, Model, Optimisation, Options, SatSolver};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::given::Given;
-use crate::input::Input;
-use crate::terminal;
+use super::Input;
+use super::given::Given;
+use crate::output::{diagnostics, terminal};
 
 #[derive(clap::Args, Default)]
 pub(crate) struct Settings {
@@ -70,7 +70,7 @@ impl Settings {
     pub(crate) fn amend(&self, model: &Model, commands: &mut [Command]) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
         if let Some(scope) = &self.scope {
             for command in commands.iter_mut() {
-                *command = command.with_scope(scope).map_err(terminal::diagnostics)?;
+                *command = command.with_scope(scope).map_err(diagnostics::of)?;
             }
         }
         self.given.apply(model, commands)
@@ -79,7 +79,7 @@ impl Settings {
     /// The same for one command, telling the warnings at once.
     pub(crate) fn amended(&self, mut command: Command) -> Result<Command, Vec<Diagnostic>> {
         let warnings = self.amend(&command.model().clone(), std::slice::from_mut(&mut command))?;
-        terminal::tell(&terminal::render_first(&warnings));
+        terminal::tell(&diagnostics::render_first(&warnings));
         Ok(command)
     }
 

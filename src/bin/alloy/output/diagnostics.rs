@@ -1,74 +1,23 @@
-//! Standard output and standard error, and diagnostics in the manner of rustc.
+//! Errors and warnings, shown in the manner of rustc.
 
 use std::io;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use alloy_star::{Command, Diagnostic, Error, Label, Severity};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
-use anstream::stream::RawStream;
-use anstream::{AutoStream, ColorChoice};
 
-use crate::activity::write_above;
-use crate::status::Status;
-use crate::words::count;
+use super::status::Status;
+use super::terminal::{has_colour, printable, results_have_colour, tell};
+use super::words::count;
 
 /// More warnings about a model than this would bury its results.
 const MOST_WARNINGS: usize = 20;
-
-/// Where [`print()`] writes.
-pub(crate) enum Results {
-    ToStdout,
-    /// While standard output is reserved for a document.
-    ToStderr,
-    /// For a file, which is written once they are complete.
-    Kept(String),
-}
-
-fn results() -> MutexGuard<'static, Results> {
-    static RESULTS: Mutex<Results> = Mutex::new(Results::ToStdout);
-    RESULTS.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Redirects [`print()`], and gives back where it wrote so far.
-pub(crate) fn send_results(place: Results) -> Results {
-    std::mem::replace(&mut results(), place)
-}
-
-/// Writes results.
-pub(crate) fn print(text: &str) -> io::Result<()> {
-    match &mut *results() {
-        Results::ToStdout => return write_above(io::stdout(), text),
-        Results::ToStderr => tell(text),
-        Results::Kept(kept) => kept.push_str(text),
-    }
-    Ok(())
-}
-
-pub(crate) fn results_have_colour() -> bool {
-    matches!(*results(), Results::ToStdout) && has_colour(io::stdout())
-}
-
-/// Writes warnings and progress. The results stand without them, so a failure is ignored.
-pub(crate) fn tell(text: &str) {
-    let _ = write_above(io::stderr(), text);
-}
-
-/// Whether a stream takes colour. Asking also readies a Windows console for it.
-pub(crate) fn has_colour(stream: impl RawStream) -> bool {
-    AutoStream::auto(stream).current_choice() == ColorChoice::AlwaysAnsi
-}
-
-/// Keeps a user's text from steering the terminal.
-pub(crate) fn printable(text: &str) -> String {
-    text.replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")
-}
 
 /// Diagnostics with the source that they point at, for [`tell`].
 pub(crate) fn render(diagnostics: &[Diagnostic]) -> String {
     rendered(diagnostics, has_colour(io::stderr()))
 }
 
-/// The same, for [`print()`].
+/// The same, for [`print`](super::terminal::print).
 pub(crate) fn render_result(diagnostics: &[Diagnostic]) -> String {
     rendered(diagnostics, results_have_colour())
 }
@@ -106,7 +55,7 @@ pub(crate) fn fail_to_write(error: io::Error) -> io::Result<Status> {
 }
 
 /// An error of the library, in the form that is shown.
-pub(crate) fn diagnostics(error: Error) -> Vec<Diagnostic> {
+pub(crate) fn of(error: Error) -> Vec<Diagnostic> {
     match error {
         Error::Invalid(diagnostics) => diagnostics,
         error => vec![Diagnostic::new(Severity::Error, error.to_string())],
@@ -114,12 +63,12 @@ pub(crate) fn diagnostics(error: Error) -> Vec<Diagnostic> {
 }
 
 /// The same, pointing at `command` if the error has no place of its own.
-pub(crate) fn diagnostics_in(command: &Command, error: Error) -> Vec<Diagnostic> {
+pub(crate) fn in_command(command: &Command, error: Error) -> Vec<Diagnostic> {
     let placed = |diagnostic: Diagnostic| match diagnostic.location() {
         Some(_) => diagnostic,
         None => diagnostic.with_label(command.location().clone(), "in this command"),
     };
-    diagnostics(error).into_iter().map(placed).collect()
+    of(error).into_iter().map(placed).collect()
 }
 
 fn group(diagnostic: &Diagnostic) -> Group<'_> {

@@ -1,11 +1,17 @@
-//! Loading the model that a command line names.
+//! What subcommands take in: models, data, the flags that they share, and Ctrl-C.
+
+pub(crate) mod folders;
+mod given;
+pub(crate) mod interrupt;
+pub(crate) mod pick;
+pub(crate) mod settings;
 
 use std::io::{self, Read};
 use std::path::Path;
 
 use alloy_star::{Diagnostic, Dialect, Loader, Model, Severity};
 
-use crate::terminal;
+use crate::output::diagnostics;
 
 /// How to read a model.
 #[derive(clap::Args, Default)]
@@ -29,7 +35,7 @@ impl Input {
         } else {
             loader.load(path)
         };
-        loaded.map_err(terminal::diagnostics)
+        loaded.map_err(diagnostics::of)
     }
 }
 

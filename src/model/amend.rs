@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use alloy_front::{Lowered, SnippetTerm, Table};
-use kodkod_core::{Bounds, Expr, Formula};
+use alloy_front::{LowerOptions, Lowered, Table};
+use kodkod_core::Formula;
 
-use crate::{Command, Data, Diagnostic, Error, Location, Model, Options, Severity, thread};
+use crate::{Command, Diagnostic, Error, Location, Model, Terms, thread};
 
 type Builder = Arc<dyn Fn(&mut Terms) -> Result<Formula, Error> + Send + Sync>;
 
 /// A command's own copy of its model.
 #[derive(Clone)]
-pub(crate) struct Amended {
-    pub(crate) checked: alloy_front::Model,
+pub(super) struct Amended {
+    pub(super) checked: alloy_front::Model,
     tables: Vec<Arc<Table>>,
     built: Vec<(Builder, Location)>,
 }
@@ -72,14 +72,8 @@ impl Command {
         Command { amended: Some(Arc::new(amended)), ..self.clone() }
     }
 
-    /// This command within a partial instance, beside any given before.
-    ///
-    /// The data becomes bounds. The scopes, and a bitwidth that the command leaves open, grow to fit it.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`], with the row, if the data does not fit the model or contradicts itself.
-    pub fn with_data(&self, data: &Data) -> Result<Command, Error> {
-        let tables = data.tables()?;
+    /// This command within further tables of data.
+    pub(crate) fn with_tables(&self, tables: &[Arc<Table>]) -> Result<Command, Error> {
         self.amend(|amended| {
             amended.tables.extend_from_slice(tables);
             amended.checked.with_tables(self.index, &amended.tables.iter().map(Arc::as_ref).collect::<Vec<_>>())
@@ -105,8 +99,8 @@ impl Command {
     }
 
     /// The first problem that the command poses.
-    pub(crate) fn lower(&self, options: &Options) -> Result<Lowered, Error> {
-        self.with_built(self.checked().lower(self.index, &options.for_lowering())?)
+    pub(crate) fn lower(&self, options: &LowerOptions) -> Result<Lowered, Error> {
+        self.with_built(self.checked().lower(self.index, options)?)
     }
 
     /// The problem that follows `solved`, if any.
@@ -128,51 +122,4 @@ impl Command {
         }
         Ok(lowered)
     }
-}
-
-/// Turns the model's names, or any Alloy text, into terms to build on. See [`Command::with_formula`].
-pub struct Terms<'a> {
-    command: &'a Command,
-    lowered: &'a Lowered,
-    pub(crate) constants: Bounds,
-}
-
-impl<'a> Terms<'a> {
-    pub(crate) fn new(command: &'a Command, lowered: &'a Lowered) -> Terms<'a> {
-        Terms { command, lowered, constants: Bounds::new(lowered.problem().bounds.universe().clone()) }
-    }
-
-    /// A sig, a field, a given atom, or any other expression for a set of tuples.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if the text has a fault or is a formula.
-    pub fn relation(&mut self, text: &str) -> Result<Expr, Error> {
-        match self.term(text)? {
-            SnippetTerm::Relation(relation) => Ok(relation),
-            SnippetTerm::Number(number) => Ok(number.to_atom()),
-            _ => Err(wrong_kind(text, "a set or relation")),
-        }
-    }
-
-    /// A call of a pred, or any other formula.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if the text has a fault or is no formula.
-    pub fn formula(&mut self, text: &str) -> Result<Formula, Error> {
-        match self.term(text)? {
-            SnippetTerm::Formula(formula) => Ok(formula),
-            _ => Err(wrong_kind(text, "a formula")),
-        }
-    }
-
-    fn term(&mut self, text: &str) -> Result<SnippetTerm, Error> {
-        let snippet = self.command.checked().lower_expression(self.lowered, None, text).map_err(Error::Invalid)?;
-        self.constants.extend(&snippet.constants)?;
-        Ok(snippet.term)
-    }
-}
-
-fn wrong_kind(text: &str, wanted: &str) -> Error {
-    let place = Location::of_text("<expression>", text);
-    Diagnostic::new(Severity::Error, format!("this must be {wanted}")).with_label(place, "").into()
 }

@@ -1,27 +1,9 @@
-//! To and from the graphs of `petgraph`.
+//! Tuples as a graph of `petgraph`.
 
-use petgraph::EdgeType;
-use petgraph::graph::{DiGraph, Graph, IndexType};
+use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
-use serde::Serialize;
 
-use crate::{Atom, Data, Tuples};
-
-impl Data {
-    /// Gives `sig` exactly the nodes of `graph`, named by their weights, and `field` exactly its edges.
-    ///
-    /// An undirected edge is given both ways. It needs the `petgraph` feature.
-    pub fn graph<N: Serialize, E, Ty: EdgeType, Ix: IndexType>(
-        self,
-        sig: &str,
-        field: &str,
-        graph: &Graph<N, E, Ty, Ix>,
-    ) -> Data {
-        let pairs =
-            graph.node_indices().flat_map(|from| graph.neighbors(from).map(move |to| (&graph[from], &graph[to])));
-        self.exactly(sig, graph.node_weights()).exactly(field, pairs)
-    }
-}
+use super::{Atom, Tuples};
 
 impl Tuples {
     /// A graph with `nodes` and an edge for each tuple, from its first atom to its last. Other ends become nodes too.

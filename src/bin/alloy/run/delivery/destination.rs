@@ -7,8 +7,8 @@ use alloy_star::{Diagnostic, Instance, Severity};
 use rustc_hash::FxHashSet;
 
 use super::documents::Found;
-use crate::files::{safe_stem, write_whole};
-use crate::terminal;
+use crate::output::files::{safe_stem, write_whole};
+use crate::output::{diagnostics, terminal};
 
 pub(super) struct Destination {
     place: Place,
@@ -61,7 +61,7 @@ impl Destination {
         if self.is_stdout() && self.documents > 1 {
             let message = format!("this is only the first of {} instances", self.documents);
             let warning = Diagnostic::new(Severity::Warning, message).with_note("`--output FOLDER/` writes them all");
-            terminal::tell(&terminal::render(&[warning]));
+            terminal::tell(&diagnostics::render(&[warning]));
         }
     }
 

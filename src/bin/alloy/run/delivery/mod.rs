@@ -12,8 +12,9 @@ use alloy_star::{Diagnostic, HtmlPage, Instance, Severity, Theme};
 use clap::ValueEnum;
 
 use super::report::Report;
-use crate::status::Status;
-use crate::terminal::{self, Results};
+use crate::output::diagnostics;
+use crate::output::status::Status;
+use crate::output::terminal::{self, Results};
 use destination::Destination;
 use documents::{Documents, Found};
 
@@ -79,7 +80,7 @@ impl OutputArgs {
     ) -> io::Result<Status> {
         let theme = match self.theme.as_ref().map(Theme::load).transpose() {
             Ok(theme) => theme,
-            Err(error) => return Ok(terminal::fail(error.to_string())),
+            Err(error) => return Ok(diagnostics::fail(error.to_string())),
         };
         let (format, documents) = (self.format(), Documents::default());
         let mut destination = Destination::new(self.output.as_deref(), format.extension());
@@ -131,7 +132,7 @@ fn theme_beside(model: &Path) -> Theme {
     let theme = if path.is_file() { Theme::load(path) } else { Ok(Theme::default()) };
     theme.unwrap_or_else(|error| {
         let warning = Diagnostic::new(Severity::Warning, error.to_string()).with_note("drawing without it");
-        terminal::tell(&terminal::render(&[warning]));
+        terminal::tell(&diagnostics::render(&[warning]));
         Theme::default()
     })
 }

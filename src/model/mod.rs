@@ -1,13 +1,16 @@
 //! A loaded model and its commands.
 
+mod amend;
+mod command;
+mod terms;
+
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::amend::Amended;
-use crate::{
-    CommandKind, Diagnostic, Dialect, Error, Field, FieldId, Instance, Loader, Location, Options, Search, Sig, SigId,
-};
+use crate::{Diagnostic, Dialect, Error, Field, FieldId, Sig, SigId};
+pub use command::Command;
+pub use terms::Terms;
 
 /// A type-checked model with all that it opens. Cloning is cheap, and threads may share it.
 #[derive(Clone)]
@@ -20,23 +23,6 @@ struct Loaded {
 }
 
 impl Model {
-    /// Reads a model, and the modules that it opens, from disk.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if a file cannot be read or has a fault.
-    pub fn load(path: impl AsRef<Path>) -> Result<Model, Error> {
-        Loader::new().load(path)
-    }
-
-    /// Reads a model from text. It may open the `util` modules; the disk is never touched.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if the text has a fault.
-    pub fn parse(text: &str) -> Result<Model, Error> {
-        const NAME: &str = "model.als";
-        Loader::new().memory_only().file(NAME, text).load(NAME)
-    }
-
     pub(crate) fn new(checked: alloy_front::Model, files: Vec<PathBuf>, mut warnings: Vec<Diagnostic>) -> Model {
         warnings.extend_from_slice(checked.warnings());
         Model(Arc::new(Loaded { checked, files, warnings }))
@@ -112,79 +98,5 @@ impl Model {
 impl fmt::Debug for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Model").field("commands", &self.commands().collect::<Vec<_>>()).finish_non_exhaustive()
-    }
-}
-
-/// A `run` or `check` of a [`Model`], which it keeps alive. It displays as in `Run show for 3`.
-#[derive(Clone)]
-pub struct Command {
-    pub(crate) model: Model,
-    pub(crate) index: usize,
-    pub(crate) amended: Option<Arc<Amended>>,
-}
-
-impl Command {
-    /// The first instance of a `run` or counterexample of a `check`, or `None` if the scope holds none.
-    ///
-    /// # Errors
-    /// If the command has a fault, or the search is cut short.
-    pub fn solve(&self, options: &Options) -> Result<Option<Instance>, Error> {
-        self.search(options).next().transpose()
-    }
-
-    /// All instances or counterexamples, each found when it is asked for.
-    pub fn search(&self, options: &Options) -> Search {
-        Search::new(self.clone(), options.clone())
-    }
-
-    /// The model that this belongs to.
-    pub fn model(&self) -> &Model {
-        &self.model
-    }
-
-    /// The position among the model's commands, from 0.
-    pub fn index(&self) -> usize {
-        self.index
-    }
-
-    /// The label, else the name of the pred or assertion, else one like `run$1`.
-    pub fn name(&self) -> &str {
-        &self.declared().name
-    }
-
-    /// Whether this is a `run` or a `check`.
-    pub fn kind(&self) -> CommandKind {
-        self.declared().kind
-    }
-
-    /// Whether `expect` says that an instance or counterexample exists; `None` without `expect`.
-    pub fn expect(&self) -> Option<bool> {
-        self.declared().expect
-    }
-
-    /// Where the command is written.
-    pub fn location(&self) -> &Location {
-        &self.declared().location
-    }
-
-    /// The model, with whatever this command adds to it.
-    pub(crate) fn checked(&self) -> &alloy_front::Model {
-        self.amended.as_ref().map_or(self.model.checked(), |amended| &amended.checked)
-    }
-
-    pub(crate) fn declared(&self) -> &alloy_front::Command {
-        &self.checked().commands()[self.index]
-    }
-}
-
-impl fmt::Display for Command {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self.declared(), f)
-    }
-}
-
-impl fmt::Debug for Command {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Command").field(&self.to_string()).finish()
     }
 }

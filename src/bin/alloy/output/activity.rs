@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use alloy_star::{Command, Progress, ProgressCallback, Round};
 
-use crate::words::count;
+use super::words::count;
 
 /// A search that is over sooner than this is never mentioned.
 const DELAY: Duration = Duration::from_secs(1);
