@@ -3,7 +3,7 @@
 use std::io::BufReader;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
-use lsp_server::{Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -17,23 +17,44 @@ pub(super) struct Editor {
     requests: i32,
     /// What the server has sent and no test has waited for yet.
     unread: Vec<Message>,
+    /// Whether the server's requests succeed or fail.
+    pub(super) grants_requests: bool,
 }
 
 impl Editor {
-    /// Starts the server in a new folder that holds `files`, and opens the first.
+    /// Starts the server in a new folder that holds `files`, as an editor that can do all, and opens the first.
     pub(super) fn start(files: &[(&str, &str)]) -> Editor {
-        let folder = TempDir::with_prefix("my models ").unwrap();
-        for (name, text) in files {
-            std::fs::write(folder.path().join(name), text).unwrap();
-        }
-        let mut server = Command::new(ALLOY).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (input, output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
-        let mut editor = Editor { server, input, output, folder, requests: 0, unread: Vec::new() };
-        let capabilities = json!({"window": {"workDoneProgress": true, "showDocument": {"support": true}}});
+        let capabilities = json!({
+            "window": {"workDoneProgress": true, "showDocument": {"support": true}},
+            "textDocument": {
+                "hover": {"contentFormat": ["markdown"]},
+                "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+                "publishDiagnostics": {"relatedInformation": true},
+                "rename": {"prepareSupport": true},
+            },
+        });
+        Editor::start_with(files, &capabilities)
+    }
+
+    pub(super) fn start_with(files: &[(&str, &str)], capabilities: &Value) -> Editor {
+        let mut editor = Editor::uninitialized(files);
         editor.ask("initialize", json!({"capabilities": capabilities, "rootUri": editor.uri("")}));
         editor.tell("initialized", json!({}));
         editor.open(files[0].0, files[0].1);
         editor
+    }
+
+    pub(super) fn uninitialized(files: &[(&str, &str)]) -> Editor {
+        let folder = TempDir::with_prefix("my models ").unwrap();
+        let mut server = Command::new(ALLOY).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let (input, output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
+        let editor = Editor { server, input, output, folder, requests: 0, unread: Vec::new(), grants_requests: true };
+        files.iter().for_each(|(name, text)| editor.save(name, text));
+        editor
+    }
+
+    pub(super) fn save(&self, name: &str, text: &str) {
+        std::fs::write(self.folder.path().join(name), text).unwrap();
     }
 
     pub(super) fn uri(&self, name: &str) -> String {
@@ -61,12 +82,13 @@ impl Editor {
         self.requests
     }
 
-    /// The result of a request, or `{"refused": message}`.
+    /// The result of a request, or `{"refused": message, "code": code}`.
     pub(super) fn answer(&mut self, id: i32) -> Value {
         self.wait_for(|message| match message {
-            Message::Response(Response { id: own, result, error }) if *own == id.into() => Some(
-                error.as_ref().map_or(result.clone().unwrap_or_default(), |error| json!({"refused": error.message})),
-            ),
+            Message::Response(Response { id: own, result, error }) if *own == id.into() => Some(error.as_ref().map_or(
+                result.clone().unwrap_or_default(),
+                |error| json!({"refused": error.message, "code": error.code}),
+            )),
             _ => None,
         })
     }
@@ -114,8 +136,21 @@ impl Editor {
                 self.unread.remove(place);
                 return picked;
             }
-            self.unread.push(Message::read(&mut self.output).unwrap().expect("the server is still there"));
+            let message = Message::read(&mut self.output).unwrap().expect("the server is still there");
+            if let Message::Request(Request { id, .. }) = &message {
+                let response = match self.grants_requests {
+                    true => Response::new_ok(id.clone(), ()),
+                    false => Response::new_err(id.clone(), ErrorCode::InternalError as i32, "no".to_owned()),
+                };
+                Message::from(response).write(&mut self.input).unwrap();
+            }
+            self.unread.push(message);
         }
+    }
+
+    /// Whether a notification with this method has come that no test has waited for.
+    pub(super) fn has_unread(&self, method: &str) -> bool {
+        self.unread.iter().any(|message| matches!(message, Message::Notification(it) if it.method == method))
     }
 
     /// Sends `exit`, and returns the server's exit status.

@@ -1,6 +1,7 @@
 //! `alloy lsp`, over real standard input and output.
 
 mod editor;
+mod protocol;
 
 use serde_json::{Value, json};
 
@@ -170,15 +171,4 @@ fn a_run_can_be_cancelled_in_each_way_while_the_server_keeps_answering() {
         }
         assert_eq!(editor.answer(run)["outcome"], "cancelled", "{way}");
     }
-}
-
-#[test]
-fn bad_requests_are_refused_and_the_exit_status_follows_the_protocol() {
-    let mut editor = project();
-    assert!(editor.ask("no/such", json!({}))["refused"].is_string());
-    assert!(editor.ask("textDocument/hover", json!({"position": 3}))["refused"].is_string());
-    assert_eq!(editor.ask_at("hover", "missing.als", (9, 9), json!({})), Value::Null);
-    assert_eq!(editor.ask("shutdown", Value::Null), Value::Null);
-    assert_eq!(editor.exit(), Some(0));
-    assert_eq!(project().exit(), Some(1));
 }

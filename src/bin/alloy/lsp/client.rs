@@ -4,31 +4,22 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicI32, Ordering};
 
-use lsp_server::{Connection, Message, Notification, Request};
-use lsp_types::{ClientCapabilities, notification, request};
+use lsp_server::{Connection, Message, Notification, Request, RequestId};
+use lsp_types::{notification, request};
 use tempfile::TempDir;
 
+use super::capabilities::Support;
 use crate::output::files::write_whole;
 
 pub(super) struct Client<'a> {
     connection: &'a Connection,
     requests_sent: AtomicI32,
-    pub(super) shows_progress: bool,
-    pub(super) shows_documents: bool,
-    pub(super) refreshes_lenses: bool,
+    pub(super) supports: Support,
 }
 
 impl<'a> Client<'a> {
-    pub(super) fn new(connection: &'a Connection, capabilities: &ClientCapabilities) -> Self {
-        let (window, workspace) = (capabilities.window.as_ref(), capabilities.workspace.as_ref());
-        Self {
-            connection,
-            requests_sent: AtomicI32::new(0),
-            shows_progress: window.and_then(|window| window.work_done_progress) == Some(true),
-            shows_documents: window.and_then(|window| window.show_document.as_ref()).is_some_and(|show| show.support),
-            refreshes_lenses: workspace.and_then(|workspace| workspace.code_lens.as_ref()?.refresh_support)
-                == Some(true),
-        }
+    pub(super) fn new(connection: &'a Connection, supports: Support) -> Self {
+        Self { connection, requests_sent: AtomicI32::new(0), supports }
     }
 
     /// Sending fails only once the editor has gone, which also ends the server's loop.
@@ -40,10 +31,11 @@ impl<'a> Client<'a> {
         self.send(Notification::new(N::METHOD.to_owned(), params));
     }
 
-    /// Asks for something whose outcome does not matter to the server.
-    pub(super) fn ask<R: request::Request>(&self, params: R::Params) {
-        let id = self.requests_sent.fetch_add(1, Ordering::Relaxed);
-        self.send(Request::new(id.into(), R::METHOD.to_owned(), params));
+    /// Sends a request without waiting, and gives the id that its response will have.
+    pub(super) fn ask<R: request::Request>(&self, params: R::Params) -> RequestId {
+        let id = RequestId::from(self.requests_sent.fetch_add(1, Ordering::Relaxed));
+        self.send(Request::new(id.clone(), R::METHOD.to_owned(), params));
+        id
     }
 }
 

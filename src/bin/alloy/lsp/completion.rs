@@ -1,34 +1,29 @@
 //! The names and keywords that may stand at the cursor. The editor narrows them down by what has been typed.
 
 use alloy_star::{Symbol, SymbolKind};
-use lsp_types::{
-    CompletionItem, CompletionItemKind, CompletionTextEdit, Position, Range, TextDocumentPositionParams, TextEdit,
-};
+use lsp_types::{CompletionItem, CompletionItemKind, CompletionTextEdit, Range, TextDocumentPositionParams, TextEdit};
 
-use super::positions;
 use super::workspace::{Workspace, is_in};
+use super::{positions, uris};
 
 const KEYWORDS: &str = "abstract after all always and as assert before but check disj else enum eventually exactly \
     expect extends fact for fun historically iden iff implies in Int let lone module no none not once one open or pred \
     private releases run seq set sig since some steps String sum this triggered univ until var when";
 
 pub(super) fn complete(workspace: &Workspace, cursor: &TextDocumentPositionParams) -> Option<Vec<CompletionItem>> {
-    let path = positions::path(&cursor.text_document.uri);
+    let path = uris::path(&cursor.text_document.uri);
     let text = workspace.text(&path)?;
     let (before, after) = text.split_at(positions::offset(text, cursor.position));
     let typed = &before[before.trim_end_matches(|c: char| c.is_alphanumeric() || "_/".contains(c)).len()..];
     // Some name at the cursor lets `a.` or `x in` parse, and so keeps the variables around it.
     let symbols = workspace.loader().file(&path, format!("{before}_{after}")).analyse(&path).symbols;
 
-    let start = Position {
-        character: cursor.position.character.saturating_sub(positions::utf16_length(typed)),
-        ..cursor.position
-    };
+    let range = Range::new(positions::after(&before[..before.len() - typed.len()]), positions::after(before));
     let item = |label: &str, kind, detail: Option<&String>| CompletionItem {
         label: label.to_owned(),
         kind: Some(kind),
         detail: detail.cloned(),
-        text_edit: Some(CompletionTextEdit::Edit(TextEdit::new(Range::new(start, cursor.position), label.to_owned()))),
+        text_edit: Some(CompletionTextEdit::Edit(TextEdit::new(range, label.to_owned()))),
         ..CompletionItem::default()
     };
     let is_in_scope = |symbol: &Symbol| {

@@ -7,6 +7,7 @@ use alloy_star::{Diagnostic, Severity};
 use lsp_types::notification::PublishDiagnostics;
 use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, PublishDiagnosticsParams, Range, Uri};
 
+use super::capabilities::Support;
 use super::client::Client;
 use super::positions;
 use super::workspace::Workspace;
@@ -23,29 +24,34 @@ impl Published {
         for root in workspace.open_paths() {
             by_file.entry(root.clone()).or_default();
             for diagnostic in loader.analyse(root).diagnostics {
-                let (path, converted) = convert(workspace, &diagnostic, root);
+                let (path, converted) = convert(workspace, &diagnostic, root, client.supports);
                 let known = by_file.entry(path).or_default();
                 if !known.contains(&converted) {
                     known.push(converted);
                 }
             }
         }
-        let publish = |uri, diagnostics| {
-            client.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(uri, diagnostics, None))
+        let publish = |uri, diagnostics, version| {
+            client.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(uri, diagnostics, version))
         };
         for (_, uri) in std::mem::take(&mut self.0).into_iter().filter(|(path, _)| !by_file.contains_key(path)) {
-            publish(uri, Vec::new());
+            publish(uri, Vec::new(), None);
         }
         for (path, diagnostics) in by_file {
             let Some(uri) = workspace.uri_of_path(&path) else { continue };
-            publish(uri.clone(), diagnostics);
+            publish(uri.clone(), diagnostics, workspace.version(&path));
             self.0.insert(path, uri);
         }
     }
 }
 
 /// A diagnostic and its file: that of its first place outside the bundled modules, or else `root`.
-fn convert(workspace: &Workspace, diagnostic: &Diagnostic, root: &Path) -> (PathBuf, lsp_types::Diagnostic) {
+fn convert(
+    workspace: &Workspace,
+    diagnostic: &Diagnostic,
+    root: &Path,
+    supports: Support,
+) -> (PathBuf, lsp_types::Diagnostic) {
     let place = diagnostic.labels.iter().map(|label| &label.location).find(|place| !place.is_bundled());
     let related = diagnostic.labels.iter().filter(|label| !label.message.is_empty()).filter_map(|label| {
         Some(DiagnosticRelatedInformation {
@@ -62,7 +68,7 @@ fn convert(workspace: &Workspace, diagnostic: &Diagnostic, root: &Path) -> (Path
         }),
         source: Some("alloy".to_owned()),
         message: diagnostic.notes.iter().fold(diagnostic.message.clone(), |message, note| format!("{message}\n{note}")),
-        related_information: Some(related.collect()),
+        related_information: supports.related_information.then(|| related.collect()),
         ..lsp_types::Diagnostic::default()
     };
     (place.map_or(root, |place| place.path()).to_owned(), converted)

@@ -1,24 +1,21 @@
-//! Between our paths and columns, and the protocol's URIs and UTF-16 offsets.
-
-use std::path::{Path, PathBuf};
+//! Between our columns and the protocol's UTF-16 offsets.
 
 use alloy_star::Location;
-use lsp_types::{Position, Range, Uri};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
-
-const ESCAPED_IN_PATHS: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b':');
+use lsp_types::{Position, Range};
 
 pub(super) fn range(location: &Location) -> Range {
-    let position = |line: usize, offset: usize| {
-        let before = location.source()[..offset].rsplit('\n').next().unwrap_or_default();
-        Position::new(line as u32 - 1, utf16_length(before))
-    };
+    let at = |line: usize, offset: usize| Position::new(line as u32 - 1, column(&location.source()[..offset]));
     let bytes = location.range();
-    Range::new(position(location.start().line, bytes.start), position(location.end().line, bytes.end))
+    Range::new(at(location.start().line, bytes.start), at(location.end().line, bytes.end))
 }
 
-pub(super) fn utf16_length(text: &str) -> u32 {
-    text.encode_utf16().count() as u32
+/// The position at the end of `text`.
+pub(super) fn after(text: &str) -> Position {
+    Position::new(text.matches('\n').count() as u32, column(text))
+}
+
+fn column(before: &str) -> u32 {
+    before.rsplit('\n').next().unwrap_or_default().encode_utf16().count() as u32
 }
 
 /// Whether the cursor is in the location or at either end of it.
@@ -39,22 +36,4 @@ pub(super) fn offset(text: &str, position: Position) -> usize {
         *character != '\n' && units <= position.character as usize
     };
     start + text[start..].chars().take_while(is_before).map(char::len_utf8).sum::<usize>()
-}
-
-/// The file that a URI names. A buffer that is not saved yet gets a name that no file has.
-pub(super) fn path(uri: &Uri) -> PathBuf {
-    let Some(rest) = uri.as_str().strip_prefix("file://") else {
-        return format!("<{}>", utf8_percent_encode(uri.as_str(), NON_ALPHANUMERIC)).into();
-    };
-    let decoded = percent_decode_str(rest.strip_prefix("localhost").unwrap_or(rest)).decode_utf8_lossy();
-    match decoded.strip_prefix('/') {
-        Some(with_drive) if cfg!(windows) => with_drive.into(),
-        Some(_) => decoded.as_ref().into(),
-        None => format!("//{decoded}").into(),
-    }
-}
-
-pub(super) fn uri(path: &Path) -> Option<Uri> {
-    let path = std::path::absolute(path).ok()?.to_str()?.replace(std::path::MAIN_SEPARATOR, "/");
-    format!("file:///{}", utf8_percent_encode(path.trim_start_matches('/'), ESCAPED_IN_PATHS)).parse().ok()
 }

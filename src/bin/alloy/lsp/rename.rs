@@ -4,8 +4,12 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use alloy_star::{Analysis, Loader, Location, Severity, Symbol, SymbolKind};
-use lsp_types::{Range, RenameParams, TextDocumentPositionParams, TextEdit, WorkspaceEdit};
+use lsp_types::{
+    DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, Range, RenameParams, TextDocumentEdit,
+    TextDocumentPositionParams, TextEdit, WorkspaceEdit,
+};
 
+use super::capabilities::Support;
 use super::workspace::{Workspace, all_uses};
 use super::{Refusal, positions};
 
@@ -21,7 +25,11 @@ fn renamable(workspace: &Workspace, cursor: &TextDocumentPositionParams) -> Resu
     Ok((place, symbol))
 }
 
-pub(super) fn rename(workspace: &Workspace, params: &RenameParams) -> Result<WorkspaceEdit, Refusal> {
+pub(super) fn rename(
+    workspace: &Workspace,
+    params: &RenameParams,
+    supports: Support,
+) -> Result<WorkspaceEdit, Refusal> {
     let (_, symbol) = renamable(workspace, &params.text_document_position)?;
     let new_name = params.new_name.trim();
     let models = workspace.models_with(&symbol);
@@ -36,10 +44,26 @@ pub(super) fn rename(workspace: &Workspace, params: &RenameParams) -> Result<Wor
     models.iter().try_for_each(|(path, before)| check_unchanged(path, before, &renamed))?;
 
     let changes = by_file.into_iter().filter_map(|(path, edits)| {
+        let (uri, version) = (workspace.uri_of_path(path)?, workspace.version(path));
         let edits = edits.into_iter().map(|(place, text)| TextEdit::new(positions::range(place), text));
-        Some((workspace.uri_of_path(path)?, edits.collect()))
+        Some((OptionalVersionedTextDocumentIdentifier { uri, version }, edits.collect()))
     });
-    Ok(WorkspaceEdit::new(changes.collect()))
+    Ok(workspace_edit(changes, supports))
+}
+
+/// With versions, an editor can refuse edits for text that has changed in the meantime.
+fn workspace_edit(
+    changes: impl Iterator<Item = (OptionalVersionedTextDocumentIdentifier, Vec<TextEdit>)>,
+    supports: Support,
+) -> WorkspaceEdit {
+    if !supports.versioned_edits {
+        return WorkspaceEdit::new(changes.map(|(document, edits)| (document.uri, edits)).collect());
+    }
+    let changes = changes.map(|(text_document, edits)| TextDocumentEdit {
+        text_document,
+        edits: edits.into_iter().map(OneOf::Left).collect(),
+    });
+    WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(changes.collect())), ..WorkspaceEdit::default() }
 }
 
 /// The text of one file after its edits.

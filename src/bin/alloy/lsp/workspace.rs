@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use alloy_star::{Analysis, Loader, Location, Symbol, SymbolKind};
 use lsp_types::{
-    DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, InitializeParams,
-    TextDocumentPositionParams, Uri,
+    DidChangeTextDocumentParams, DidChangeWorkspaceFoldersParams, DidCloseTextDocumentParams,
+    DidOpenTextDocumentParams, InitializeParams, TextDocumentPositionParams, Uri,
 };
 
 use super::client::Scratch;
-use super::positions;
+use super::{positions, uris};
 use crate::input::folders::models_in;
 
 pub(super) struct Workspace {
@@ -23,13 +23,16 @@ pub(super) struct Workspace {
 struct Document {
     /// As the editor spells it.
     uri: Uri,
+    version: i32,
     /// With lines that end in `\n`, as those of a [`Location`] do.
     text: String,
 }
 
 impl Document {
-    fn new(uri: Uri, text: &str) -> Self {
-        Self { uri, text: text.replace("\r\n", "\n").replace('\r', "\n") }
+    fn new(uri: Uri, version: i32, text: &str) -> Self {
+        // The loader would drop a byte-order mark, which the editor counts as a column.
+        let text = text.strip_prefix('\u{feff}').map_or_else(|| text.to_owned(), |rest| format!(" {rest}"));
+        Self { uri, version, text: text.replace("\r\n", "\n").replace('\r', "\n") }
     }
 }
 
@@ -38,25 +41,30 @@ impl Workspace {
         #[expect(deprecated, reason = "some editors still send only this")]
         let root = params.root_uri.iter();
         let folders = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(root);
-        let folders: BTreeSet<PathBuf> = folders.map(positions::path).collect();
+        let folders: BTreeSet<PathBuf> = folders.map(uris::path).collect();
         Self { documents: BTreeMap::new(), folders: folders.into_iter().collect(), scratch: Arc::default() }
     }
 
     pub(super) fn open(&mut self, params: DidOpenTextDocumentParams) {
         let document = params.text_document;
-        self.documents.insert(positions::path(&document.uri), Document::new(document.uri, &document.text));
+        self.documents.insert(uris::path(&document.uri), Document::new(document.uri, document.version, &document.text));
     }
 
     /// Each change holds the whole text, as the server's capabilities ask.
     pub(super) fn change(&mut self, params: DidChangeTextDocumentParams) {
-        let uri = params.text_document.uri;
+        let (uri, version) = (params.text_document.uri, params.text_document.version);
         if let Some(change) = params.content_changes.last() {
-            self.documents.insert(positions::path(&uri), Document::new(uri, &change.text));
+            self.documents.insert(uris::path(&uri), Document::new(uri, version, &change.text));
         }
     }
 
     pub(super) fn close(&mut self, params: &DidCloseTextDocumentParams) {
-        self.documents.remove(&positions::path(&params.text_document.uri));
+        self.documents.remove(&uris::path(&params.text_document.uri));
+    }
+
+    pub(super) fn change_folders(&mut self, params: &DidChangeWorkspaceFoldersParams) {
+        self.folders.retain(|path| params.event.removed.iter().all(|folder| uris::path(&folder.uri) != *path));
+        self.folders.extend(params.event.added.iter().map(|folder| uris::path(&folder.uri)));
     }
 
     /// The open documents that the user wrote.
@@ -68,13 +76,18 @@ impl Workspace {
         self.documents.get(path).map(|document| document.text.as_str())
     }
 
+    /// `None` for a file that is not open.
+    pub(super) fn version(&self, path: &Path) -> Option<i32> {
+        self.documents.get(path).map(|document| document.version)
+    }
+
     pub(super) fn loader(&self) -> Loader {
         self.documents.iter().fold(Loader::new(), |loader, (path, document)| loader.file(path, document.text.as_str()))
     }
 
     /// The symbols that a document itself declares, in the order written.
     pub(super) fn symbols_of(&self, uri: &Uri) -> Vec<Symbol> {
-        let path = positions::path(uri);
+        let path = uris::path(uri);
         let mut symbols = self.loader().analyse(&path).symbols;
         symbols.retain(|symbol| is_in(&symbol.location, &path));
         symbols
@@ -82,7 +95,7 @@ impl Workspace {
 
     /// The name under the cursor, and what it means.
     pub(super) fn symbol_at(&self, cursor: &TextDocumentPositionParams) -> Option<(Location, Symbol)> {
-        let path = positions::path(&cursor.text_document.uri);
+        let path = uris::path(&cursor.text_document.uri);
         let named =
             self.loader().analyse(&path).symbols.into_iter().filter(|symbol| symbol.kind != SymbolKind::Command);
         let mut found = named.filter_map(|symbol| {
@@ -109,15 +122,15 @@ impl Workspace {
     }
 
     /// The URI of a location's file. A bundled module is written out, so that the editor can open it.
-    pub(super) fn uri(&self, location: &Location) -> Option<Uri> {
+    fn uri(&self, location: &Location) -> Option<Uri> {
         if location.is_bundled() {
-            return positions::uri(&self.scratch.put(location.path(), location.source())?);
+            return uris::uri(&self.scratch.put(location.path(), location.source())?);
         }
         self.uri_of_path(location.path())
     }
 
     pub(super) fn uri_of_path(&self, path: &Path) -> Option<Uri> {
-        self.documents.get(path).map(|document| document.uri.clone()).or_else(|| positions::uri(path))
+        self.documents.get(path).map(|document| document.uri.clone()).or_else(|| uris::uri(path))
     }
 
     pub(super) fn locate(&self, location: &Location) -> Option<lsp_types::Location> {

@@ -1,0 +1,124 @@
+//! The time between `initialize` and `shutdown`: each message goes to the feature that handles it.
+
+use std::thread::{self, Scope};
+
+use lsp_server::{Connection, ErrorCode, Message, Notification, Request, RequestId, Response};
+use lsp_types::notification::{self as notes, Notification as _};
+use lsp_types::request::{self as asks, Request as _};
+use lsp_types::{InitializeParams, Registration, RegistrationParams};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use super::client::Client;
+use super::diagnostics::Published;
+use super::runs::Runs;
+use super::workspace::Workspace;
+use super::{Refusal, completion, error, is_exit, lenses, navigation, outline, rename};
+
+/// Gives the id of the `shutdown` request, or `None` if the editor leaves without one. All runs have ended by then.
+pub(super) fn serve_until_shutdown(
+    connection: &Connection,
+    client: &Client,
+    params: &InitializeParams,
+) -> Option<RequestId> {
+    let runs = Runs::default();
+    let mut server = Server { client, runs: &runs, workspace: Workspace::new(params), published: Published::default() };
+    thread::scope(|scope| {
+        let shutdown = server.listen(connection, scope);
+        runs.cancel_all();
+        shutdown
+    })
+}
+
+struct Server<'a> {
+    client: &'a Client<'a>,
+    runs: &'a Runs,
+    workspace: Workspace,
+    published: Published,
+}
+
+impl<'a> Server<'a> {
+    fn listen<'s>(&mut self, connection: &Connection, scope: &'s Scope<'s, 'a>) -> Option<RequestId> {
+        let mut is_stale = false;
+        loop {
+            // A burst of keystrokes is checked once, at its end.
+            let waiting = connection.receiver.try_recv().or_else(|_| {
+                if std::mem::take(&mut is_stale) {
+                    self.published.refresh(&self.workspace, self.client);
+                }
+                connection.receiver.recv()
+            });
+            match waiting.ok().filter(|message| !is_exit(message))? {
+                Message::Request(request) if request.method == asks::Shutdown::METHOD => return Some(request.id),
+                Message::Request(request) => self.answer(request, scope),
+                Message::Notification(notification) => is_stale |= self.take_note(notification),
+                Message::Response(response) => self.runs.hear(&response, self.client),
+            }
+        }
+    }
+
+    fn answer<'s>(&self, request: Request, scope: &'s Scope<'s, 'a>) {
+        let (workspace, runs, supports) = (&self.workspace, self.runs, self.client.supports);
+        let response = match request.method.as_str() {
+            asks::HoverRequest::METHOD => respond(request, |it| Ok(navigation::hover(workspace, &it, supports))),
+            asks::GotoDefinition::METHOD => respond(request, |it| Ok(navigation::definition(workspace, &it))),
+            asks::References::METHOD => respond(request, |it| Ok(navigation::references(workspace, &it))),
+            asks::DocumentSymbolRequest::METHOD => {
+                respond(request, |it| Ok(outline::outline(workspace, &it, supports)))
+            }
+            asks::PrepareRenameRequest::METHOD => respond(request, |it| rename::prepare(workspace, &it)),
+            asks::Rename::METHOD => respond(request, |it| rename::rename(workspace, &it, supports)),
+            asks::Completion::METHOD => respond(request, |it| Ok(completion::complete(workspace, &it))),
+            asks::CodeLensRequest::METHOD => respond(request, |it| Ok(lenses::lenses(workspace, runs, &it))),
+            asks::CodeActionRequest::METHOD => respond(request, |it| Ok(lenses::actions(workspace, runs, &it))),
+            asks::ExecuteCommand::METHOD => return runs.execute(request, workspace, self.client, scope),
+            asks::Initialize::METHOD => error(request.id, ErrorCode::InvalidRequest, "`initialize` comes only once"),
+            method => error(request.id, ErrorCode::MethodNotFound, format!("no method `{method}`")),
+        };
+        self.client.send(response);
+    }
+
+    /// Returns whether any text may have changed.
+    fn take_note(&mut self, Notification { method, params }: Notification) -> bool {
+        match method.as_str() {
+            notes::Initialized::METHOD => self.watch_files(),
+            notes::DidOpenTextDocument::METHOD => heed(params, |it| self.workspace.open(it)),
+            notes::DidChangeTextDocument::METHOD => heed(params, |it| self.workspace.change(it)),
+            notes::DidCloseTextDocument::METHOD => heed(params, |it| self.workspace.close(&it)),
+            notes::DidChangeWorkspaceFolders::METHOD => heed(params, |it| self.workspace.change_folders(&it)),
+            notes::Cancel::METHOD => heed(params, |it| self.runs.cancel_request(it)),
+            notes::WorkDoneProgressCancel::METHOD => heed(params, |it| self.runs.cancel_progress(&it)),
+            _ => {}
+        }
+        method.starts_with("textDocument/did") || method == notes::DidChangeWatchedFiles::METHOD
+    }
+
+    /// An editor tells of files that change on disk only if it is asked to.
+    fn watch_files(&self) {
+        let method = notes::DidChangeWatchedFiles::METHOD.to_owned();
+        let register_options = Some(json!({"watchers": [{"globPattern": "**/*.{als,md}"}]}));
+        let registrations = vec![Registration { id: method.clone(), method, register_options }];
+        if self.client.supports.file_watchers {
+            self.client.ask::<asks::RegisterCapability>(RegistrationParams { registrations });
+        }
+    }
+}
+
+fn respond<P: DeserializeOwned, R: Serialize>(
+    request: Request,
+    handle: impl FnOnce(P) -> Result<R, Refusal>,
+) -> Response {
+    match serde_json::from_value(request.params).map(handle) {
+        Ok(Ok(result)) => Response::new_ok(request.id, result),
+        Ok(Err(refusal)) => error(request.id, ErrorCode::RequestFailed, refusal),
+        Err(cause) => error(request.id, ErrorCode::InvalidParams, cause),
+    }
+}
+
+/// A notification gets no answer, so a malformed one is dropped.
+fn heed<P: DeserializeOwned>(params: Value, handle: impl FnOnce(P)) {
+    if let Ok(params) = serde_json::from_value(params) {
+        handle(params);
+    }
+}
