@@ -14,7 +14,7 @@ use crate::given::Data;
 use crate::ids::{FieldId, SigId};
 use crate::lowering::{self, LowerOptions, Lowered, Stage};
 use crate::scopes::{self, Reading};
-use crate::source::{Files, Sources};
+use crate::source::{Files, Location, Sources};
 use crate::syntax::Dialect;
 use crate::syntax::ast::CommandKind;
 use crate::types::{self, Environment, Field, Program, Sig};
@@ -107,6 +107,11 @@ impl Model {
     /// Its warnings, after a note if it turned out to be Alloy 4.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// The whole text of each file. The root comes first.
+    pub fn sources(&self) -> impl Iterator<Item = Location> {
+        self.files.all()
     }
 
     /// The commands of the root module. If it has none, there is one named `Default` that asks for any instance.

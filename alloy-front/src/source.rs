@@ -171,6 +171,11 @@ impl Files {
         Span::new(FileId(place as u32), location.range())
     }
 
+    /// The whole of each file, in the order of reading.
+    pub(crate) fn all(&self) -> impl Iterator<Item = Location> {
+        self.0.iter().map(|file| Location { file: Arc::clone(file), range: 0..file.text.len() })
+    }
+
     fn get(&self, file: FileId) -> &Arc<SourceFile> {
         &self.0[file.0 as usize]
     }

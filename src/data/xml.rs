@@ -18,6 +18,9 @@ pub(super) fn read(source: &Source) -> Result<Data, Diagnostic> {
     let mut instances: Vec<Node> = document.descendants().filter(|node| node.has_tag_name("instance")).collect();
     let first =
         *instances.first().ok_or_else(|| source.error(source.first_line(), "this file holds no `<instance>`"))?;
+    if has_flag(first, "metamodel") {
+        return Err(source.error(source.first_line(), "this file is a metamodel, which has no atoms or tuples"));
+    }
     let number = |name| first.attribute(name).and_then(|text| text.parse::<usize>().ok());
     // Alloy may write further laps of the loop.
     instances.truncate(number("tracelength").unwrap_or(1).max(1));
@@ -67,7 +70,8 @@ fn members(source: &Source, sig: Node, children: &FxHashMap<Option<&str>, Vec<No
 }
 
 fn row<'a>(source: &Source, whole: Node, atoms: impl Iterator<Item = Node<'a, 'a>>) -> Result<Row, Diagnostic> {
-    let names = atoms.map(|atom| label(source, atom).map(str::to_owned));
+    // We write a `name` where it would not do as a label.
+    let names = atoms.map(|atom| atom.attribute("name").map_or_else(|| label(source, atom), Ok).map(str::to_owned));
     Ok((names.collect::<Result<_, _>>()?, whole.range()))
 }
 

@@ -101,11 +101,7 @@ fn projectable(instance: &Instance) -> BTreeSet<SigId> {
     let model = instance.model();
     let fields = model.fields().iter().filter(|field| !field.is_private && !model.sig(field.owner).is_private);
     let columns = fields.flat_map(|field| field.types.iter().flatten());
-    let top_level = |&sig: &SigId| {
-        let ancestors = std::iter::successors(Some(model.sig(sig)), |sig| Some(model.sig(sig.parent?)));
-        ancestors.take_while(|sig| !sig.is_builtin && !sig.is_meta).last().map(|sig| sig.id)
-    };
-    columns.filter_map(top_level).collect()
+    columns.map(|&sig| model.top_level(sig)).filter(|sig| !sig.is_builtin && !sig.is_meta).map(|sig| sig.id).collect()
 }
 
 /// Frames have most elements in common, so each element is stored once.

@@ -3,6 +3,7 @@
 mod evaluate;
 #[cfg(feature = "petgraph")]
 mod graph;
+mod homes;
 mod naming;
 mod tuples;
 mod typed;
@@ -15,6 +16,7 @@ use alloy_front::Lowered;
 
 use crate::{Command, Error, Field, FieldId, Model, Sig, SigId};
 pub use evaluate::Value;
+pub(crate) use homes::Homes;
 pub(crate) use naming::Naming;
 pub use tuples::{Atom, Tuples};
 

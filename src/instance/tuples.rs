@@ -4,7 +4,7 @@ use std::fmt;
 use std::slice::ChunksExact;
 use std::sync::Arc;
 
-use crate::SigId;
+use crate::{Sig, SigId};
 
 /// A named atom: `Node$0`, the integer `-3`, or the string `"text"` with its quotes. Cloning is cheap.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,6 +28,11 @@ impl Atom {
     pub(super) fn plain(&self) -> &str {
         let quoted = self.name.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
         quoted.filter(|_| self.given_sig.is_none()).unwrap_or(&self.name)
+    }
+
+    /// The `3` of `Node$3`, if `sig` is `Node`.
+    pub(crate) fn number_in(&self, sig: &Sig) -> Option<&str> {
+        self.name.strip_prefix(&sig.name)?.strip_prefix('$')
     }
 
     /// The name. Two atoms share one only if data gives it to unrelated sigs, or it is also a number.

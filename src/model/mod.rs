@@ -90,6 +90,16 @@ impl Model {
         matching.next().filter(|_| matching.next().is_none())
     }
 
+    /// A sig, the one that it extends, and so on up to `univ`.
+    pub(crate) fn ancestry(&self, sig: SigId) -> impl Iterator<Item = &Sig> {
+        std::iter::successors(Some(self.sig(sig)), |sig| Some(self.sig(sig.parent?)))
+    }
+
+    /// The last sig before `univ` in [`Model::ancestry`].
+    pub(crate) fn top_level(&self, sig: SigId) -> &Sig {
+        self.ancestry(sig).take_while(|sig| sig.id != SigId::UNIV).last().unwrap_or(self.sig(sig))
+    }
+
     pub(crate) fn checked(&self) -> &alloy_front::Model {
         &self.0.checked
     }

@@ -1,9 +1,9 @@
 //! What pictures show, with and without a theme. DOT is the easiest to read back, and SVG shows the same.
 
-use alloy_star::Theme;
+use alloy_star::{Data, Instance, Options, Theme};
 use roxmltree::Document;
 
-use crate::instance;
+use crate::{command, instance};
 
 fn theme(settings: &str) -> Theme {
     Theme::parse(&format!("<alloy><view>{settings}</view></alloy>")).unwrap()
@@ -11,7 +11,11 @@ fn theme(settings: &str) -> Theme {
 
 /// The labels of clusters, nodes and edges, in that order within each cluster. A row of a node ends in `|`.
 fn labels(model: &str, settings: &str) -> Vec<String> {
-    let dot = instance(model).to_dot(&theme(settings));
+    labels_of(&instance(model), settings)
+}
+
+fn labels_of(instance: &Instance, settings: &str) -> Vec<String> {
+    let dot = instance.to_dot(&theme(settings));
     dot.split("label=\"").skip(1).map(|rest| rest.split('"').next().unwrap().replace("\\n", "|")).collect()
 }
 
@@ -25,6 +29,15 @@ const PETS: &str = "
 #[test]
 fn values_are_attributes_sets_are_marks_and_opposite_edges_are_one() {
     assert_eq!(labels(PETS, ""), ["Cat|age: 1|mood: Calm", "Dog|age: 2|mood: Calm|(Fed)", "likes"]);
+}
+
+#[test]
+fn given_atoms_are_nodes_of_their_sigs_whatever_their_names() {
+    let towns = command("sig Town { road: Town -> Int }  sig Port extends Town {}  run {}");
+    let data = Data::new().exactly("road", [("1", "US$5", 1)]).exactly("Port", ["US$5"]);
+    let found = towns.with_data(&data).unwrap().solve(&Options::default()).unwrap().unwrap();
+    assert_eq!(labels_of(&found, ""), ["US$5", "1|road: US$5→1"]);
+    assert_eq!(labels_of(&found, r#"<node visible="no"><type name="Port"/></node>"#), ["1|road: US$5→1"]);
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! Alloy's instance XML.
 
+use alloy_star::{Data, Instance, Loader, Options};
 use roxmltree::{Document, Node};
 
-use crate::instance;
+use crate::{command, instance};
 
 fn labelled<'a>(within: Node<'a, 'a>, label: &str) -> Node<'a, 'a> {
     within.descendants().find(|it| it.attribute("label") == Some(label)).expect(label)
@@ -72,4 +73,52 @@ fn meta_sigs_have_their_atoms_and_fields() {
     let document = Document::parse(&xml).unwrap();
     assert_eq!(atoms(labelled(document.root(), "this/A$")), ["A$$0"]);
     assert_eq!(atoms(labelled(document.root(), "value")), ["A$$0", "A$0"]);
+}
+
+fn within(model: &str, data: &Data) -> Instance {
+    command(model).with_data(data).unwrap().solve(&Options::default()).unwrap().expect("an instance")
+}
+
+#[test]
+fn given_atoms_get_labels_that_no_other_atom_has_and_keep_their_names() {
+    let model = "sig A { f: B -> Int }  sig B {}  pred p[a: set A] { a = A }  run p";
+    let found = within(model, &Data::new().exactly("f", [("1", "x", 1), ("x", "x", 1)]));
+    let xml = found.to_xml();
+    let document = Document::parse(&xml).unwrap();
+    assert_eq!(atoms(labelled(document.root(), "f")), ["A$1", "B$x", "1", "x", "B$x", "1"]);
+    assert_eq!(types(labelled(document.root(), "$p_a")), ["this/A"]);
+    assert_eq!(within(model, &Data::parse(&xml).unwrap()).to_string(), found.to_string());
+}
+
+#[test]
+fn every_string_of_the_command_is_listed() {
+    let xml = instance(r#"fact { some "unheld" }  run {}"#).to_xml();
+    assert_eq!(atoms(labelled(Document::parse(&xml).unwrap().root(), "String")), [r#""unheld""#]);
+}
+
+#[test]
+fn a_bitwidth_that_alloy_cannot_read_is_narrowed_to_the_numbers() {
+    for (number, bits) in [(127, 8), (-128, 8), (128, 9), (0, 4)] {
+        let model =
+            format!("one sig A {{ n: Int }}  run {{ A.n = {number} }} for {{bitwidth: 32, atoms: -200..200}} Int");
+        assert!(instance(&model).to_xml().contains(&format!("bitwidth=\"{bits}\"")), "{number}");
+    }
+}
+
+#[test]
+fn the_sources_are_the_models_files_whatever_the_command() {
+    let (main, part) = ("open part  open util/boolean", "sig A {}");
+    let model = Loader::new().memory_only().file("main.als", main).file("part.als", part).load("main.als").unwrap();
+    let xml = model.parse_command("run {}").unwrap().solve(&Options::default()).unwrap().unwrap().to_xml();
+    let document = Document::parse(&xml).unwrap();
+    let values = |attribute| document.descendants().filter_map(|it| it.attribute(attribute)).collect::<Vec<_>>();
+    assert_eq!(values("content"), [main, part]);
+    let paths = ["main.als", "main.als", "part.als"].map(|name| std::path::absolute(name).unwrap());
+    assert_eq!(values("filename"), paths.each_ref().map(|path| path.to_str().unwrap()));
+}
+
+#[test]
+fn a_metamodel_is_not_taken_for_an_empty_instance() {
+    let error = Data::parse(r#"<alloy><instance metamodel="yes"/></alloy>"#).unwrap_err();
+    assert!(error.to_string().contains("metamodel"), "{error}");
 }

@@ -1,14 +1,15 @@
 //! Alloy's instance XML, which the Analyzer's visualizer, Sterling and many scripts read.
 
-use std::collections::BTreeSet;
+mod atoms;
+
 use std::fmt::{self, Display, Formatter};
-use std::iter::successors;
-use std::path;
+use std::path::{self, Path};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::markup::Escaped;
 use crate::{Atom, Field, Instance, Model, Sig, SigId, SigMultiplicity, State, Tuples};
+use atoms::Atoms;
 
 impl Instance {
     /// The instance in Alloy's XML format, with one `<instance>` element for each state.
@@ -26,10 +27,9 @@ const STRING: usize = 3;
 struct Document<'a> {
     instance: &'a Instance,
     model: &'a Model,
-    /// Absolute, since the Analyzer's evaluator looks for opened modules beside it.
+    atoms: Atoms<'a>,
+    /// The model's own file.
     filename: String,
-    strings: BTreeSet<&'a Atom>,
-    sigs_by_name: FxHashMap<&'a str, SigId>,
 }
 
 impl Display for Document<'_> {
@@ -42,27 +42,19 @@ impl Display for Document<'_> {
             self.skolems(f, state)?;
             writeln!(f, "\n</instance>")?;
         }
-        let source = self.instance.command().location().source();
-        writeln!(f, "\n<source filename=\"{}\" content=\"{}\"/>", Escaped(&self.filename), Escaped(source))?;
+        for source in self.model.checked().sources().filter(|source| !source.is_bundled()) {
+            let filename = canonical(source.path());
+            writeln!(f, "\n<source filename=\"{}\" content=\"{}\"/>", Escaped(&filename), Escaped(source.text()))?;
+        }
         writeln!(f, "\n</alloy>")
     }
 }
 
 impl<'a> Document<'a> {
     fn new(instance: &'a Instance) -> Document<'a> {
-        let (model, file) = (instance.model(), instance.command().location().path());
-        let relations = instance.states().iter().flat_map(|state| {
-            let sigs = state.sigs().map(|(_, atoms)| atoms);
-            let fields = state.fields().map(|(_, value)| value.atoms());
-            sigs.chain(fields).chain(state.skolems().map(|(_, value)| value.atoms()))
-        });
-        Document {
-            instance,
-            model,
-            filename: path::absolute(file).unwrap_or_else(|_| file.to_owned()).to_string_lossy().into_owned(),
-            strings: relations.flatten().filter(|atom| is_string(atom)).collect(),
-            sigs_by_name: model.sigs().iter().map(|sig| (sig.name.as_str(), sig.id)).collect(),
-        }
+        let model = instance.model();
+        let filename = model.checked().sources().next().map(|root| canonical(root.path())).unwrap_or_default();
+        Document { instance, model, atoms: Atoms::of(instance), filename }
     }
 
     /// Alloy reads the loop from `looplength`, and Sterling from `backloop`.
@@ -72,7 +64,7 @@ impl<'a> Document<'a> {
         let varies = self.model.sigs().iter().any(|it| it.is_var) || self.model.fields().iter().any(|it| it.is_var);
         let java_int = |steps: usize| if varies || length > 1 { i32::try_from(steps).unwrap_or(i32::MAX) } else { -1 };
         let (min, max) = (java_int(*instance.steps().start()), java_int(*instance.steps().end()));
-        write!(f, "\n<instance bitwidth=\"{}\" maxseq=\"{}\"", instance.bitwidth(), instance.max_sequence_length())?;
+        write!(f, "\n<instance bitwidth=\"{}\" maxseq=\"{}\"", self.atoms.bitwidth, instance.max_sequence_length())?;
         write!(f, r#" mintrace="{min}" maxtrace="{max}" command="{}""#, Escaped(&instance.command().to_string()))?;
         write!(f, r#" filename="{}" tracelength="{length}""#, Escaped(&self.filename))?;
         writeln!(f, r#" looplength="{}" backloop="{back}">"#, length - back)
@@ -83,7 +75,7 @@ impl<'a> Document<'a> {
             write!(f, "\n<sig label=\"{name}\" ID=\"{id}\"")?;
             parent.iter().try_for_each(|parent| write!(f, r#" parentID="{parent}""#))?;
             writeln!(f, r#" builtin="yes">"#)?;
-            self.strings.iter().filter(|_| id == STRING).try_for_each(|atom| member(f, atom.name()))?;
+            self.atoms.strings.iter().filter(|_| id == STRING).try_for_each(|atom| self.member(f, atom))?;
             writeln!(f, "</sig>")?;
         }
         Ok(())
@@ -99,7 +91,7 @@ impl<'a> Document<'a> {
         for sig in self.model.sigs().iter().filter(|sig| !sig.is_builtin) {
             self.open_sig(f, sig)?;
             let claimed: FxHashSet<_> = sig.children.iter().flat_map(atoms_of).collect();
-            atoms_of(&sig.id).iter().filter(|it| !claimed.contains(it)).try_for_each(|it| member(f, it.name()))?;
+            atoms_of(&sig.id).iter().filter(|it| !claimed.contains(it)).try_for_each(|it| self.member(f, it))?;
             sig.subset_of.iter().try_for_each(|&parent| writeln!(f, r#"   <type ID="{}"/>"#, self.id(parent)))?;
             writeln!(f, "</sig>")?;
             for (id, value) in sig.fields.iter().filter_map(|id| values.get_key_value(id)) {
@@ -132,7 +124,7 @@ impl<'a> Document<'a> {
         let id = BUILTINS.len() + self.model.sigs().len() + field.id.index();
         write!(f, "\n<field label=\"{}\" ID=\"{id}\" parentID=\"{}\"", Escaped(&field.name), self.id(field.owner))?;
         close_with_flags(f, &[("private", field.is_private), ("meta", field.is_meta), ("var", field.is_var)])?;
-        tuples(f, value)?;
+        self.tuples(f, value)?;
         for product in &field.types {
             types(f, product.iter().map(|&sig| self.id(sig)))?;
         }
@@ -147,7 +139,7 @@ impl<'a> Document<'a> {
         let first_id = BUILTINS.len() + self.model.sigs().len() + self.model.fields().len();
         for (id, (name, value)) in (first_id..).zip(state.skolems()) {
             writeln!(f, "\n<skolem label=\"{}\" ID=\"{id}\">", Escaped(name))?;
-            tuples(f, value)?;
+            self.tuples(f, value)?;
             types(f, (0..value.arity()).map(|column| self.common_type(value.iter().map(|tuple| &tuple[column]))))?;
             writeln!(f, "</skolem>")?;
         }
@@ -156,16 +148,22 @@ impl<'a> Document<'a> {
 
     /// The ID of the top-level sig that has all of `atoms`, or else that of `univ`.
     fn common_type<'b>(&self, atoms: impl Iterator<Item = &'b Atom>) -> usize {
-        atoms.map(|atom| self.top_level(atom)).reduce(|a, b| if a == b { a } else { UNIV }).unwrap_or(UNIV)
+        let top_levels = atoms.map(|atom| self.id(self.model.top_level(self.atoms.homes.of(atom)).id));
+        top_levels.reduce(|a, b| if a == b { a } else { UNIV }).unwrap_or(UNIV)
     }
 
-    fn top_level(&self, atom: &Atom) -> usize {
-        if is_string(atom) {
-            return STRING;
-        }
-        let Some((name, _)) = atom.name().rsplit_once('$') else { return INT };
-        let ancestors = successors(self.sigs_by_name.get(name).copied(), |&sig| self.model.sig(sig).parent);
-        ancestors.map(|sig| self.id(sig)).filter(|&id| id != UNIV).last().unwrap_or(UNIV)
+    fn member(&self, f: &mut Formatter<'_>, atom: &Atom) -> fmt::Result {
+        f.write_str("  ")?;
+        self.atoms.write(f, atom)?;
+        writeln!(f)
+    }
+
+    fn tuples(&self, f: &mut Formatter<'_>, value: &Tuples) -> fmt::Result {
+        value.iter().try_for_each(|tuple| {
+            f.write_str("   <tuple>")?;
+            tuple.iter().try_for_each(|atom| self.atoms.write(f, atom))?;
+            writeln!(f, " </tuple>")
+        })
     }
 
     fn id(&self, sig: SigId) -> usize {
@@ -178,25 +176,15 @@ impl<'a> Document<'a> {
     }
 }
 
-fn is_string(atom: &Atom) -> bool {
-    atom.name().starts_with('"')
+/// The spelling under which the Analyzer's evaluator looks for a file among the sources.
+fn canonical(file: &Path) -> String {
+    let path = file.canonicalize().or_else(|_| path::absolute(file));
+    path.as_deref().unwrap_or(file).to_string_lossy().trim_start_matches(r"\\?\").to_owned()
 }
 
 fn close_with_flags(f: &mut Formatter<'_>, flags: &[(&str, bool)]) -> fmt::Result {
     flags.iter().filter(|(_, is_set)| *is_set).try_for_each(|(name, _)| write!(f, r#" {name}="yes""#))?;
     writeln!(f, ">")
-}
-
-fn member(f: &mut Formatter<'_>, atom: &str) -> fmt::Result {
-    writeln!(f, r#"   <atom label="{}"/>"#, Escaped(atom))
-}
-
-fn tuples(f: &mut Formatter<'_>, value: &Tuples) -> fmt::Result {
-    value.iter().try_for_each(|tuple| {
-        f.write_str("   <tuple>")?;
-        tuple.iter().try_for_each(|atom| write!(f, r#" <atom label="{}"/>"#, Escaped(atom.name())))?;
-        writeln!(f, " </tuple>")
-    })
 }
 
 fn types(f: &mut Formatter<'_>, mut ids: impl Iterator<Item = usize>) -> fmt::Result {

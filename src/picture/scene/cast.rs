@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::relations::{Relation, ancestry};
+use super::relations::Relation;
+use crate::instance::Homes;
 use crate::picture::theme::NodeStyle;
 use crate::picture::{Colour, Shape, Theme};
 use crate::{Atom, Instance, Model, Sig, SigId, SigMultiplicity};
@@ -34,19 +35,14 @@ impl<'a> Cast<'a> {
     pub(super) fn new(instance: &'a Instance, theme: &Theme, relations: &[Relation<'a>]) -> Cast<'a> {
         let model = instance.model();
         let mut cast = Cast { model, actors: Vec::new(), ids: FxHashMap::default(), roles: roles(model, theme) };
-        let sigs: FxHashMap<_, _> = model.sigs().iter().map(|sig| (sig.name.as_str(), sig)).collect();
+        let homes = Homes::new(instance);
         let states = instance.states();
         let members = states.iter().flat_map(|state| state.sigs().flat_map(|(_, atoms)| atoms));
         let mentioned = relations.iter().flat_map(|it| (0..states.len()).flat_map(|state| it.tuples(state).flatten()));
         for atom in members.chain(mentioned) {
             cast.ids.entry(atom).or_insert_with(|| {
-                let (name, number) = match atom.name().rsplit_once('$') {
-                    _ if atom.name().starts_with('"') => ("String", ""),
-                    None => ("Int", ""),
-                    Some(parts) => parts,
-                };
-                let sig = sigs.get(name).or(sigs.get("univ")).copied().unwrap_or(&model.sigs()[0]);
-                let title = title(atom, sig, number, &cast.roles[sig.id.index()].style);
+                let sig = model.sig(homes.of(atom));
+                let title = title(atom, sig, &cast.roles[sig.id.index()].style);
                 cast.actors.push(Actor { atom, sig: sig.id, title });
                 cast.actors.len() - 1
             });
@@ -73,7 +69,7 @@ impl<'a> Cast<'a> {
 
     /// The atoms that a sig or its descendants have in any state.
     pub(super) fn atoms_of(&self, sig: SigId) -> Vec<&'a Atom> {
-        let is_member = |actor: &&Actor<'_>| ancestry(self.model, actor.sig).any(|it| it.id == sig);
+        let is_member = |actor: &&Actor<'_>| self.model.ancestry(actor.sig).any(|it| it.id == sig);
         self.actors.iter().filter(is_member).map(|actor| actor.atom).collect()
     }
 
@@ -84,10 +80,11 @@ impl<'a> Cast<'a> {
     }
 }
 
-fn title(atom: &Atom, sig: &Sig, number: &str, style: &NodeStyle) -> String {
+fn title(atom: &Atom, sig: &Sig, style: &NodeStyle) -> String {
+    // Integers, strings and the atoms of data have names of their own.
+    let Some(number) = atom.number_in(sig) else { return atom.to_string() };
     let is_single = matches!(sig.multiplicity, Some(SigMultiplicity::One | SigMultiplicity::Lone));
     match (&style.label, is_single || style.number_atoms == Some(false)) {
-        _ if sig.is_builtin => atom.to_string(),
         (Some(label), true) => label.clone(),
         (Some(label), false) => format!("{label}{number}"),
         (None, true) => sig.name.clone(),
@@ -103,8 +100,8 @@ fn roles(model: &Model, theme: &Theme) -> Vec<Role> {
     let targets: FxHashSet<_> = model.fields().iter().flat_map(|it| &it.types).filter_map(|it| it.last()).collect();
     let (mut colours, mut shapes) = (FxHashMap::default(), FxHashMap::default());
     let role = |sig: &Sig| {
-        let lineage = || ancestry(model, sig.id).filter(|it| !it.is_builtin);
-        let inherited = ancestry(model, sig.id).skip(1).map(|parent| theme.sig(&parent.name));
+        let lineage = || model.ancestry(sig.id).filter(|it| !it.is_builtin);
+        let inherited = model.ancestry(sig.id).skip(1).map(|parent| theme.sig(&parent.name));
         let mut style = inherited.fold(theme.sig(&sig.name), |style, parent| style.or(&parent));
         let is_styled = style.colour.is_some() || style.shape.is_some();
         style = style.or(&theme.default_node);

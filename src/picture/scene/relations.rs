@@ -1,11 +1,10 @@
 //! The subset sigs, fields and skolems that a picture shows, all treated alike.
 
-use std::iter::successors;
 use std::slice::ChunksExact;
 
 use crate::picture::theme::{EdgeStyle, NodeStyle};
 use crate::picture::{Colour, Stroke, Theme};
-use crate::{Atom, Field, Instance, Model, Sig, SigId, State};
+use crate::{Atom, Field, Instance, Model, Sig, State};
 
 pub(crate) struct Relation<'a> {
     /// Unlike that of any other relation, as in `Node.edge`.
@@ -86,10 +85,5 @@ fn by_state<'a, Values: Iterator<Item = &'a [Atom]>>(
 
 /// Whether the sig called `name` is one of the field's column types, or above one.
 fn has_column(model: &Model, field: &Field, name: &str) -> bool {
-    field.types.iter().flatten().flat_map(|&sig| ancestry(model, sig)).any(|sig| sig.name == name)
-}
-
-/// A sig, the one that it extends, and so on up to `univ`.
-pub(super) fn ancestry(model: &Model, sig: SigId) -> impl Iterator<Item = &Sig> {
-    successors(Some(model.sig(sig)), |sig| sig.parent.map(|parent| model.sig(parent)))
+    field.types.iter().flatten().flat_map(|&sig| model.ancestry(sig)).any(|sig| sig.name == name)
 }
