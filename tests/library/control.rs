@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use alloy_star::{Command, Error, Instance, Model, Options, Progress, Search};
 
-use crate::{command, instance};
+use crate::command;
 
 const PIGEONS: &str = include_str!("../models/pigeons.als");
 
@@ -77,11 +77,4 @@ fn threads_share_a_model() {
     let threads: Vec<_> = model.commands().map(|it| thread::spawn(move || it.solve(&Options::default()))).collect();
     let instances = threads.into_iter().map(|thread| thread.join().unwrap().unwrap().unwrap());
     assert_eq!(instances.map(|instance| instance.field("f").unwrap().len()).collect::<Vec<_>>(), [1, 2, 3, 4]);
-}
-
-#[test]
-fn a_small_stack_is_enough_for_a_deep_model() {
-    let model = format!("sig A {{ f: A }}  run {{ some {}A{} }} for 1", "(".repeat(300), ").f".repeat(300));
-    let caller = thread::Builder::new().stack_size(128 << 10).spawn(move || instance(&model).sig("A").map(<[_]>::len));
-    assert_eq!(caller.unwrap().join().unwrap(), Some(1));
 }

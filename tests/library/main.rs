@@ -8,6 +8,7 @@ mod explaining;
 mod instances;
 mod loading;
 mod pictures;
+mod stack;
 mod util;
 mod xml;
 
