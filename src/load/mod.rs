@@ -4,7 +4,7 @@ mod decode;
 
 use std::borrow::Cow;
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
@@ -87,8 +87,22 @@ impl Loader {
 
     /// The faults and the names of the model at `path`, which may be half written. This is what an editor needs.
     pub fn analyse(&self, path: impl AsRef<Path>) -> Analysis {
-        let read = |path: &Path| Ok(decode(&self.bytes(path)?)?.text);
-        alloy_front::analyse(path.as_ref(), &read, &self.options())
+        alloy_front::analyse(path.as_ref(), &|path: &Path| self.text(path), &self.options())
+    }
+
+    /// The files that loading `path` reads or looks for in vain, whether or not it succeeds: those to watch for changes.
+    pub fn dependencies(&self, path: impl AsRef<Path>) -> Vec<PathBuf> {
+        let sought = RefCell::new(BTreeSet::new());
+        let read = |path: &Path| {
+            sought.borrow_mut().insert(path.to_owned());
+            self.text(path)
+        };
+        drop(alloy_front::load(path.as_ref(), &read, &self.options()));
+        sought.into_inner().into_iter().collect()
+    }
+
+    fn text(&self, path: &Path) -> io::Result<String> {
+        Ok(decode(&self.bytes(path)?)?.text)
     }
 
     fn options(&self) -> LoadOptions {
@@ -106,10 +120,9 @@ impl Loader {
             Ok(decoded.text)
         };
         let loaded = alloy_front::load(root, &read, &self.options());
-        let (files, remarks): (Vec<_>, Vec<_>) = remarks.into_inner().into_iter().unzip();
-        let remarks = remarks.into_iter().flatten();
+        let remarks = remarks.into_inner().into_values().flatten();
         match loaded {
-            Ok(checked) => Ok(Model::new(checked, files, remarks.collect())),
+            Ok(checked) => Ok(Model::new(checked, remarks.collect())),
             Err(errors) => Err(Error::Invalid(errors.into_iter().chain(remarks).collect())),
         }
     }

@@ -5,7 +5,6 @@ mod command;
 mod terms;
 
 use std::fmt;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::{Diagnostic, Dialect, Error, Field, FieldId, Sig, SigId};
@@ -18,24 +17,18 @@ pub struct Model(Arc<Loaded>);
 
 struct Loaded {
     checked: alloy_front::Model,
-    files: Vec<PathBuf>,
     warnings: Vec<Diagnostic>,
 }
 
 impl Model {
-    pub(crate) fn new(checked: alloy_front::Model, files: Vec<PathBuf>, mut warnings: Vec<Diagnostic>) -> Model {
+    pub(crate) fn new(checked: alloy_front::Model, mut warnings: Vec<Diagnostic>) -> Model {
         warnings.extend_from_slice(checked.warnings());
-        Model(Arc::new(Loaded { checked, files, warnings }))
+        Model(Arc::new(Loaded { checked, warnings }))
     }
 
     /// The dialect that the model was read in.
     pub fn dialect(&self) -> Dialect {
         self.checked().dialect()
-    }
-
-    /// The files that the model and its modules were read from. The `util` modules are not files.
-    pub fn files(&self) -> &[PathBuf] {
-        &self.0.files
     }
 
     /// What is suspicious in the model, and notes on how it was read.
@@ -61,7 +54,10 @@ impl Model {
         self.checked().sigs()
     }
 
-    /// The sig behind an id of this model.
+    /// The sig behind an id.
+    ///
+    /// # Panics
+    /// It may if the id is of another model.
     pub fn sig(&self, id: SigId) -> &Sig {
         self.checked().sig(id)
     }
@@ -71,7 +67,10 @@ impl Model {
         self.checked().fields()
     }
 
-    /// The field behind an id of this model.
+    /// The field behind an id.
+    ///
+    /// # Panics
+    /// It may if the id is of another model.
     pub fn field(&self, id: FieldId) -> &Field {
         self.checked().field(id)
     }

@@ -35,6 +35,17 @@ fn watch_follows_the_modules_that_a_model_opens() {
 }
 
 #[test]
+fn watch_sees_a_missing_module_appear() {
+    let folder = Folder::with(&[("m.als", b"open lib/part  check { some A }")]);
+    let mut watcher = folder.start("run m.als --watch");
+    watcher.wait_for("cannot find the module");
+    folder.write("lib/part.als", "one sig B {}");
+    watcher.wait_for("nothing named `A`");
+    folder.write("lib/part.als", "some sig A {}");
+    watcher.wait_for("no counterexample");
+}
+
+#[test]
 fn a_change_cancels_a_long_search() {
     let folder = Folder::with(&[("m.als", PIGEONS.as_bytes())]);
     let mut watcher = folder.start("run m.als --watch --verbose");

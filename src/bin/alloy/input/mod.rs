@@ -22,18 +22,21 @@ pub(crate) struct Input {
 }
 
 impl Input {
+    pub(crate) fn loader(&self) -> Loader {
+        self.dialect.into_iter().fold(Loader::new(), Loader::dialect)
+    }
+
     /// Loads the model at `path`; `-` is standard input, whose modules are looked for in the current folder.
     pub(crate) fn load(&self, path: &Path) -> Result<Model, Vec<Diagnostic>> {
         const STDIN: &str = "<stdin>";
-        let loader = self.dialect.into_iter().fold(Loader::new(), Loader::dialect);
         let loaded = if path == Path::new("-") {
             let mut bytes = Vec::new();
             io::stdin()
                 .read_to_end(&mut bytes)
                 .map_err(|cause| vec![Diagnostic::new(Severity::Error, format!("cannot read `{STDIN}`: {cause}"))])?;
-            loader.file(STDIN, bytes).load(STDIN)
+            self.loader().file(STDIN, bytes).load(STDIN)
         } else {
-            loader.load(path)
+            self.loader().load(path)
         };
         loaded.map_err(diagnostics::of)
     }

@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use std::{fs, io, thread};
 
-use alloy_star::{Cancellation, Diagnostic};
+use alloy_star::Cancellation;
 
-use super::plan::{Source, plan};
+use super::plan::plan;
 use super::{Args, solve};
 use crate::input::folders;
 use crate::input::interrupt::Interruptible;
@@ -26,17 +26,15 @@ pub(super) fn watch(args: &Args) -> io::Result<Status> {
     if args.models.iter().any(|model| model == Path::new("-")) {
         return Ok(diagnostics::fail("`--watch` needs files, not standard input"));
     }
-    let mut stamps = Stamps::new();
+    let loader = args.settings.input.loader();
     loop {
         let options = args.settings.options();
         let cancellation = options.cancellation.clone();
         let interruptible = Interruptible::new(&cancellation);
         // Stamped before they are read, so that no change falls in between.
-        stamps = stamped(args, stamps.into_keys());
+        let models = folders::models_in(&args.models);
+        let stamps = stamped(args, models.iter().flat_map(|model| loader.dependencies(model)));
         let sources = plan(args);
-        for file in sources.iter().flat_map(files_of) {
-            stamps.entry(file.to_owned()).or_insert_with(|| stamp(file));
-        }
         thread::scope(|scope| {
             scope.spawn(|| cancel_on_change(args, &stamps, &cancellation));
             solve(args, &sources, options).inspect_err(|_| cancellation.cancel())?;
@@ -67,11 +65,4 @@ fn stamped(args: &Args, known: impl Iterator<Item = PathBuf>) -> Stamps {
 fn stamp(file: &Path) -> Option<(SystemTime, u64)> {
     let metadata = fs::metadata(file).ok().filter(fs::Metadata::is_file)?;
     Some((metadata.modified().ok()?, metadata.len()))
-}
-
-fn files_of(source: &Source) -> Vec<&Path> {
-    match &source.model {
-        Ok(model) => model.files().iter().map(PathBuf::as_path).collect(),
-        Err(errors) => errors.iter().filter_map(Diagnostic::location).map(|location| location.path()).collect(),
-    }
 }
