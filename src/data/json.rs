@@ -10,7 +10,7 @@ use super::Data;
 use super::source::{Row, Source};
 use crate::Diagnostic;
 
-/// The latest version of the format. It rises when a key goes or changes its meaning.
+/// The latest version of the format. `docs/formats.md` says when it rises.
 const FORMAT_VERSION: u64 = 1;
 const STATE_KEYS: [&str; 4] = ["sigs", "fields", "skolems", "format_version"];
 
@@ -20,11 +20,7 @@ pub(super) fn read(source: &Source) -> Result<Data, Diagnostic> {
     for line in serde_json::Deserializer::from_str(source.text()).into_iter::<&RawValue>() {
         let line = line.map_err(|cause| reader.malformed(&cause))?;
         let object = reader.object(line)?;
-        if let Some(version) = object.get("format_version")
-            && reader.parse::<u64>(version, "a version number")? > FORMAT_VERSION
-        {
-            return Err(reader.error(version, format!("this version reads only format {FORMAT_VERSION}")));
-        }
+        object.get("format_version").map_or(Ok(()), |version| reader.check_version(version))?;
         match object.get("instances") {
             Some(listed) => instances.extend(reader.list(listed)?),
             None => instances.push(line),
@@ -39,6 +35,14 @@ pub(super) fn read(source: &Source) -> Result<Data, Diagnostic> {
 struct Reader<'a>(&'a Source);
 
 impl<'a> Reader<'a> {
+    fn check_version(&self, value: &'a RawValue) -> Result<(), Diagnostic> {
+        let version: u64 = self.parse(value, "a version number")?;
+        let message = format!(
+            "this file has format {version}, and needs a later release: this one reads up to format {FORMAT_VERSION}"
+        );
+        if version > FORMAT_VERSION { Err(self.error(value, message)) } else { Ok(()) }
+    }
+
     fn instance(&self, value: &'a RawValue) -> Result<Vec<Table>, Diagnostic> {
         let object = self.object(value)?;
         let Some(listed) = object.get("states") else { return self.state(value) };

@@ -84,8 +84,9 @@ fn elements<'a>(parent: Node<'a, 'a>, tag: &'static str) -> impl Iterator<Item =
     parent.children().filter(move |child| child.has_tag_name(tag))
 }
 
+/// Alloy* lists a sig of its `util/integer` in every instance.
 fn is_own(element: Node) -> bool {
-    !has_flag(element, "builtin") && !has_flag(element, "meta")
+    !has_flag(element, "builtin") && !has_flag(element, "meta") && element.attribute("label") != Some("integer/Bit")
 }
 
 fn has_flag(element: Node, flag: &str) -> bool {

@@ -106,7 +106,8 @@ fn json_gives_lists_and_bounds() {
     let fault = |contents| error(&given(GRAPH, "d.json", contents, "--given d.json"));
     assert_eq!(fault(b"{\"sigs\":{\n\"Nod\":[]}}"), (2, "the model has no sig or field named `Nod`".into()));
     assert_eq!(fault(b"{\"sigs\":{\"Node\":[\ntrue]}}"), (2, "expected a name or a number".into()));
-    assert_eq!(fault(br#"{"format_version":2}"#), (1, "this version reads only format 1".into()));
+    let too_new = "this file has format 2, and needs a later release: this one reads up to format 1";
+    assert_eq!(fault(br#"{"format_version":2}"#), (1, too_new.into()));
     assert_eq!(fault(b"{\"sigs\":\n{]}"), (2, "this is not JSON: key must be a string".into()));
 }
 

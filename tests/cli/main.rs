@@ -6,6 +6,7 @@ mod examples;
 mod external;
 mod files;
 mod flags;
+mod formats;
 mod given;
 mod habits;
 mod json;

@@ -6,7 +6,7 @@ use std::path::Path;
 use alloy_star::{Diagnostic, Severity};
 use serde::Serialize;
 
-/// Rises when a key goes or changes its meaning. New keys leave it alone.
+/// `docs/formats.md` says when this rises.
 const FORMAT_VERSION: u32 = 1;
 
 /// An object that is written key by key, so that it can be printed before it is whole.
