@@ -34,7 +34,7 @@ pub struct Diagnostic {
     pub severity: Severity,
     /// One sentence, without a full stop.
     pub message: String,
-    /// The place of the fault, then related places. Empty only if the root file could not be read.
+    /// The place of the fault, then related places. Empty if it is about no text, such as a missing file.
     pub labels: Vec<Label>,
     /// Explanations and advice.
     pub notes: Vec<String>,

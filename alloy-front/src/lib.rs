@@ -19,6 +19,8 @@
 //!
 //! It reads Alloy 6, Alloy 4 and Alloy*. Each stage is a folder that uses only those before it: `syntax`, `modules`,
 //! `types`, `scopes`, `lowering`. The result is a [`kodkod_core::Problem`]; solving it is left to the caller.
+//!
+//! This crate is a part of `alloy-star`. Only the types that `alloy-star` re-exports are stable; the rest may change in any release.
 
 mod analysis;
 mod command;

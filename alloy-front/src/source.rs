@@ -42,12 +42,14 @@ pub struct Location {
 
 impl Location {
     /// The whole of a text that is not part of a model, such as a file of data. Its lines should end with `\n`.
+    #[doc(hidden)]
     pub fn of_text(path: impl Into<PathBuf>, text: impl Into<String>) -> Self {
         let file = SourceFile { path: path.into(), text: text.into(), is_bundled: false, line_starts: OnceLock::new() };
         Self { range: 0..file.text.len(), file: Arc::new(file) }
     }
 
     /// Other bytes of the same [`source`](Self::source), if they are whole characters of it.
+    #[doc(hidden)]
     pub fn with_range(&self, range: Range<usize>) -> Option<Self> {
         self.file.text.get(range.clone()).map(|_| Self { file: Arc::clone(&self.file), range })
     }

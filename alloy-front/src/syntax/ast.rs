@@ -70,6 +70,7 @@ impl Open {
 
 /// How many atoms a sig must have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum SigMultiplicity {
     /// Exactly one.
     One,
@@ -150,6 +151,7 @@ pub(crate) struct Assertion {
 
 /// Whether a command looks for an instance or for a counterexample.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum CommandKind {
     /// `run`: find an instance of a predicate.
     Run,

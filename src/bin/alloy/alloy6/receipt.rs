@@ -85,7 +85,7 @@ fn sig_entry(model: &Model, sig: &Sig) -> Value {
         Some(SigMultiplicity::Lone) => "lone",
         Some(SigMultiplicity::One) => "one",
         Some(SigMultiplicity::Some) => "some",
-        None => "set",
+        _ => "set",
     };
     let fields = sig.fields.iter().map(|&field| model.field(field)).filter(|field| !field.is_private);
     let parents = if sig.subset_of.is_empty() { std::slice::from_ref(&sig.id) } else { &sig.subset_of };

@@ -31,7 +31,7 @@ pub(crate) fn noun(command: &Command) -> &'static str {
 pub(crate) fn finding(command: &Command, found_any: bool) -> String {
     match (found_any, command.kind()) {
         (true, CommandKind::Run) => "found an instance".to_owned(),
-        (true, CommandKind::Check) => "found a counterexample".to_owned(),
+        (true, _) => "found a counterexample".to_owned(),
         (false, _) => format!("no {} within the scope", noun(command)),
     }
 }
