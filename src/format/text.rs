@@ -9,6 +9,7 @@ use std::fmt::{self, Display, Formatter};
 use comfy_table::{Table, presets};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::model::is_bit;
 use crate::{Atom, Field, FieldId, Instance, Sig, SigId, SigMultiplicity, State, Tuples};
 
 /// The columns after which a list, and a cell of a table, go on to another line.
@@ -74,7 +75,7 @@ fn write_state(f: &mut Formatter<'_>, state: &State, varying: &Varying, varying_
         }
     }
     let mut lists = Vec::new();
-    for (sig, atoms) in state.sigs().filter(|(sig, _)| !(sig.is_private && is_opened(sig))) {
+    for (sig, atoms) in state.sigs().filter(|(sig, _)| !(sig.is_private && is_opened(sig) || is_bit(sig))) {
         match columns.get(&sig.id) {
             Some(columns) if !atoms.is_empty() => writeln!(f, "{}", table(sig, atoms, columns))?,
             _ if varying.sigs.contains(&sig.id) != varying_part || is_evident(sig) => {}

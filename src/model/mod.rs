@@ -7,7 +7,7 @@ mod terms;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Diagnostic, Dialect, Error, Field, FieldId, Sig, SigId};
+use crate::{Diagnostic, Dialect, Error, Field, FieldId, Location, Sig, SigId};
 pub use command::Command;
 pub use terms::Terms;
 
@@ -102,6 +102,11 @@ impl Model {
     pub(crate) fn checked(&self) -> &alloy_front::Model {
         &self.0.checked
     }
+}
+
+/// Whether this is the `Bit` of Alloy*'s `util/integer`, which every model of that dialect has, and no reader cares for.
+pub(crate) fn is_bit(sig: &Sig) -> bool {
+    sig.subset_of == [SigId::INT] && sig.location.as_ref().is_some_and(Location::is_bundled)
 }
 
 impl fmt::Debug for Model {

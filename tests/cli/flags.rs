@@ -2,7 +2,7 @@
 
 use alloy_star::Optimisation;
 
-use crate::support::run;
+use crate::support::{alloy_with, run};
 
 const NAMED: &str = "sig A {}\nrun show {}\nrun showAll {}\ncheck safe {}\nrun {}";
 const SUBSETS: &str = "sig A {}  sig S in A {}  run {} for exactly 3 A";
@@ -28,6 +28,14 @@ fn a_pattern_that_matches_nothing_lists_the_commands() {
         let output = run(NAMED, &format!("--command {pattern}"));
         assert_eq!((output.status, output.stdout.as_str()), (2, ""));
         assert!(output.stderr.contains("0 show, 1 showAll, 2 safe, 3 run$4"), "{}", output.stderr);
+    }
+}
+
+#[test]
+fn a_missing_subcommand_points_to_run() {
+    for arguments in ["m.als", "check m.als"] {
+        let output = alloy_with(&[], arguments);
+        assert!(output.status == 2 && output.stderr.contains("alloy run MODEL"), "{}", output.stderr);
     }
 }
 

@@ -41,6 +41,12 @@ fn given_atoms_are_nodes_of_their_sigs_whatever_their_names() {
 }
 
 #[test]
+fn the_sig_that_alloy_star_adds_to_every_model_is_not_shown() {
+    let model = "sig A {}  run { bvand[1, 3] = 1 } for exactly 1 A";
+    assert_eq!((labels(model, ""), instance(model).to_string()), (vec!["A$0".into()], "A = {A$0}\n".into()));
+}
+
+#[test]
 fn orderings_are_hidden_and_middle_columns_are_labels() {
     let model = "open util/ordering[B]  one sig A { list: seq B }  sig B {}  run { A.list = (0 + 1)->first } for 2";
     assert_eq!(labels(model, ""), ["A", "B$0", "B$1", "list[0, 1]"]);

@@ -14,6 +14,7 @@ mod run;
 use std::io;
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 
@@ -67,6 +68,9 @@ fn main() -> ExitCode {
 /// Prints help, the version, or what is wrong with the command line.
 fn explain(usage: &clap::Error) -> io::Result<Status> {
     usage.print()?;
+    if usage.kind() == ErrorKind::InvalidSubcommand {
+        terminal::tell("To solve the `run` and `check` commands of a model, use 'alloy run MODEL'.\n");
+    }
     let subcommand = std::env::args_os().nth(1).unwrap_or_default();
     Ok(match usage.use_stderr() {
         false => Status::Success,

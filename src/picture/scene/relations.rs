@@ -2,6 +2,7 @@
 
 use std::slice::ChunksExact;
 
+use crate::model::is_bit;
 use crate::picture::theme::{EdgeStyle, NodeStyle};
 use crate::picture::{Colour, Stroke, Theme};
 use crate::{Atom, Field, Instance, Model, Sig, State};
@@ -35,7 +36,7 @@ impl<'a> Relation<'a> {
         }
         let sigs = by_state(instance, |state| state.sigs().map(|(_, atoms)| atoms));
         for ((sig, _), values) in first.sigs().zip(sigs) {
-            if is_shown(sig) && !sig.subset_of.is_empty() {
+            if is_shown(sig) && !sig.subset_of.is_empty() && !is_bit(sig) {
                 relations.push(Relation::new(&sig.name, 1, values, theme, |_| true));
             }
         }
