@@ -44,7 +44,7 @@ pub use error::Error;
 pub use explain::Core;
 pub use format::HtmlPage;
 pub use instance::{Atom, Instance, State, Tuples, Value};
-pub use kodkod_core::{ArityError, Cancellation, Expr, Formula, IntExpr, SatSolver};
+pub use kodkod_core::{ArityError, Cancellation, Decl, Expr, Formula, IntExpr, Multiplicity, SatSolver, Variable};
 pub use load::Loader;
 pub use model::{Command, Model, Terms};
 pub use picture::Theme;
