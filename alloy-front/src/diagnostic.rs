@@ -113,6 +113,11 @@ impl Report {
 
     /// Adds "did you mean" if one of `known` is a few keystrokes from `written`.
     pub(crate) fn suggest<'a>(self, written: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        // Comparing takes quadratic time.
+        const LONGEST_NAME: usize = 100;
+        if written.len() > LONGEST_NAME {
+            return self;
+        }
         let (lowercase, tolerance) = (written.to_lowercase(), written.chars().count() / 3);
         let distance = |name: &str| strsim::osa_distance(&lowercase, &name.to_lowercase());
         let similar = known.into_iter().filter(|name| *name != written && name.len().abs_diff(written.len()) <= 4);

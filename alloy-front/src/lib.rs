@@ -42,6 +42,7 @@ pub use command::Command;
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use given::{Coverage, Table};
 pub use ids::{FieldId, SigId};
+pub use limits::FILE_BYTES;
 pub use lowering::{LowerOptions, Lowered, Role, Snippet, SnippetTerm};
 pub use model::{LoadOptions, Model, load};
 pub use source::{Location, Position, Sources};

@@ -1,7 +1,9 @@
 //! The sizes past which a model is refused rather than left to exhaust the stack or the memory.
 
 /// The size of one file.
-pub(crate) const FILE_BYTES: usize = 256 << 20;
+pub const FILE_BYTES: usize = 256 << 20;
+/// Tokens of one model. Text that modules or a list of sigs repeat counts for each copy.
+pub(crate) const TOKENS: usize = 10_000_000;
 /// Levels of nesting in an expression, and of sigs in a hierarchy. Chains of `+`, `-`, `&`, `and` and `or` are flat.
 pub(crate) const NESTING: usize = 1000;
 /// Levels of nesting once macros and calls are expanded.
@@ -20,14 +22,18 @@ pub(crate) const ARITY: usize = 64;
 pub(crate) const ATOMS: usize = 1 << 20;
 /// Atoms in the upper bounds of all sigs of one command.
 pub(crate) const SIG_BOUNDS: usize = 20_000_000;
-/// States of the shortest trace that a command asks for.
+/// States of a trace.
 pub(crate) const STATES: usize = 100_000;
 /// Errors reported for one model.
 pub(crate) const ERRORS: usize = 100;
 
+pub(crate) fn too_many_tokens() -> String {
+    format!("the model has more words and signs than the limit of {TOKENS}")
+}
+
 /// Runs one level of a recursive walk, on a fresh stack if the thread's own is nearly used up.
 pub(crate) fn with_stack<T>(walk: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 2 << 20, walk)
+    stacker::maybe_grow(256 << 10, 2 << 20, walk)
 }
 
 /// Runs a whole stage with room for its short walks that do not call [`with_stack`], such as dropping a syntax tree.

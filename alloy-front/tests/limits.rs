@@ -3,18 +3,21 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use alloy_front::{Diagnostic, LoadOptions, LowerOptions, load};
+use alloy_front::{Diagnostic, LoadOptions, LowerOptions, analyse, load};
 
-const SMALL_STACK: usize = 128 << 10;
+const SMALL_STACK: usize = 64 << 10;
 
-/// Loads a model whose files `read` supplies, lowers its first command, and drops it all.
+/// Loads a model whose files `read` supplies, lowers its first command, and clones, prints and drops it all.
 fn lower_files(read: impl Fn(&str) -> Option<String> + Send) -> Result<(), Diagnostic> {
     let work = move || {
         let sources = |path: &Path| read(path.to_str().unwrap()).ok_or(std::io::ErrorKind::NotFound.into());
         let model = load(Path::new("m.als"), &sources, &LoadOptions::default()).map_err(|errors| errors[0].clone())?;
         let mut options = LowerOptions::default();
         options.unrolls = Some(u32::MAX);
-        model.lower(0, &options).map(drop)
+        let lowered = model.clone().lower(0, &options)?;
+        let analysis = analyse(Path::new("m.als"), &sources, &LoadOptions::default());
+        assert!(format!("{model:?} {lowered:?} {analysis:?}").contains("m.als"));
+        Ok(())
     };
     std::thread::scope(|scope| {
         std::thread::Builder::new().stack_size(SMALL_STACK).spawn_scoped(scope, work).unwrap().join().unwrap()
@@ -51,6 +54,8 @@ fn nestings(depth: usize) -> Vec<String> {
         around("all x: A | ", "some x", ""),
         around("let x = A | ", "some x", ""),
         around("some A ; ", "no A", ""),
+        around("some A => no r else ", "no A", ""),
+        format!("{0} and {0}", around("", "(some A)", " iff some A")),
         format!("some {}", around("~", "r", "")),
         format!("some {}", around("", "A", ".r")),
         format!("some {}", around("r[", "A", "]")),
@@ -62,7 +67,7 @@ fn nestings(depth: usize) -> Vec<String> {
 
 #[test]
 fn deep_nesting_is_accepted_up_to_its_limit() {
-    for model in nestings(300) {
+    for model in nestings(490) {
         lower(&model).unwrap();
     }
     for model in nestings(100_000) {
@@ -123,7 +128,9 @@ fn scopes_are_limited() {
     for scope in ["2000000000", "3 but 30 Int", "3 but 0..2000000000 Int", "3 but exactly 2000000000 String"] {
         assert_passes_limit(lower(&format!("run {{}} for {scope}")), "1048576");
     }
-    assert_passes_limit(lower("var sig V {} run {} for 3 but exactly 2000000000 steps"), "100000");
+    for steps in ["2000000000", "exactly 2000000000", "1..2000000000"] {
+        assert_passes_limit(lower(&format!("var sig V {{}} run {{}} for 3 but {steps} steps")), "100000");
+    }
 }
 
 #[test]
@@ -153,4 +160,34 @@ fn imports_are_limited() {
         format!("module {name}{parameter} {opens} sig A, B {{}}")
     };
     assert_passes_limit(lower_files(|path| deeper(path).map(branching)), "10000");
+}
+
+#[test]
+fn copies_of_text_are_limited() {
+    let (names, facts) = (lines(5000, |index| format!("S{index},")), "some A.r\n".repeat(5000));
+    assert_passes_limit(lower(&format!("sig {names} S {{}} {{ {facts} }}")), "10000000");
+    let opens = lines(5000, |index| format!("open big[S{index}] as b{index}"));
+    let read = |path: &str| match path {
+        "m.als" => Some(format!("{opens} sig {names} S {{}}")),
+        "big.als" => Some(format!("module big[A] sig B {{ r: A }} fact {{ {facts} }}")),
+        _ => None,
+    };
+    assert_passes_limit(lower_files(read), "10000000");
+}
+
+#[test]
+fn what_doubles_at_each_level_is_shared() {
+    let lets = lines(60, |level| format!("let x{level} = x{0}.r + r.x{0} |", level - 1));
+    lower(&format!("run {{ let x0 = A | {lets} some x60 }}")).unwrap();
+    let preds = lines(60, |level| format!("pred p{level} {{ p{0} and p{0} }}", level - 1));
+    lower(&format!("one sig O {{ f: A, n: A -> A }} pred p0 {{ pred/totalOrder[A, O.f, O.n] }} {preds} run p60"))
+        .unwrap();
+}
+
+#[test]
+fn a_long_cycle_of_sigs_is_found() {
+    let sigs = lines(20_000, |index| {
+        format!("sig T{index} extends S1 {{}} sig S{index} extends S{} {{}}", index % 20_000 + 1)
+    });
+    assert_eq!(lower(&sigs).unwrap_err().message, "the sig `S1` is its own ancestor");
 }

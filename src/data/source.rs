@@ -1,21 +1,16 @@
 //! The text of a file of data, and messages that point into it.
 
-use std::fs;
-use std::io::ErrorKind;
 use std::ops::Range;
 use std::path::Path;
 
 use alloy_front::{Coverage, Table};
 
 use super::Data;
-use crate::load::decode;
+use crate::load::{decode, read_file};
 use crate::{Diagnostic, Error, Location, Severity};
 
 /// The cells of a row, and its bytes in the source.
 pub(super) type Row = (Vec<String>, Range<usize>);
-
-/// The size past which a file is refused.
-const MOST_BYTES: usize = 1 << 30;
 
 pub(super) struct Source {
     whole: Location,
@@ -30,14 +25,7 @@ impl Source {
 
     pub(super) fn read(path: &Path) -> Result<Source, Diagnostic> {
         let refuse = |why: &str| Diagnostic::new(Severity::Error, format!("cannot read `{}`: {why}", path.display()));
-        let bytes = fs::read(path).map_err(|error| match error.kind() {
-            ErrorKind::NotFound => refuse("there is no such file"),
-            _ if path.is_dir() => refuse("it is a folder"),
-            _ => refuse(&error.to_string()),
-        })?;
-        if bytes.len() > MOST_BYTES {
-            return Err(refuse("it is larger than 1 GiB"));
-        }
+        let bytes = read_file(path).map_err(|error| refuse(&error.to_string()))?;
         let decoded = decode(&bytes)
             .map_err(|_| refuse("it is not text").with_note("save a workbook as CSV, and unpack a compressed file"))?;
         Ok(Source { guessed_encoding: decoded.guessed_encoding, ..Source::new(path, &decoded.text) })

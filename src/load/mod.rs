@@ -1,12 +1,12 @@
 //! From files, on disk or in memory, to a [`Model`].
 
 mod decode;
+mod disk;
 
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs;
-use std::io::{self, ErrorKind};
+use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use alloy_front::LoadOptions;
@@ -14,6 +14,7 @@ use alloy_front::LoadOptions;
 use crate::{Analysis, Diagnostic, Dialect, Error, Model, Severity, thread};
 use decode::Decoded;
 pub(crate) use decode::decode;
+pub(crate) use disk::read_file;
 
 impl Model {
     /// Reads a model, and the modules that it opens, from disk.
@@ -128,15 +129,10 @@ impl Loader {
     }
 
     fn bytes(&self, path: &Path) -> io::Result<Cow<'_, [u8]>> {
-        let missing = || io::Error::new(ErrorKind::NotFound, "there is no such file");
         match self.files.get(&without_dots(path)) {
             Some(bytes) => Ok(Cow::Borrowed(bytes)),
-            None if self.memory_only => Err(missing()),
-            None => fs::read(path).map(Cow::Owned).map_err(|error| match error.kind() {
-                ErrorKind::NotFound | ErrorKind::NotADirectory => missing(),
-                _ if path.is_dir() => io::Error::new(ErrorKind::IsADirectory, "it is a folder, not a model"),
-                _ => error,
-            }),
+            None if self.memory_only => Err(disk::missing()),
+            None => read_file(path).map(Cow::Owned),
         }
     }
 }

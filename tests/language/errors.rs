@@ -100,3 +100,10 @@ fn modules_cannot_open_each_other() {
     let loader = Loader::new().memory_only().file("a.als", "open b").file("b.als", "open a");
     assert!(loader.load("a.als").unwrap_err().to_string().starts_with("b.als:1:6: `a` opens itself"));
 }
+
+#[test]
+fn forms_that_alloy_lacks_are_refused() {
+    assert_eq!(error("module m[]").message, "expected a name, found `]`");
+    assert_eq!(error("sig A {} pred p[a: A] {} fact { {p}[A] }").message, "`p` takes 1 argument, but is given 0");
+    Model::parse("sig A { f: A } let m[x] = some x  fact { {m}[{f}[A]] }").unwrap();
+}

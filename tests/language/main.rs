@@ -4,6 +4,7 @@ mod dialects;
 mod errors;
 mod instances;
 mod outcomes;
+mod overloading;
 mod text;
 mod warnings;
 

@@ -9,18 +9,17 @@ use crate::diagnostic::Report;
 use crate::ids::{FunctionId, SigId};
 use crate::limits;
 use crate::source::Span;
-use crate::types::{Program, Term};
+use crate::types::Term;
 
 /// The most calls that a message lists on the way to a recursive one.
 const CALLS_SHOWN: usize = 8;
 
+#[derive(Default)]
 pub(super) struct Calls {
     /// The calls being expanded, outermost first.
     stack: Vec<(FunctionId, Span)>,
-    /// For each function, how often it is on the stack.
-    active: Vec<u32>,
-    /// For each function, whether its body has been lowered before.
-    is_expanded: Vec<bool>,
+    /// For each function whose body has been entered, how often it is on the stack.
+    active: FxHashMap<FunctionId, u32>,
     is_repeating: bool,
     /// The terms lowered in bodies that had been lowered before.
     repeated_work: usize,
@@ -29,19 +28,6 @@ pub(super) struct Calls {
 }
 
 impl Calls {
-    pub(super) fn new(program: &Program) -> Self {
-        let functions = program.functions.len();
-        Self {
-            stack: Vec::new(),
-            active: vec![0; functions],
-            is_expanded: vec![false; functions],
-            is_repeating: false,
-            repeated_work: 0,
-            recursive_calls: 0,
-            results: FxHashMap::default(),
-        }
-    }
-
     /// Counts one lowered term against the limit on expansion.
     pub(super) fn count_work(&mut self, span: Span) -> Outcome<()> {
         self.repeated_work += usize::from(self.is_repeating);
@@ -60,7 +46,7 @@ impl Lowerer<'_> {
         if let Some(known) = self.calls.results.get(&key) {
             return Ok(known.clone());
         }
-        let (active, recursive_calls) = (self.calls.active[id.index()], self.calls.recursive_calls);
+        let (active, recursive_calls) = (self.calls.active.get(&id).copied().unwrap_or(0), self.calls.recursive_calls);
         if active > 0 {
             self.calls.recursive_calls += 1;
             if active > self.unrolls.ok_or_else(|| self.recursion_error(id, span))? {
@@ -77,17 +63,17 @@ impl Lowerer<'_> {
 
     fn expand(&mut self, id: FunctionId, arguments: &[Value], span: Span) -> Outcome<Value> {
         let function = self.program.function(id);
-        let is_repeat = std::mem::replace(&mut self.calls.is_expanded[id.index()], true);
+        let is_repeat = self.calls.active.contains_key(&id);
         let was_repeating = std::mem::replace(&mut self.calls.is_repeating, is_repeat);
         let outer_label = self.label.replace(&function.name);
-        self.calls.active[id.index()] += 1;
+        *self.calls.active.entry(id).or_default() += 1;
         self.calls.stack.push((id, span));
 
         let bindings = function.parameters.iter().copied().zip(arguments.iter().cloned()).collect();
         let value = self.with_variables(bindings, |lowerer| lowerer.value(&function.body))?;
 
         self.calls.stack.pop();
-        self.calls.active[id.index()] -= 1;
+        *self.calls.active.entry(id).or_default() -= 1;
         (self.label, self.calls.is_repeating) = (outer_label, was_repeating);
         Ok(value.passed())
     }

@@ -152,7 +152,7 @@ impl Lowerer<'_> {
             let atom =
                 atom.ok_or_else(|| crate::diagnostic::Report::new(self.program.variable(*variable).span, missing()))?;
             let value = self.constant(name, TupleSet::from_atoms([atom]))?.expr();
-            self.variables[variable.index()] = Some(Value::Relation(value));
+            self.variables.insert(*variable, Value::Relation(value));
         }
         Ok(())
     }

@@ -36,7 +36,7 @@ impl Lowerer<'_> {
             let argument = self.covered(list, &value)?;
             self.require(argument, list.span);
         }
-        self.variables[id.index()] = Some(Value::Relation(value.clone()));
+        self.variables.insert(id, Value::Relation(value.clone()));
         Ok(value)
     }
 

@@ -87,11 +87,14 @@ impl Lowered {
     /// # Panics
     /// If the id is of another model.
     pub fn sig_relations(&self, id: SigId) -> Vec<Relation> {
-        let sig = self.program.sig(id);
-        match &self.sigs[id.index()].relation {
-            Some(relation) => vec![relation.clone()],
-            None => sig.children.iter().chain(&sig.subset_of).flat_map(|part| self.sig_relations(*part)).collect(),
+        let (mut pending, mut seen, mut relations) = (vec![id], FxHashSet::default(), Vec::new());
+        while let Some(sig) = pending.pop().map(|sig| self.program.sig(sig)) {
+            match &self.sigs[sig.id.index()].relation {
+                Some(relation) => relations.push(relation.clone()),
+                None => pending.extend(sig.children.iter().chain(&sig.subset_of).filter(|part| seen.insert(**part))),
+            }
         }
+        relations
     }
 
     /// The relation of the problem that holds a field. One that is defined by others has none.
@@ -221,6 +224,6 @@ impl Order {
 
 impl std::fmt::Debug for Lowered {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Lowered").field("problem", &self.problem).finish_non_exhaustive()
+        f.debug_struct("Lowered").field("origins", &self.origins).finish_non_exhaustive()
     }
 }

@@ -26,7 +26,7 @@ use kodkod_core::{Bounds, Expr, Formula, Instance, Problem, Relation, TupleSet};
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Report, Severity, publish_all};
-use crate::ids::SigId;
+use crate::ids::{SigId, VariableId};
 use crate::scopes::Scopes;
 use crate::source::{Files, Span};
 use crate::syntax::Op;
@@ -123,8 +123,8 @@ struct Lowerer<'a> {
     subset_bounds: FxHashMap<SigId, TupleSet>,
     /// For the value of each singleton's field, the singleton and the rest.
     owned: FxHashMap<Expr, (Expr, Expr)>,
-    /// The value of each variable that is in scope.
-    variables: Vec<Option<Value>>,
+    /// The latest value of each variable.
+    variables: FxHashMap<VariableId, Value>,
     /// What the names of skolems start with.
     label: Option<&'a str>,
     terms: terms::Cache,
@@ -155,10 +155,10 @@ impl<'a> Lowerer<'a> {
             atoms_in_bounds: 0,
             subset_bounds: FxHashMap::default(),
             owned: FxHashMap::default(),
-            variables: vec![None; program.variables.len()],
+            variables: FxHashMap::default(),
             label: goal.label.as_deref().and_then(|label| label.rsplit('/').next()),
             terms: terms::Cache::default(),
-            calls: calls::Calls::new(program),
+            calls: calls::Calls::default(),
             orders: orders::Orders::default(),
         }
     }

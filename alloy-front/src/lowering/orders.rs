@@ -34,7 +34,15 @@ impl Orders {
 
     /// The conjunction of `parts`, which states the orders that they do.
     pub(super) fn conjoin(&mut self, parts: Vec<Formula>) -> Formula {
-        let orders: Vec<Order> = parts.iter().filter_map(|part| self.stated.get(part)).flatten().cloned().collect();
+        // It matters whether an order is stated once or more often, but not how often, which calls can double.
+        let mut copies = FxHashMap::default();
+        let is_needed = |order: &&Order| {
+            let count = copies.entry((order.sig, order.first.clone(), order.next.clone())).or_insert(0);
+            *count += 1;
+            *count <= 2
+        };
+        let stated = parts.iter().filter_map(|part| self.stated.get(part)).flatten();
+        let orders: Vec<Order> = stated.filter(is_needed).cloned().collect();
         let conjunction = Formula::all_of(parts);
         if !orders.is_empty() {
             self.stated.insert(conjunction.clone(), orders);

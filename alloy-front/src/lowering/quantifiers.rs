@@ -87,7 +87,7 @@ impl Lowerer<'_> {
         let mut earlier = Vec::new();
         for id in &decl.variables {
             if decl.bound.operands_of(Op::Exactly).is_some() {
-                self.variables[id.index()] = Some(Value::Relation(bound.set.clone()));
+                self.variables.insert(*id, Value::Relation(bound.set.clone()));
                 continue;
             }
             let variable = Variable::new(self.skolem_name(*id), decl.bound.arity());
@@ -97,7 +97,7 @@ impl Lowerer<'_> {
                 conditions.extend(earlier.iter().map(|other| value.intersection(other).no()));
                 earlier.push(value.clone());
             }
-            self.variables[id.index()] = Some(Value::Relation(value));
+            self.variables.insert(*id, Value::Relation(value));
             let decl = kodkod_core::Decl::new(&variable, engine_multiplicity(bound.size), &bound.set);
             levels.push(Level { variable, decl, condition: Formula::all_of(conditions) });
         }

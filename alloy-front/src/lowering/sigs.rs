@@ -167,11 +167,11 @@ impl<'a> Lowerer<'a> {
     pub(super) fn bind_this(&mut self, sig: SigId, this: VariableId) -> Option<Decl> {
         let atoms = self.sig(sig);
         if self.program.sig(sig).is_singleton() {
-            self.variables[this.index()] = Some(Value::Relation(atoms));
+            self.variables.insert(this, Value::Relation(atoms));
             return None;
         }
         let variable = Variable::new("this", 1);
-        self.variables[this.index()] = Some(Value::Relation(variable.expr()));
+        self.variables.insert(this, Value::Relation(variable.expr()));
         Some(Decl::one(&variable, &atoms))
     }
 }

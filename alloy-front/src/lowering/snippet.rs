@@ -81,7 +81,8 @@ pub(crate) fn lower_snippet(program: &Program, files: &Files, term: &Term, names
     for id in &program.outside {
         let name = &program.variable(*id).name;
         if let Some((value, _)) = names.get(name) {
-            lowerer.variables[id.index()] = Some(Value::Relation(lowerer.constant(name, value)?.expr()));
+            let constant = lowerer.constant(name, value)?;
+            lowerer.variables.insert(*id, Value::Relation(constant.expr()));
         }
     }
     let is_foreign = |it: &&Term| matches!(&it.kind, Kind::String(text) if !scopes.layout.strings.contains_key(text));

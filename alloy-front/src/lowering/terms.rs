@@ -113,7 +113,7 @@ impl Lowerer<'_> {
 
     /// Type checking leaves no variable outside its binder.
     pub(super) fn variable(&self, variable: VariableId) -> Value {
-        self.variables[variable.index()].clone().unwrap_or_else(|| Value::Relation(Expr::none(1)))
+        self.variables.get(&variable).cloned().unwrap_or_else(|| Value::Relation(Expr::none(1)))
     }
 
     /// Binds variables while `lower` runs. Under recursion they have outer values, which then return.
@@ -122,12 +122,10 @@ impl Lowerer<'_> {
         bindings: Vec<(VariableId, Value)>,
         lower: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let bind = |(variable, value): (VariableId, Value)| (variable, self.variables[variable.index()].replace(value));
+        let bind = |(variable, value): (VariableId, Value)| (variable, self.variables.insert(variable, value));
         let outer: Vec<_> = bindings.into_iter().map(bind).collect();
         let lowered = lower(self);
-        for (variable, value) in outer {
-            self.variables[variable.index()] = value;
-        }
+        self.variables.extend(outer.into_iter().filter_map(|(variable, value)| Some((variable, value?))));
         lowered
     }
 

@@ -30,6 +30,7 @@ pub(crate) fn load(
         modules: Modules::default(),
         namespaces: Namespaces::default(),
         known: FxHashMap::default(),
+        size: 0,
         syntax_errors: Vec::new(),
         opening: Vec::new(),
         errors: Vec::new(),
@@ -43,7 +44,8 @@ pub(crate) fn load(
     }
     // Other errors may follow from the paragraphs that did not parse.
     let is_syntactic = !loader.syntax_errors.is_empty();
-    let errors = if is_syntactic { loader.syntax_errors } else { loader.errors };
+    let mut errors = if is_syntactic { loader.syntax_errors } else { loader.errors };
+    errors.truncate(limits::ERRORS);
     let failure = (!errors.is_empty()).then_some(Failure { errors, is_syntactic, unknown_names: Vec::new() });
     (loader.modules, loader.namespaces, failure)
 }
@@ -54,6 +56,8 @@ struct Loader<'a> {
     modules: Modules,
     namespaces: Namespaces,
     known: FxHashMap<(FileId, Vec<Item>), ModuleId>,
+    /// The tokens of all instances so far.
+    size: usize,
     syntax_errors: Vec<Report>,
     /// The files whose opens are being followed, outermost first.
     opening: Vec<FileId>,
@@ -77,6 +81,7 @@ impl Loader<'_> {
         let calls_itself_integer = tree.name.as_ref().is_some_and(|name| *name.text == *library::INTEGER);
         let is_integer_library = calls_itself_integer && self.reader.files.is_bundled(file);
         self.modules.instances.push(Instance { file, is_integer_library });
+        self.size += tree.size;
 
         let mut opens = tree.opens.clone();
         if !calls_itself_integer {
@@ -140,6 +145,9 @@ impl Loader<'_> {
     /// An argument may be a sig of a module that a later line opens, so the opens are retried while any succeeds.
     fn follow_opens(&mut self, module: ModuleId, file: FileId, opens: Vec<Open>) {
         let errors_before = self.errors.len();
+        if errors_before >= limits::ERRORS {
+            return;
+        }
         let mut pending = Vec::new();
         for (alias, open) in aliases(&opens).into_iter().zip(opens) {
             match self.target(module, file, &open) {
@@ -181,8 +189,6 @@ impl Loader<'_> {
             format!("`{path}` opens itself, directly or through other modules")
         } else if self.opening.len() >= limits::IMPORT_DEPTH {
             format!("modules open each other deeper than the limit of {} levels", limits::IMPORT_DEPTH)
-        } else if self.modules.instances.len() >= limits::MODULES {
-            format!("the model has more instances of modules than the limit of {}", limits::MODULES)
         } else if parameters != open.arguments.len() {
             format!("`{path}` takes {}, but is given {}", counted(parameters, "argument"), open.arguments.len())
         } else {
@@ -209,8 +215,13 @@ impl Loader<'_> {
         arguments: Vec<Item>,
     ) -> Result<(), Report> {
         let key = (file, arguments);
-        let module =
-            self.known.get(&key).copied().unwrap_or_else(|| self.instantiate(file, Some((&key.1, open.path.span))));
+        let module = match self.known.get(&key) {
+            Some(known) => *known,
+            None => {
+                self.make_room(file, open.path.span)?;
+                self.instantiate(file, Some((&key.1, open.path.span)))
+            }
+        };
         self.known.insert(key, module);
         if let (Some(written), Some(other)) = (&open.alias, self.namespaces.aliased(from, alias))
             && other.module != module
@@ -220,6 +231,18 @@ impl Loader<'_> {
         self.namespaces
             .open(from, Opened { alias: alias.into(), module, is_private: open.is_private, path: open.path.span });
         Ok(())
+    }
+
+    /// Fails if one more instance of `file` would pass a limit.
+    fn make_room(&self, file: FileId, opened_at: Span) -> Result<(), Report> {
+        let fault = if self.modules.instances.len() >= limits::MODULES {
+            format!("the model has more instances of modules than the limit of {}", limits::MODULES)
+        } else if self.size + self.modules.trees[&file].size > limits::TOKENS {
+            limits::too_many_tokens()
+        } else {
+            return Ok(());
+        };
+        Err(Report::new(opened_at, fault).note("a module is copied for each list of arguments that it is opened with"))
     }
 }
 

@@ -9,7 +9,7 @@ mod reader;
 
 pub(crate) use instances::load;
 pub(crate) use library::is_alloy_star_name;
-pub(crate) use namespaces::{Item, Namespaces};
+pub(crate) use namespaces::{Found, Item, Namespaces};
 
 use crate::ids::{FunctionId, ModuleId, SigId};
 use crate::source::{FileId, Span};

@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::diagnostic::Report;
@@ -24,14 +25,21 @@ pub(crate) enum Item {
 pub(crate) type Found = SmallVec<[(ModuleId, Item); 2]>;
 
 #[derive(Clone, Default)]
-pub(crate) struct Namespaces(Vec<Namespace>);
+pub(crate) struct Namespaces {
+    modules: Vec<Namespace>,
+    /// The modules that declare each name, so that a lookup need not ask all that are open.
+    declarers: FxHashMap<Box<str>, SmallVec<[ModuleId; 2]>>,
+    macro_names: FxHashSet<Box<str>>,
+}
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Namespace {
     entries: FxHashMap<Box<str>, SmallVec<[Entry; 1]>>,
     opens: Vec<Opened>,
+    /// The place among the opens of the first with each alias.
+    aliases: FxHashMap<Box<str>, usize>,
     /// The module itself, those that it opens, and those that they open visibly.
-    nameable: Vec<ModuleId>,
+    nameable: IndexSet<ModuleId, FxBuildHasher>,
 }
 
 #[derive(Clone)]
@@ -50,38 +58,49 @@ pub(crate) struct Opened {
 
 impl Namespaces {
     pub(super) fn add_module(&mut self) -> ModuleId {
-        let module = ModuleId::new(self.0.len());
-        self.0.push(Namespace { entries: FxHashMap::default(), opens: Vec::new(), nameable: vec![module] });
+        let module = ModuleId::new(self.modules.len());
+        self.modules.push(Namespace { nameable: IndexSet::from_iter([module]), ..Namespace::default() });
         module
     }
 
     pub(crate) fn declare(&mut self, module: ModuleId, name: &str, item: Item, is_private: bool) {
-        self.0[module.index()].entries.entry(name.into()).or_default().push(Entry { item, is_private });
+        let entries = self.modules[module.index()].entries.entry(name.into()).or_default();
+        if entries.is_empty() {
+            self.declarers.entry(name.into()).or_default().push(module);
+        }
+        entries.push(Entry { item, is_private });
+        self.macro_names.extend(matches!(item, Item::Macro(_)).then(|| name.into()));
+    }
+
+    /// Whether any module has a macro of this name, whatever its qualifiers.
+    pub(crate) fn may_be_macro(&self, name: &str) -> bool {
+        self.macro_names.contains(name.rsplit('/').next().unwrap_or(name))
     }
 
     /// The opened module must be complete, so that all it leads to is known.
     pub(super) fn open(&mut self, module: ModuleId, opened: Opened) {
-        let mut nameable = std::mem::take(&mut self.0[module.index()].nameable);
-        let mut seen: FxHashSet<ModuleId> = nameable.iter().copied().collect();
+        let mut nameable = std::mem::take(&mut self.modules[module.index()].nameable);
         let mut pending = vec![opened.module];
         while let Some(next) = pending.pop() {
-            if seen.insert(next) {
-                nameable.push(next);
-                pending
-                    .extend(self.0[next.index()].opens.iter().filter(|open| !open.is_private).map(|open| open.module));
+            if nameable.insert(next) {
+                pending.extend(
+                    self.modules[next.index()].opens.iter().filter(|open| !open.is_private).map(|open| open.module),
+                );
             }
         }
-        let namespace = &mut self.0[module.index()];
+        let namespace = &mut self.modules[module.index()];
         namespace.nameable = nameable;
+        namespace.aliases.entry(opened.alias.clone()).or_insert(namespace.opens.len());
         namespace.opens.push(opened);
     }
 
     pub(crate) fn opens(&self, module: ModuleId) -> &[Opened] {
-        &self.0[module.index()].opens
+        &self.modules[module.index()].opens
     }
 
     pub(super) fn aliased(&self, module: ModuleId, alias: &str) -> Option<&Opened> {
-        self.0[module.index()].opens.iter().find(|open| *open.alias == *alias)
+        let namespace = &self.modules[module.index()];
+        namespace.aliases.get(alias).map(|place| &namespace.opens[*place])
     }
 
     /// The `wanted` items that `name` can mean when it is written in `from`.
@@ -89,7 +108,7 @@ impl Namespaces {
         let search = |modules: &[ModuleId], name: &str| {
             let mut found = Found::new();
             for &module in modules {
-                let entries = self.0[module.index()].entries.get(name).into_iter().flatten();
+                let entries = self.modules[module.index()].entries.get(name).into_iter().flatten();
                 for Entry { item, .. } in entries.filter(|entry| module == from || !entry.is_private) {
                     // A parameter of `from` may stand for something that is visible anyway.
                     let mut own = found.iter().take_while(|(other, _)| *other == from && module != from);
@@ -102,11 +121,23 @@ impl Namespaces {
             found
         };
         let Some((qualifier, name)) = name.rsplit_once('/') else {
-            return search(&self.0[from.index()].nameable, name);
+            return search(&self.nameable_with(from, name), name);
         };
         let Some(module) = self.follow(from, qualifier) else { return Found::new() };
         let own = search(&[module], name);
-        if own.is_empty() { search(&self.0[module.index()].nameable, name) } else { own }
+        if own.is_empty() { search(&self.nameable_with(module, name), name) } else { own }
+    }
+
+    /// In order, the modules that `from` can name, or at least those of them that declare `name`.
+    fn nameable_with(&self, from: ModuleId, name: &str) -> SmallVec<[ModuleId; 4]> {
+        let nameable = &self.modules[from.index()].nameable;
+        let declarers = self.declarers.get(name).map_or(&[][..], |modules| modules);
+        if nameable.len() <= declarers.len() {
+            return nameable.iter().copied().collect();
+        }
+        let mut modules: SmallVec<_> = declarers.iter().copied().filter(|module| nameable.contains(module)).collect();
+        modules.sort_unstable_by_key(|module| nameable.get_index_of(module));
+        modules
     }
 
     /// The module at the end of a path of aliases.
@@ -158,8 +189,8 @@ impl Namespaces {
     /// The unqualified names of the `wanted` items, to suggest one.
     pub(crate) fn visible_names(&self, from: ModuleId, wanted: impl Fn(Item) -> bool) -> Vec<&str> {
         let mut names = Vec::new();
-        for &module in &self.0[from.index()].nameable {
-            for (name, entries) in &self.0[module.index()].entries {
+        for &module in &self.modules[from.index()].nameable {
+            for (name, entries) in &self.modules[module.index()].entries {
                 if entries.iter().any(|entry| wanted(entry.item) && (module == from || !entry.is_private)) {
                     names.push(&**name);
                 }
@@ -170,7 +201,7 @@ impl Namespaces {
 
     /// Every item under each of its names, with the module that has the name.
     pub(crate) fn entries(&self) -> impl Iterator<Item = (ModuleId, &str, Item)> {
-        self.0.iter().enumerate().flat_map(|(index, namespace)| {
+        self.modules.iter().enumerate().flat_map(|(index, namespace)| {
             let entries =
                 namespace.entries.iter().flat_map(|(name, entries)| entries.iter().map(move |entry| (name, entry)));
             entries.map(move |(name, entry)| (ModuleId::new(index), &**name, entry.item))
@@ -179,17 +210,20 @@ impl Namespaces {
 
     /// Whether a module other than `from` declares `name` but keeps it private.
     pub(crate) fn is_private_elsewhere(&self, from: ModuleId, name: &str) -> bool {
-        let others = self.0[from.index()].nameable.iter().filter(|module| **module != from);
-        others.filter_map(|module| self.0[module.index()].entries.get(name)).flatten().any(|entry| entry.is_private)
+        let others = self.modules[from.index()].nameable.iter().filter(|module| **module != from);
+        others
+            .filter_map(|module| self.modules[module.index()].entries.get(name))
+            .flatten()
+            .any(|entry| entry.is_private)
     }
 
     /// For each module, what goes before the names of its sigs: its shortest path of aliases, such as `graph/rel/`.
     pub(crate) fn prefixes(&self) -> Vec<String> {
-        let mut prefixes = vec![None; self.0.len()];
+        let mut prefixes = vec![None; self.modules.len()];
         let mut pending = VecDeque::from([(ModuleId::ROOT, String::new())]);
         while let Some((module, prefix)) = pending.pop_front() {
             if prefixes[module.index()].is_none() {
-                let opens = self.0[module.index()].opens.iter();
+                let opens = self.modules[module.index()].opens.iter();
                 pending.extend(opens.map(|open| (open.module, format!("{prefix}{}/", open.alias))));
                 prefixes[module.index()] = Some(prefix);
             }

@@ -153,11 +153,12 @@ fn steps(goal: &Goal, is_temporal: bool) -> Result<Option<Steps>, Report> {
             .note("nothing is declared `var`, and the command uses no temporal operator"));
     }
     let low = count.low as usize;
-    if low > limits::STATES && (count.says_exactly || count.high != High::Absent) {
+    if low > limits::STATES || matches!(count.high, High::At(high) if high as usize > limits::STATES) {
         return Err(Report::new(
             entry.span,
             format!("this trace has more states than the limit of {}", limits::STATES),
-        ));
+        )
+        .note("`1.. steps` searches ever longer traces"));
     }
     Ok(Some(match count.high {
         High::Absent if count.says_exactly => Steps::between(low, low),

@@ -41,6 +41,8 @@ pub(crate) struct File {
     pub commands: Vec<Vec<Command>>,
     /// The text of each paragraph, in order.
     pub paragraphs: Vec<Span>,
+    /// Its number of tokens. The body of `sig A, B { … }` counts for each name.
+    pub size: usize,
     /// Whether some name holds a `$`.
     pub mentions_meta: bool,
     pub warnings: Vec<crate::diagnostic::Report>,

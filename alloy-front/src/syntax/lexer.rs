@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::token::{self, Token};
 use super::{Dialect, Op};
 use crate::diagnostic::Report;
+use crate::limits;
 use crate::source::{FileId, Span};
 
 /// The tokens of a file, which end with [`Token::End`], and the complaints about the invalid ones.
@@ -19,6 +20,11 @@ pub(super) fn lex(text: &str, code: Vec<Range<usize>>, file: FileId, dialect: Di
     for range in code {
         (lexer.text, lexer.at) = (&text[..range.end], range.start);
         while let Some(first) = lexer.rest().chars().next() {
+            if lexer.lexed.tokens.len() >= limits::TOKENS {
+                let place = Span::new(file, lexer.at..lexer.at);
+                let errors = vec![Report::new(place, limits::too_many_tokens())];
+                return Lexed { tokens: vec![(Token::End, place)], errors };
+            }
             lexer.step(first);
         }
     }
@@ -47,7 +53,7 @@ impl<'a> Lexer<'a> {
 
     fn refuse(&mut self, length: usize, message: impl Into<String>, advice: Option<String>) {
         let report = Report::new(Span::new(self.file, self.at..self.at + length), message);
-        if self.lexed.errors.len() < crate::limits::ERRORS {
+        if self.lexed.errors.len() < limits::ERRORS {
             self.lexed.errors.push(advice.into_iter().fold(report, Report::note));
         }
         self.push(Token::Invalid, length);

@@ -23,6 +23,9 @@ impl<'a> Checker<'a> {
         self.context = Context::new(ModuleId::ROOT);
         let root = self.modules.tree(ModuleId::ROOT);
         for chain in &root.commands {
+            if self.has_enough_errors() {
+                return;
+            }
             let mut goals: Vec<Goal> = chain.iter().map(|command| self.goal(command, &assertions)).collect();
             // A `check` takes nothing from a `run` before it, and hands nothing on.
             let kind = goals.last().map(|last| last.kind);
@@ -64,16 +67,17 @@ impl<'a> Checker<'a> {
     fn named_target(&self, kind: CommandKind, name: &Name, assertions: &[Vec<Term>]) -> Result<Target, Report> {
         // The root module's own names come first.
         let name = Name::new(format!("this/{}", name.text), name.span);
-        let function = self.names.function(ModuleId::ROOT, &name);
-        let assertion = self.names.assertion(ModuleId::ROOT, &name);
-        match (kind, function, assertion) {
-            (CommandKind::Run, Ok(function), _) => Ok(Target::Function(function)),
-            (CommandKind::Check, _, Ok((module, index))) => {
-                Ok(Target::Formula(assertions[module.index()][index].clone()))
-            }
-            (CommandKind::Run, Err(error), Ok(_)) => Err(error.note("it is an assertion, which takes `check`")),
-            (CommandKind::Check, Ok(_), Err(error)) => Err(error.note("it is a pred or fun, which takes `run`")),
-            (CommandKind::Run, Err(error), _) | (CommandKind::Check, _, Err(error)) => Err(error),
+        let function = || self.names.function(ModuleId::ROOT, &name);
+        let assertion = || self.names.assertion(ModuleId::ROOT, &name);
+        let advise =
+            |error: Report, is_other_kind: bool, advice| if is_other_kind { error.note(advice) } else { error };
+        match kind {
+            CommandKind::Run => function()
+                .map(Target::Function)
+                .map_err(|error| advise(error, assertion().is_ok(), "it is an assertion, which takes `check`")),
+            CommandKind::Check => assertion()
+                .map(|(module, index)| Target::Formula(assertions[module.index()][index].clone()))
+                .map_err(|error| advise(error, function().is_ok(), "it is a pred or fun, which takes `run`")),
         }
     }
 

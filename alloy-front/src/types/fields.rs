@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::expression::{Context, Place};
-use super::{Checker, Field, FieldDecl, Kind, Term};
+use super::sig_index::SigIndex;
+use super::{Checker, Field, FieldDecl, Kind, Program, Term};
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, ModuleId, SigId};
 use crate::modules::Item;
@@ -56,6 +57,7 @@ impl<'a> Checker<'a> {
         self.program.fields.push(field);
         self.program.sigs[owner.index()].fields.push(id);
         self.field_types.push(ty);
+        self.crowds.clear();
         id
     }
 
@@ -74,13 +76,13 @@ impl<'a> Checker<'a> {
 
     /// Two fields may share a name only if no atom can own both.
     pub(super) fn reject_clashing_fields(&mut self) {
-        let mut namesakes: FxHashMap<&str, Vec<&Field>> = FxHashMap::default();
-        for field in &self.program.fields {
+        let Program { fields, lattice, .. } = &self.program;
+        let mut namesakes: FxHashMap<&str, SigIndex> = FxHashMap::default();
+        for field in fields {
             let earlier = namesakes.entry(&field.name).or_default();
-            let owner_type = |field: &Field| &self.sig_types[field.owner.index()];
-            if let Some(other) =
-                earlier.iter().find(|other| self.program.lattice.overlap(owner_type(other), owner_type(field)))
-            {
+            let owners = || self.sig_types[field.owner.index()].inhabited().map(|product| product[0]);
+            let clashing = owners().flat_map(|owner| earlier.overlapping(lattice, owner)).map(|list| list[0]);
+            if let Some(other) = clashing.min().map(|index| &fields[index]) {
                 let mut error = Report::duplicate("field", &field.name, field.span, other.span);
                 if other.owner != field.owner {
                     let [first, second] = [other.owner, field.owner].map(|owner| &self.program.sig(owner).name);
@@ -88,7 +90,7 @@ impl<'a> Checker<'a> {
                 }
                 self.errors.push(error);
             }
-            earlier.push(field);
+            owners().for_each(|owner| earlier.insert(lattice, owner, field.id.index()));
         }
     }
 }

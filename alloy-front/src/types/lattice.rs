@@ -139,6 +139,11 @@ impl Lattice {
         self.places.get(sig.index()).map_or(0, |(_, depth)| *depth)
     }
 
+    /// A sig and those that it extends, up to `univ`.
+    pub(super) fn lineage(&self, sig: SigId) -> impl Iterator<Item = SigId> {
+        std::iter::successors(Some(sig), |sig| (self.depth(*sig) > 0).then(|| self.places[sig.index()].0))
+    }
+
     fn is_within(&self, mut sig: SigId, ancestor: SigId) -> bool {
         if sig == SigId::NONE || ancestor == SigId::NONE {
             return sig == SigId::NONE;
@@ -174,9 +179,15 @@ impl Lattice {
             product.fill(SigId::NONE);
         }
         if products.len() > 1 {
+            products.dedup();
             self.widen(&mut products);
-            let all = products.clone();
-            products.retain(|product| !all.iter().any(|other| other != product && self.covers(other, product)));
+            // Only a product that is nearer to `univ` can cover one with tuples.
+            let depth = |product: &Product| product.iter().map(|sig| self.depth(*sig)).sum::<usize>();
+            let (all, least) = (products.clone(), products.iter().map(depth).min());
+            let is_covered =
+                |product: &Product| all.iter().any(|other| other != product && self.covers(other, product));
+            products.retain(|product| (Some(depth(product)) == least && is_inhabited(product)) || !is_covered(product));
+            products.shrink_to_fit();
         }
         Type { products, is_formula: false }
     }

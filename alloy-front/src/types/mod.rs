@@ -8,6 +8,7 @@ mod lattice;
 mod meta;
 mod program;
 mod schema;
+mod sig_index;
 mod sigs;
 mod snippet;
 mod symbols;
@@ -30,7 +31,7 @@ use crate::limits;
 use crate::modules::{Item, Modules, Namespaces};
 use crate::source::Files;
 use crate::syntax::ast::Name;
-use expression::Context;
+use expression::{Context, Crowds};
 
 /// Checks a whole model, and returns it with its warnings.
 pub(crate) fn check(
@@ -62,6 +63,7 @@ struct Checker<'a> {
     /// `sig$` and `field$`, if the model has meta sigs.
     meta_roots: Vec<SigId>,
     context: Context<'a>,
+    crowds: Crowds,
     /// For each variable, whether anything has mentioned it.
     is_used: Vec<bool>,
     /// The levels of nesting around the expression being checked.
@@ -86,6 +88,7 @@ impl<'a> Checker<'a> {
             field_types: Vec::new(),
             meta_roots: Vec::new(),
             context: Context::new(ModuleId::ROOT),
+            crowds: Crowds::default(),
             is_used: Vec::new(),
             depth: 0,
             expanded: 0,
@@ -117,6 +120,11 @@ impl<'a> Checker<'a> {
         self.check_facts();
         self.check_commands();
         self.errors[errors_in_declarations..].sort_by_key(Report::span);
+    }
+
+    /// Whether further errors would go unreported, so that no time should go into finding advice for them.
+    fn has_enough_errors(&self) -> bool {
+        self.errors.len() >= limits::ERRORS
     }
 
     fn declare_macros_and_assertions(&mut self) {

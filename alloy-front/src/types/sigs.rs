@@ -1,5 +1,9 @@
 //! The hierarchy of sigs, and their facts.
 
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
 use super::expression::Context;
 use super::program::SigFact;
 use super::{Checker, Sig, Type};
@@ -23,6 +27,7 @@ impl Checker<'_> {
             let location = Some(self.files.locate(declared.name.span));
             let mut sig = Sig { location, ..Sig::new(declared.id, name, declared.name.span) };
             if let Some(paragraph) = self.modules.paragraph(declared)
+                && !self.has_enough_errors()
                 && let Err(error) = self.describe(&mut sig, declared, paragraph)
             {
                 self.errors.push(error);
@@ -100,7 +105,7 @@ impl Checker<'_> {
         for sig in sigs {
             sig.supersets().for_each(|superset| below[superset.index()].push(sig.id));
         }
-        let mut ready = std::collections::BTreeSet::from([SigId::UNIV]);
+        let mut ready = BTreeSet::from([SigId::UNIV]);
         let mut sorted = Vec::new();
         while let Some(next) = ready.pop_first() {
             sorted.push(next);
@@ -109,8 +114,11 @@ impl Checker<'_> {
                 ready.extend((waiting[sig.index()] == 0).then_some(*sig));
             }
         }
-        let is_own_ancestor = |sig: &&Sig| sig.supersets().any(|superset| self.program.descends(superset, sig.id));
-        if let Some(sig) = sigs.iter().filter(|sig| waiting[sig.id.index()] > 0).find(is_own_ancestor) {
+        // Each sig that still waits does so for another, so going up from one leads into a cycle.
+        let is_waiting = |sig: &&Sig| waiting[sig.id.index()] > 0;
+        let above = |sig: &&Sig| sig.supersets().map(|superset| &sigs[superset.index()]).find(is_waiting);
+        let mut seen = FxHashSet::default();
+        if let Some(sig) = std::iter::successors(sigs.iter().find(is_waiting), above).find(|sig| !seen.insert(sig.id)) {
             self.errors.push(Report::new(sig.span, format!("the sig `{}` is its own ancestor", sig.name)));
         }
         sorted

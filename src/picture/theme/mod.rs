@@ -2,11 +2,10 @@
 
 mod read;
 
-use std::fs;
 use std::path::Path;
 
 use super::{Colour, Shape, Stroke};
-use crate::load::decode;
+use crate::load::{decode, read_file};
 use crate::{Diagnostic, Error, Severity};
 
 /// How pictures of instances look: the basics of a `.thm` file, as the Alloy Analyzer saves it.
@@ -64,7 +63,7 @@ impl Theme {
     /// [`Error::Invalid`] if the file cannot be read or is no theme.
     pub fn load(path: impl AsRef<Path>) -> Result<Theme, Error> {
         let path = path.as_ref();
-        let bytes = fs::read(path).map_err(|error| error.to_string());
+        let bytes = read_file(path).map_err(|error| error.to_string());
         let decoded = bytes.and_then(|bytes| decode(&bytes).map_err(|_| "it is a binary file".to_owned()));
         let theme = decoded.and_then(|decoded| read::theme(&decoded.text));
         theme.map_err(|cause| invalid(format!("cannot read the theme `{}`: {cause}", path.display())))

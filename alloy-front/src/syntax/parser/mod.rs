@@ -65,6 +65,7 @@ impl<'a> Parser<'a> {
             assertions: Vec::new(),
             commands: Vec::new(),
             paragraphs: Vec::new(),
+            size: tokens.len(),
             mentions_meta: false,
             warnings: Vec::new(),
         };
@@ -190,15 +191,17 @@ impl<'a> Parser<'a> {
 
     /// A name with any qualifiers, such as `this/A` or `graph/rel/dom`.
     fn qualified_name(&mut self) -> Parsed<Name> {
-        let mut name = match self.peek() {
+        let first = match self.peek() {
             Token::This | Token::Seq if self.at_name() => Name::new(self.spelling(), self.advance()),
             _ => self.word()?,
         };
+        let mut text = String::from(first.text);
         while self.eat(Token::Slash) {
-            let is_index = &*name.text == "seq" && self.spelling() == "Int";
+            let is_index = text == "seq" && self.spelling() == "Int";
             let segment = if is_index { Name::new("Int", self.advance()) } else { self.word()? };
-            name = Name::new(format!("{}/{}", name.text, segment.text), name.span.to(segment.span));
+            text.extend(["/", &segment.text]);
         }
+        let name = Name::new(text, self.since(first.span));
         if name.text.starts_with("seq/") && &*name.text != "seq/Int" {
             self.seq.get_or_insert(name.span);
         }

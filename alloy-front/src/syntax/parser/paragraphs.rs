@@ -2,6 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::diagnostic::Report;
+use crate::limits;
 use crate::syntax::ast::{
     Assertion, Decl, Expr, ExprKind, File, Function, Macro, Name, Open, Parameter, Parents, Qualifiers, Sig,
     SigMultiplicity,
@@ -72,11 +73,13 @@ impl Parser<'_> {
         }
         self.advance();
         self.file.name = Some(self.qualified_name()?);
-        if self.peek() == Token::OpenBracket {
-            self.file.parameters = self.bracketed(|parser| {
+        let opening = self.span();
+        if self.eat(Token::OpenBracket) {
+            self.file.parameters = self.separated(Token::Comma, |parser| {
                 let is_exact = parser.eat(Token::Exactly);
                 Ok(Parameter { name: parser.new_name()?, is_exact })
             })?;
+            self.close(Token::CloseBracket, "`,` or `]`", opening)?;
         }
         if self.eat(Token::Op(Op::Compare(Comparison::Less))) {
             self.file.function_parameters = self.separated(Token::Comma, Self::new_name)?;
@@ -107,6 +110,7 @@ impl Parser<'_> {
     fn sig(&mut self) -> Parsed<()> {
         let qualifiers = self.qualifiers()?;
         let names = self.separated(Token::Comma, Self::new_name)?;
+        let body = self.at;
         let parents = if self.eat(Token::Extends) {
             Parents::Extends(self.sig_name()?)
         } else if self.eat(Token::Op(Op::In)) {
@@ -119,6 +123,11 @@ impl Parser<'_> {
         let opening = self.expect(Token::OpenBrace, "`{`, `extends` or `in`")?;
         let fields = self.decls_until(Token::CloseBrace, "`,` or `}`", opening)?;
         let fact = if self.peek() == Token::OpenBrace { Some(self.block()?) } else { None };
+        self.file.size += (names.len() - 1) * (self.at - body);
+        if self.file.size > limits::TOKENS {
+            return Err(Report::new(names[0].span, limits::too_many_tokens())
+                .note("each sig of a list has its own copy of the fields and the fact"));
+        }
         self.file.sigs.push(Sig { names, qualifiers, parents, fields, fact });
         Ok(())
     }

@@ -17,6 +17,7 @@ impl Checker<'_> {
                 Draft::new(Shape::Let(bindings.clone(), body.clone()), body.ty.clone(), span)
             }
             _ if left.ty.is_invalid() => left.clone(),
+            Shape::Crowd(used) => self.join(left, &self.crowd_after(&left.ty, used), span),
             Shape::Choice(name, meanings) => {
                 let joined =
                     |meaning: &Meaning| Meaning { draft: self.join(left, &meaning.draft, span), ..meaning.clone() };
@@ -134,5 +135,5 @@ fn is_only_a_number(ty: &Type) -> bool {
 }
 
 fn is_choice(draft: &Draft) -> bool {
-    matches!(draft.shape, Shape::Choice(..))
+    matches!(draft.shape, Shape::Choice(..) | Shape::Crowd(_))
 }

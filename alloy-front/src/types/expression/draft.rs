@@ -3,6 +3,7 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
+use super::crowds::CrowdUse;
 use crate::diagnostic::Report;
 use crate::ids::{FunctionId, ModuleId, VariableId};
 use crate::modules::Item;
@@ -34,6 +35,8 @@ pub(super) enum Shape {
     Let(Bindings, Draft),
     /// A name and its meanings, each with whatever has been joined onto the name.
     Choice(Rc<str>, Vec<Meaning>),
+    /// A name with so many meanings that they are drafted only as needed.
+    Crowd(Box<CrowdUse>),
     Misfit(Box<Report>),
 }
 
@@ -72,10 +75,19 @@ impl Draft {
         Self::new(Shape::Done(term), ty, span)
     }
 
+    /// The same in braces, through which an argument can reach a macro but not a pred or fun.
+    pub(super) fn closed(self) -> Self {
+        if !self.awaits_arguments() || matches!(self.shape, Shape::Macro(_) | Shape::Let(..)) {
+            return self;
+        }
+        let span = self.span;
+        Self::new(Shape::Operator(Op::Plain, vec![self]), Type::invalid(), span)
+    }
+
     /// Whether it is a pred, fun or macro that has no value until it gets more arguments.
     pub(super) fn awaits_arguments(&self) -> bool {
         match &self.shape {
-            Shape::Call(..) | Shape::Macro(_) => self.ty.is_invalid(),
+            Shape::Call(..) | Shape::Macro(_) | Shape::Crowd(_) => self.ty.is_invalid(),
             Shape::Choice(_, meanings) => {
                 self.ty.is_invalid() && meanings.iter().any(|each| each.draft.awaits_arguments())
             }

@@ -11,6 +11,9 @@ use crate::types::{Checker, Type};
 
 impl<'a> Checker<'a> {
     pub(super) fn macro_name(&mut self, name: &str, span: Span) -> Option<Draft> {
+        if !self.names.may_be_macro(name) {
+            return None;
+        }
         match self.names.lookup(self.context.module, name, |item| matches!(item, Item::Macro(_)))[..] {
             [] => None,
             [(module, Item::Macro(index))] => {

@@ -5,6 +5,7 @@
 
 mod binders;
 mod calls;
+mod crowds;
 mod draft;
 mod macros;
 mod names;
@@ -21,7 +22,11 @@ use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::{Constant, Multiplicity, Op};
+pub(super) use crowds::Crowds;
 use draft::{Draft, Shape};
+
+/// As many pairs of products count as one expression against the limit on expansion.
+const PAIRS_PER_EXPRESSION: usize = 128;
 
 /// Where an expression stands, which decides what it may mention.
 pub(super) struct Context<'a> {
@@ -147,12 +152,21 @@ impl<'a> Checker<'a> {
         }
         let draft = limits::with_stack(|| self.draft_kind(&expr.kind, expr.span));
         self.depth -= 1;
+        if self.context.is_repeated && matches!(draft.shape, Shape::Operator(..)) {
+            // An operator compares each two products, so a wide type is far more work than one expression.
+            self.expanded = self.expanded.saturating_add(draft.ty.products().len().pow(2) / PAIRS_PER_EXPRESSION);
+        }
         draft
+    }
+
+    /// Whether a limit has been reported, after which nothing more is checked.
+    fn has_given_up(&self) -> bool {
+        self.expanded == usize::MAX
     }
 
     /// Goes one level deeper unless that passes a limit, which is then reported once.
     fn descend(&mut self, span: Span, is_repeated: bool) -> bool {
-        if self.expanded > limits::EXPANSION {
+        if self.has_given_up() {
             return false;
         }
         self.expanded += usize::from(is_repeated);
@@ -182,6 +196,7 @@ impl<'a> Checker<'a> {
             ExprKind::Binder(binder) => Draft::done(self.binder(binder, span)),
             ExprKind::Operator(Op::Join, operands) => {
                 let right = self.draft(&operands[1]);
+                let right = if matches!(operands[1].kind, ExprKind::Braces(_)) { right.closed() } else { right };
                 let is_argument = matches!(right.shape, Shape::Macro(_));
                 let left = if is_argument { self.draft_plain(&operands[0]) } else { self.draft(&operands[0]) };
                 self.join(&left, &right, span)

@@ -28,7 +28,7 @@ impl Checker<'_> {
         Term::invalid(draft.span)
     }
 
-    fn is_wanted(&self, ty: &Type, wanted: &Type) -> bool {
+    pub(super) fn is_wanted(&self, ty: &Type, wanted: &Type) -> bool {
         (ty.is_formula() && wanted.is_formula()) || self.program.lattice.overlap(ty, wanted)
     }
 
@@ -51,6 +51,7 @@ impl Checker<'_> {
             Shape::Call(function, arguments) => return self.resolve_call(draft, *function, arguments),
             Shape::Let(bindings, body) => return self.resolve_let(bindings, body, wanted, draft.span),
             Shape::Choice(name, meanings) => return self.choose(name, meanings, wanted, draft.span),
+            Shape::Crowd(used) => return self.resolve(&self.crowd_within(wanted, used), wanted),
             Shape::Macro(partial) => self.macro_fault(partial, draft.span),
             Shape::Misfit(error) => Report::clone(error),
         };
@@ -156,7 +157,7 @@ impl Checker<'_> {
         let was_repeated = std::mem::replace(&mut self.context.is_repeated, true);
         let term = self.resolve(&meaning.draft, wanted);
         self.context.is_repeated = was_repeated;
-        if self.expanded <= limits::EXPANSION {
+        if !self.has_given_up() {
             self.errors.truncate(errors);
         }
         let findings =
