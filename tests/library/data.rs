@@ -223,3 +223,10 @@ fn graphs_go_in_and_come_out() {
     assert_eq!((back.node_count(), back.edge_count()), (3, 2));
     assert_eq!(petgraph::algo::connected_components(&back), 2);
 }
+
+#[test]
+fn an_index_of_a_sequence_is_limited() {
+    let data = Data::new().exactly("s", [("a", i32::MAX, "a")]);
+    let error = crate::command("sig A { s: seq A }").with_data(&data).unwrap_err();
+    assert!(error.to_string().contains("longer than the limit of 1048576"), "{error}");
+}

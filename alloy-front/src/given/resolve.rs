@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Cell, Data, List, Table, Target};
 use crate::diagnostic::{Report, counted};
 use crate::ids::SigId;
+use crate::limits;
 use crate::source::{Files, Span};
 use crate::types::{Goal, Program};
 
@@ -144,6 +145,10 @@ impl<'a> Resolver<'a> {
             .ok_or_else(|| Report::new(row, format!("`{name}` is not a whole number of up to 32 bits")))?;
         if kind == SigId::SEQ_INT {
             let index = usize::try_from(number).map_err(|_| Report::new(row, "a sequence has no negative index"))?;
+            if index >= limits::ATOMS {
+                let message = format!("this index makes a sequence longer than the limit of {}", limits::ATOMS);
+                return Err(Report::new(row, message));
+            }
             self.data.sequence_length = self.data.sequence_length.max(index + 1);
         }
         Ok(number)

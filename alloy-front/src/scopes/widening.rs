@@ -85,6 +85,6 @@ impl Needs<'_> {
     }
 
     fn length(&self) -> i64 {
-        self.data.sequence_length.min(crate::limits::ATOMS) as i64
+        self.data.sequence_length as i64
     }
 }
