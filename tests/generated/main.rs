@@ -5,7 +5,7 @@
 //! |---|---|
 //! | `GENERATED_SEED` | the seed of the first model; the next ones count up from it |
 //! | `GENERATED_COMMANDS` | how many commands to try |
-//! | `GENERATED_FOLDER` | where to write each model, as `SEED.als` |
+//! | `GENERATED_FOLDER` | where to write each model, as `SEED.als`, with its module in `lib` |
 
 mod generate;
 mod oracle;
@@ -18,7 +18,7 @@ use std::path::Path;
 use std::time::Duration;
 use std::{env, fs};
 
-use alloy_star::{Command, Error, Instance, Model, Optimisation, Options, SatSolver};
+use alloy_star::{Command, Error, Instance, Loader, Optimisation, Options, SatSolver};
 use oracle::{Oracle, Shape};
 
 /// Commands with more instances than this are not enumerated to the end.
@@ -34,11 +34,14 @@ fn every_way_to_answer_a_command_agrees() {
     for seed in (setting("GENERATED_SEED", 0) as u64..).take(models) {
         let model = generate::model(seed);
         if let Some(folder) = env::var_os("GENERATED_FOLDER") {
-            fs::create_dir_all(&folder).unwrap();
-            fs::write(Path::new(&folder).join(format!("{seed}.als")), model.to_string()).unwrap();
+            for (name, text) in model.files() {
+                let path = Path::new(&folder).join(name);
+                fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, text)).unwrap();
+            }
         }
         if let Err(disagreement) = tally.compare_model(&model) {
-            println!("seed {seed}: {disagreement}\n{model}");
+            println!("seed {seed}: {disagreement}");
+            model.files().iter().for_each(|(name, text)| println!("// {name}\n{text}"));
             tally.failed_seeds.push(seed);
         }
     }
@@ -59,7 +62,9 @@ struct Tally {
 
 impl Tally {
     fn compare_model(&mut self, generated: &tree::Model) -> Result<(), String> {
-        let model = Model::parse(&generated.to_string()).map_err(|error| error.to_string())?;
+        let files = generated.files();
+        let loader = files.iter().fold(Loader::new().memory_only(), |loader, (name, text)| loader.file(name, &**text));
+        let model = loader.load(&files[0].0).map_err(|error| error.to_string())?;
         let oracle = Oracle::new(generated).ok();
         for (command, written) in model.commands().zip(&generated.commands) {
             match self.compare_command(&command, written, generated, oracle.as_ref()) {
@@ -145,7 +150,10 @@ fn shapes(command: &Command, model: &tree::Model) -> Result<Option<BTreeSet<Shap
     let instances: Vec<_> = command.search(&usual_options()).take(MOST_INSTANCES).collect::<Result<_, _>>()?;
     let shape = |instance: &Instance| {
         let sigs = model.sigs.iter().map(|sig| (sig.name.clone(), instance.sig(&sig.name).unwrap().len()));
-        let fields = model.fields.iter().map(|field| (field.name.clone(), instance.field(&field.name).unwrap().len()));
+        let fields = model.fields.iter().map(|field| {
+            let name = format!("{}.{}", model.sigs[field.owner].name, tree::without_alias(&field.name));
+            (field.name.clone(), instance.field(&name).unwrap().len())
+        });
         sigs.chain(fields).collect()
     };
     Ok((instances.len() < MOST_INSTANCES).then(|| instances.iter().map(shape).collect()))

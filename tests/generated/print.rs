@@ -2,32 +2,14 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use crate::tree::{Bound, Model, Place, Term, Variables};
+use crate::tree::{Bound, Model, Place, Term, Variables, has_alias, without_alias};
 
 impl Display for Model {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        writeln!(f, "open util/relation as rel")?;
-        for sig in self.sigs.iter().filter(|sig| sig.is_ordered) {
-            writeln!(f, "open util/ordering[{0}] as ord{0}", sig.name)?;
+        for open in &self.opens {
+            writeln!(f, "open {}[{}] as {}", self.module_name(), self.sigs[open.argument].name, open.alias)?;
         }
-        for sig in 0..self.sigs.len() {
-            if self.sigs[sig].is_enum {
-                writeln!(
-                    f,
-                    "enum {} {{ {} }}",
-                    self.sigs[sig].name,
-                    list(self.children(sig).map(|i| &self.sigs[i].name))
-                )?;
-            } else if !matches!(self.sigs[sig].place, Place::Extends(parent) if self.sigs[parent].is_enum) {
-                writeln!(f, "{}", self.sig_text(sig))?;
-            }
-        }
-        for definition in &self.definitions {
-            writeln!(f, "{} {{ {} }}", definition.header, definition.body)?;
-        }
-        for fact in &self.facts {
-            writeln!(f, "fact {{ {fact} }}")?;
-        }
+        write!(f, "{}", self.paragraphs(0))?;
         let scope = self.scope_text();
         self.commands.iter().try_for_each(|command| {
             writeln!(f, "{} {{ {} }}{scope}", if command.is_check { "check" } else { "run" }, command.body)
@@ -36,6 +18,42 @@ impl Display for Model {
 }
 
 impl Model {
+    /// The path and the text of the root file, and then of the module.
+    pub(crate) fn files(&self) -> Vec<(String, String)> {
+        let module = self.module.as_ref().map(|module| {
+            let (name, parameter) = (self.module_name(), &module.sigs[0]);
+            let header = format!("module {name}[{}{}]", word(parameter.is_exact, "exactly "), parameter.name);
+            (format!("{name}.als"), format!("{header}\n{}", module.paragraphs(1)))
+        });
+        [(format!("{}.als", self.seed), self.to_string())].into_iter().chain(module).collect()
+    }
+
+    fn module_name(&self) -> String {
+        format!("lib/part{}", self.seed)
+    }
+
+    /// All but the commands, and but the first sigs that stand for `parameters`.
+    fn paragraphs(&self, parameters: usize) -> String {
+        let mut lines = vec!["open util/relation as rel".to_owned()];
+        let ordered = self.sigs.iter().filter(|sig| sig.is_ordered);
+        lines.extend(ordered.map(|sig| format!("open util/ordering[{0}] as ord{0}", sig.name)));
+        for (index, sig) in self.sigs.iter().enumerate().skip(parameters).filter(|(_, sig)| !has_alias(&sig.name)) {
+            if sig.is_enum {
+                lines.push(format!(
+                    "enum {} {{ {} }}",
+                    sig.name,
+                    list(self.children(index).map(|i| &self.sigs[i].name))
+                ));
+            } else if !matches!(sig.place, Place::Extends(parent) if self.sigs[parent].is_enum) {
+                lines.push(self.sig_text(index));
+            }
+        }
+        let own = self.definitions.iter().filter(|definition| !has_alias(&definition.name));
+        lines.extend(own.map(|definition| format!("{} {{ {} }}", definition.header, definition.body)));
+        lines.extend(self.facts.iter().map(|fact| format!("fact {{ {fact} }}")));
+        lines.join("\n") + "\n"
+    }
+
     fn sig_text(&self, index: usize) -> String {
         let sig = &self.sigs[index];
         let qualifiers =
@@ -74,6 +92,7 @@ impl Display for Term {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Term::Name(name) => write!(f, "{name}"),
+            Term::Overloaded(name) => write!(f, "{}", without_alias(name)),
             Term::Number(number) => write!(f, "({number})"),
             Term::Prefix(operator, operand) => write!(f, "({operator} {operand})"),
             Term::Infix(left, operator, right) => write!(f, "({left} {operator} {right})"),

@@ -6,6 +6,8 @@ pub(crate) type Word = &'static str;
 #[derive(Clone)]
 pub(crate) enum Term {
     Name(String),
+    /// A field of a module, written without its alias, so that only types tell which is meant.
+    Overloaded(String),
     Number(i32),
     Prefix(Word, Box<Term>),
     Infix(Box<Term>, Word, Box<Term>),
@@ -33,9 +35,13 @@ pub(crate) enum Bound {
     Sequence(Term),
 }
 
+/// What its opens bring is listed with its own paragraphs, under names with an alias.
 #[derive(Default)]
 pub(crate) struct Model {
     pub seed: u64,
+    /// The module that the opens instantiate. Its first sig stands for its parameter.
+    pub module: Option<Box<Model>>,
+    pub opens: Vec<Open>,
     /// Parents come before their children.
     pub sigs: Vec<Sig>,
     pub fields: Vec<Field>,
@@ -46,7 +52,13 @@ pub(crate) struct Model {
     pub commands: Vec<Command>,
 }
 
-#[derive(Default)]
+pub(crate) struct Open {
+    pub alias: String,
+    pub argument: usize,
+    pub facts: Vec<Term>,
+}
+
+#[derive(Clone, Default)]
 pub(crate) struct Sig {
     pub name: String,
     pub place: Place,
@@ -56,6 +68,8 @@ pub(crate) struct Sig {
     pub is_enum: bool,
     pub is_var: bool,
     pub is_ordered: bool,
+    /// Whether it is an `exactly` parameter, or the argument for one.
+    pub is_exact: bool,
     pub fact: Option<Term>,
 }
 
@@ -121,6 +135,49 @@ impl Term {
     pub(crate) fn call(name: impl Into<String>, arguments: impl Into<Vec<Term>>) -> Term {
         Term::Call(name.into(), arguments.into())
     }
+
+    /// A copy with what `replace` gives for each name. The name of a call must stay a name.
+    pub(crate) fn substituted(&self, replace: &dyn Fn(&str) -> Term) -> Term {
+        let copy = |term: &Term| Box::new(term.substituted(replace));
+        match self {
+            Term::Name(name) => replace(name),
+            Term::Overloaded(_) | Term::Number(_) => self.clone(),
+            Term::Prefix(operator, operand) => Term::Prefix(operator, copy(operand)),
+            Term::Infix(left, operator, right) => Term::Infix(copy(left), operator, copy(right)),
+            Term::Next(operand) => Term::Next(copy(operand)),
+            Term::Call(name, arguments) => {
+                Term::Call(replace(name).to_string(), arguments.iter().map(|argument| *copy(argument)).collect())
+            }
+            Term::If(parts) => Term::If(Box::new(parts.each_ref().map(|part| *copy(part)))),
+            Term::Let(name, value, body) => Term::Let(name.clone(), copy(value), copy(body)),
+            Term::Binder(binder, variables, body) => {
+                let bound = Box::new(variables.bound.substituted(replace));
+                Term::Binder(binder, Variables { bound, ..variables.clone() }, copy(body))
+            }
+            Term::Within(relation, bound) => Term::Within(copy(relation), Box::new(bound.substituted(replace))),
+        }
+    }
+}
+
+impl Bound {
+    pub(crate) fn substituted(&self, replace: &dyn Fn(&str) -> Term) -> Bound {
+        match self {
+            Bound::Set(multiplicity, set) => Bound::Set(multiplicity, set.substituted(replace)),
+            Bound::Arrow(from, sources, targets, to) => {
+                Bound::Arrow(from.substituted(replace), sources, targets, to.substituted(replace))
+            }
+            Bound::Sequence(elements) => Bound::Sequence(elements.substituted(replace)),
+        }
+    }
+}
+
+/// Whether a name is that of something from a module.
+pub(crate) fn has_alias(name: &str) -> bool {
+    name.contains('/')
+}
+
+pub(crate) fn without_alias(name: &str) -> &str {
+    name.rsplit('/').next().unwrap()
 }
 
 impl Model {

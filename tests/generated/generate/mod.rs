@@ -1,11 +1,12 @@
-//! Random well-typed models. This file writes the paragraphs; `formulas` and `relations` fill them.
+//! Random well-typed models. This file writes the paragraphs; `formulas` and `relations` fill them, and `modules` opens more.
 
 mod formulas;
+mod modules;
 mod relations;
 
 use fastrand::Rng;
 
-use crate::tree::{Bound, Command, Definition, Field, Model, Place, Sig, Size, Term, Word};
+use crate::tree::{Bound, Command, Definition, Field, Model, Place, Sig, Size, Term, Word, has_alias};
 
 pub(crate) const COMMANDS_PER_MODEL: usize = 10;
 const MULTIPLICITIES: [Word; 5] = ["set", "set", "one", "lone", "some"];
@@ -17,7 +18,11 @@ pub(crate) fn model(seed: u64) -> Model {
     generator.has_time = generator.chance(30);
     generator.has_set_quantifiers = generator.chance(30);
     generator.add_sigs();
-    for _ in 0..generator.random.usize(1..=3) {
+    if generator.chance(30) {
+        generator.open_module();
+    }
+    // The module's fields take the place of some, to keep brute force feasible.
+    for _ in generator.fields.len()..generator.random.usize(1..=3) {
         generator.add_field();
     }
     generator.choose_scope();
@@ -57,6 +62,7 @@ struct Callable {
 struct Generator {
     random: Rng,
     model: Model,
+    is_module: bool,
     has_time: bool,
     has_set_quantifiers: bool,
     may_use_time: bool,
@@ -202,12 +208,14 @@ impl Generator {
         for _ in 0..self.random.usize(0..=2) {
             body = Term::infix(self.formula(2), if is_check { "=>" } else { "and" }, body);
         }
+        let body = if self.chance(50) { self.with_overloaded_fields(&body) } else { body };
         self.model.commands.push(Command { is_check, body });
     }
 
-    /// A sig that has a paragraph of its own, which the enum and its values lack.
+    /// A sig that has a paragraph in this file, which a parameter, the enum, its values and the sigs of modules lack.
     fn declared_sig(&mut self) -> usize {
-        self.random.usize(..self.model.sigs.iter().take_while(|sig| !sig.is_enum).count())
+        let end = self.model.sigs.iter().take_while(|sig| !sig.is_enum && !has_alias(&sig.name)).count();
+        self.random.usize(usize::from(self.is_module)..end)
     }
 
     fn column(&mut self) -> Column {

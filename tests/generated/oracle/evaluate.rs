@@ -108,7 +108,7 @@ impl<'a> Context<'a> {
     pub(super) fn set(&self, term: &'a Term) -> Result<Set, TooLarge> {
         self.spend_fuel()?;
         Ok(match term {
-            Term::Name(name) => self.look_up(name)?,
+            Term::Name(name) | Term::Overloaded(name) => self.look_up(name)?,
             Term::Number(number) => self.integer(*number),
             Term::Prefix("#", operand) => self.integer(self.set(operand)?.len() as i32),
             Term::Prefix("~", operand) => sets::transpose(&self.set(operand)?),

@@ -68,7 +68,7 @@ impl<'m> Oracle<'m> {
 
     fn answers(&self, trace: &Trace, command: &Command) -> Result<bool, TooLarge> {
         let context = Context::new(self, trace);
-        for fact in &self.model.facts {
+        for fact in self.model.facts.iter().chain(self.model.opens.iter().flat_map(|open| &open.facts)) {
             if !context.holds(fact)? {
                 return Ok(false);
             }

@@ -24,7 +24,7 @@ pub(super) fn sizes(model: &Model) -> Vec<Option<Size>> {
     for sig in (0..sizes.len()).rev() {
         let Some(size) = &mut sizes[sig] else { continue };
         let below = model.children(sig).map(|child| needed[child]).sum();
-        size.exact |= model.sigs[sig].is_ordered;
+        size.exact |= model.sigs[sig].is_ordered || model.sigs[sig].is_exact;
         size.atoms = size.atoms.max(below);
         needed[sig] = if size.exact { size.atoms } else { below };
     }
