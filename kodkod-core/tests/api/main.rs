@@ -5,6 +5,8 @@ mod enumeration;
 mod errors;
 mod notation;
 mod outside_solvers;
+mod symmetry;
+mod witnesses;
 
 use kodkod_core::*;
 

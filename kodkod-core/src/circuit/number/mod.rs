@@ -4,6 +4,8 @@ mod arithmetic;
 mod binary;
 mod cases;
 mod compare;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 
