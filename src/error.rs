@@ -27,7 +27,10 @@ pub enum Error {
     /// The problem is too large.
     #[error("{0}")]
     Limit(String),
-    /// The solver failed, or cannot take the problem.
+    /// The process would have outgrown [`Options::max_memory`](crate::Options::max_memory).
+    #[error("{0}")]
+    OutOfMemory(String),
+    /// The solver failed, cannot take the problem, or gave an answer that could not be certified.
     #[error("{0}")]
     Solver(String),
 }
@@ -35,7 +38,10 @@ pub enum Error {
 impl Error {
     /// Whether the search was cut short, so that more time or room might give an answer.
     pub fn is_cut_short(&self) -> bool {
-        matches!(self, Error::TimedOut | Error::Cancelled | Error::StepLimit(_) | Error::Limit(_))
+        matches!(
+            self,
+            Error::TimedOut | Error::Cancelled | Error::StepLimit(_) | Error::Limit(_) | Error::OutOfMemory(_)
+        )
     }
 
     pub(crate) fn crashed() -> Error {
@@ -56,6 +62,7 @@ impl From<kodkod_core::Error> for Error {
             kodkod_core::Error::TimedOut => Error::TimedOut,
             kodkod_core::Error::Cancelled => Error::Cancelled,
             kodkod_core::Error::Limit(message) => Error::Limit(message),
+            kodkod_core::Error::OutOfMemory(_) => Error::OutOfMemory(error.to_string()),
             other => Error::Solver(other.to_string()),
         }
     }

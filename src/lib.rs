@@ -19,6 +19,7 @@
 //! - [`Options`] holds the time-out, the [`Cancellation`] handle and the [`Progress`] callback.
 //! - [`Command::with_data`], [`Command::with_constraint`] and [`Command::with_scope`] ask more of a command, and
 //!   [`Command::core`] tells why it has no instance.
+//! - With [`Options::certify`], "no instance" comes with a [`Certificate`].
 //! - An [`Instance`] displays as tables, and serializes to the JSON of `alloy run --json`.
 //! - [`Instance::to_svg`], [`Instance::to_dot`] and [`HtmlPage`] draw it; [`Instance::to_xml`] is for other Alloy tools.
 //!
@@ -44,7 +45,10 @@ pub use error::Error;
 pub use explain::Core;
 pub use format::HtmlPage;
 pub use instance::{Atom, Instance, State, Tuples, Value};
-pub use kodkod_core::{ArityError, Cancellation, Decl, Expr, Formula, IntExpr, Multiplicity, SatSolver, Variable};
+pub use kodkod_core::{
+    ArityError, Cancellation, Certificate, Covered, Decl, Expr, Formula, IntExpr, Multiplicity, ProofFormat, SatSolver,
+    Variable,
+};
 pub use load::Loader;
 pub use model::{Command, Model, Terms};
 pub use picture::Theme;

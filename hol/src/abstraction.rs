@@ -4,7 +4,7 @@
 //! Guards occur only positively, so every real solution solves the abstraction, and a solution of the abstraction is
 //! real if the promises that it relies on are kept.
 
-use kodkod_core::internal::{Assignment, Bit, Circuit};
+use kodkod_core::internal::{Assignment, Bit, Circuit, with_stack};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::proc::Proc;
@@ -49,7 +49,8 @@ impl Abstraction {
     }
 
     pub(crate) fn relax_each(&mut self, circuit: &mut Circuit, formulas: &[Bit]) -> Vec<Bit> {
-        formulas.iter().map(|&formula| self.relax(circuit, formula)).collect()
+        // Gates nest more deeply than terms, since traces and counts are chains of them.
+        with_stack(0, || formulas.iter().map(|&formula| self.relax(circuit, formula)).collect())
     }
 
     pub(crate) fn guard(&mut self, circuit: &mut Circuit, universal: Bit) -> Bit {

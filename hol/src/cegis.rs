@@ -10,7 +10,7 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use kodkod_core::Error;
-use kodkod_core::internal::{Assignment, Bit, Circuit, Effort, ScopeId, Search, Session, Translator, Verdict};
+use kodkod_core::internal::{Assignment, Bit, Circuit, Claim, Effort, ScopeId, Search, Session, Translator, Verdict};
 use rustc_hash::FxHashMap;
 
 use crate::abstraction::Abstraction;
@@ -41,6 +41,8 @@ pub(crate) struct Cegis {
     universals: FxHashMap<Bit, Universal>,
     candidates: usize,
     best: Option<Assignment>,
+    /// The universals that the last candidate was put to.
+    relied_on: Vec<Bit>,
 }
 
 /// Values for the variables of a universal that make it false of a candidate.
@@ -61,6 +63,7 @@ impl Search for Cegis {
                 conflict => return Ok(conflict),
             };
             let universals = self.abstraction.relied_on(translator.circuit(), &goals, Some(&mut candidate));
+            self.relied_on.clone_from(&universals);
             if universals.is_empty() {
                 return Ok(Verdict::Found(candidate));
             }
@@ -94,6 +97,14 @@ impl Search for Cegis {
         self.best.take()
     }
 
+    fn last_conflict(&self) -> Option<Claim> {
+        self.session.last_conflict()
+    }
+
+    fn last_verifications(&self) -> Vec<&Claim> {
+        self.relied_on.iter().filter_map(|gate| self.universals.get(gate)?.verifier.last_conflict.as_ref()).collect()
+    }
+
     fn effort(&self) -> Effort {
         Effort { candidates: self.candidates, ..self.session.effort() }
     }
@@ -112,6 +123,7 @@ impl Cegis {
             universals: FxHashMap::default(),
             candidates: 0,
             best: None,
+            relied_on: Vec::new(),
         }
     }
 

@@ -38,7 +38,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use kodkod_core::{Error, Problem, Solver};
-pub use options::{Options, Round, Technique};
+pub use options::{Options, Round, RoundCallback, Technique};
 
 /// A solver for `problem`, which may be first-order or higher-order.
 ///

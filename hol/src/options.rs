@@ -46,7 +46,8 @@ pub struct Round {
     pub verify_time: Duration,
 }
 
-type RoundCallback = Arc<dyn Fn(&Round) + Send + Sync>;
+/// The type of [`Options::on_round`].
+pub type RoundCallback = Arc<dyn Fn(&Round) + Send + Sync>;
 
 /// How to search. No option changes whether there is an instance.
 #[derive(Clone, Default)]

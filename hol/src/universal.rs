@@ -25,7 +25,7 @@ pub(crate) struct Universal {
     /// The inputs through which it depends on the candidate.
     outer: Vec<Bit>,
     counterparts: Vec<Bit>,
-    verifier: Verifier,
+    pub(crate) verifier: Verifier,
     /// The values of `outer` for which it was last found to hold.
     holds_for: Option<Vec<Bit>>,
     rounds: usize,
@@ -79,7 +79,7 @@ impl Universal {
         candidate: &mut Assignment,
     ) -> Result<Option<Assignment>, Error> {
         let values = candidate.constants(translator.circuit(), &self.outer);
-        if self.is_expanded || self.holds_for.as_ref() == Some(&values) {
+        if (self.is_expanded && !self.verifier.is_certified()) || self.holds_for.as_ref() == Some(&values) {
             return Ok(None);
         }
         let wishes = self.random_values();

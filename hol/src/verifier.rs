@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use kodkod_core::Error;
-use kodkod_core::internal::{Assignment, Bit, Circuit, Cone, Search, Translator, Verdict};
+use kodkod_core::internal::{Assignment, Bit, Circuit, Claim, Cone, Search, Translator, Verdict, with_stack};
 
 use crate::cegis::{Cegis, Nesting};
 use crate::{Options, Technique};
@@ -26,6 +26,15 @@ pub(crate) struct Verifier {
     dependent: Bit,
     cone: Cone,
     kept: Option<Kept>,
+    /// If it [is certified](Verifier::is_certified): the clauses of the last search that found no counterexample.
+    pub(crate) last_conflict: Option<Claim>,
+}
+
+impl Drop for Verifier {
+    // Loops hold each other as deeply as quantifiers alternate.
+    fn drop(&mut self) {
+        with_stack(0, || self.kept = None);
+    }
 }
 
 struct Kept {
@@ -47,7 +56,13 @@ impl Verifier {
         let (dependent, fixed): (Vec<Bit>, Vec<Bit>) =
             conjuncts.into_iter().partition(|&conjunct| whole.contains(conjunct));
         let dependent = circuit.all(dependent);
-        Verifier { options, nesting, fixed, dependent, cone: Cone::new(circuit, outer, &[dependent]), kept: None }
+        let cone = Cone::new(circuit, outer, &[dependent]);
+        Verifier { options, nesting, fixed, dependent, cone, kept: None, last_conflict: None }
+    }
+
+    /// Whether an instance's certificate is to cover this search, as it does those of the outermost quantifiers.
+    pub(crate) fn is_certified(&self) -> bool {
+        self.nesting.depth == 1 && self.options.engine.certifies()
     }
 
     /// A counterexample to the candidate that gives the outer inputs these `values`, with `wishes` holding if they fit.
@@ -60,6 +75,9 @@ impl Verifier {
         let (mut kept, assumptions) = self.pose(translator.circuit(), values);
         kept.cegis.hints.scatter = wishes;
         let verdict = kept.cegis.solve(translator, &assumptions)?;
+        if self.is_certified() && matches!(verdict, Verdict::Conflict(_)) {
+            self.last_conflict = kept.cegis.last_conflict();
+        }
         let size = kept.cegis.effort().variables.max(SMALL_CIRCUIT);
         let is_cluttered = !kept.has_whole_circuit && size > MAX_GROWTH * *kept.first_size.get_or_insert(size);
         self.kept = (!assumptions.is_empty() && !is_cluttered).then_some(kept);

@@ -36,6 +36,12 @@ pub enum Error {
     /// The problem is too large.
     #[error("{0}")]
     Limit(String),
+    /// The process would have outgrown this many bytes.
+    #[error("the memory limit of {} MB was reached", .0 >> 20)]
+    OutOfMemory(u64),
+    /// An answer was to be certified, and its proof did not check. So a SAT solver has given a wrong answer.
+    #[error("the answer could not be certified: {0}")]
+    Uncertified(String),
     /// The SAT solver failed, or gave an answer that is not one.
     #[error("the SAT solver failed: {0}")]
     SatSolver(String),

@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::control::Stop;
-use crate::{Cancellation, SatSolver};
+use crate::control::{MemoryGuard, Stop};
+use crate::{Cancellation, ProofFormat, SatSolver};
 
 /// Declares an enum of off switches, with their list and their names.
 #[doc(hidden)]
@@ -79,16 +79,19 @@ pub enum Progress {
         /// The number of clauses.
         clauses: usize,
     },
+    /// Finding and checking a proof of the answer.
+    Certifying,
 }
 
-type ProgressCallback = Arc<dyn Fn(&Progress) + Send + Sync>;
+/// The type of [`Options::on_progress`].
+pub type ProgressCallback = Arc<dyn Fn(&Progress) + Send + Sync>;
 
 /// How to search. The same problem and options give the same instances in the same order, on any number of threads.
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Options {
     /// Which SAT solver does the searching.
-    pub sat_solver: SatSolver,
+    pub solver: SatSolver,
     /// The greatest length of a symmetry-breaking predicate; 0 breaks no symmetry. By default the solver chooses.
     pub symmetry: Option<usize>,
     /// The optimisations to do without.
@@ -97,6 +100,13 @@ pub struct Options {
     pub threads: usize,
     /// When to give up with [`Error::TimedOut`](crate::Error::TimedOut).
     pub deadline: Option<Instant>,
+    /// The size of the whole process, in bytes, at which to give up with
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory). By default, four fifths of the machine or its container.
+    pub max_memory: Option<u64>,
+    /// Gives no answer that rests on unsatisfiable clauses without a [`Certificate`](crate::Certificate) for them.
+    pub certify: bool,
+    /// Certifies, and keeps each certificate's clauses and proof so that they can be written out.
+    pub proof_format: Option<ProofFormat>,
     /// A handle to give up early with [`Error::Cancelled`](crate::Error::Cancelled).
     pub cancellation: Cancellation,
     /// Called on the solving thread as each phase begins.
@@ -116,8 +126,15 @@ impl Options {
         self.variant
     }
 
+    /// Whether answers are to be certified.
+    #[doc(hidden)]
+    pub fn certifies(&self) -> bool {
+        self.certify || self.proof_format.is_some()
+    }
+
     pub(crate) fn stop(&self) -> Stop {
-        Stop { deadline: self.deadline, cancellations: vec![self.cancellation.clone()] }
+        let memory = Arc::new(MemoryGuard::new(self.max_memory, self.variant > 0));
+        Stop { deadline: self.deadline, cancellations: vec![self.cancellation.clone()], memory }
     }
 
     pub(crate) fn report(&self, progress: &Progress) {
@@ -130,11 +147,14 @@ impl Options {
 impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
-            .field("sat_solver", &self.sat_solver)
+            .field("solver", &self.solver)
             .field("symmetry", &self.symmetry)
             .field("disabled", &self.disabled)
             .field("threads", &self.threads)
             .field("deadline", &self.deadline)
+            .field("max_memory", &self.max_memory)
+            .field("certify", &self.certify)
+            .field("proof_format", &self.proof_format)
             .finish_non_exhaustive()
     }
 }

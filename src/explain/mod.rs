@@ -14,7 +14,7 @@ use alloy_front::{Lowered, Role};
 use kodkod_core::Assumed;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Command, CommandKind, Diagnostic, Error, Location, Options, Severity, thread};
+use crate::{Command, CommandKind, Diagnostic, Error, Location, Options, Severity};
 use shrink::shrink;
 
 /// Constraints that leave a command no instance within its scope: facts, declarations, rows of data, and its own.
@@ -75,8 +75,11 @@ impl Command {
     /// # Errors
     /// If the command has a fault, or the search is cut short before it knows that there is no instance.
     pub fn core(&self, options: &Options) -> Result<Option<Core>, Error> {
-        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        thread::run(|| Explainer { command: self, options, deadline, is_minimal: true, is_stopped: false }.explain())?
+        let (watchdog, command) = (options.watchdog(), self.clone());
+        let options = Options { certify: false, proof_format: None, ..options.clone() };
+        watchdog.run(move |deadline| {
+            Explainer { command: &command, options: &options, deadline, is_minimal: true, is_stopped: false }.explain()
+        })
     }
 }
 

@@ -91,7 +91,7 @@ impl Instance {
                     Value::Tuples(Naming::of(&self.lowered, &found).tuples(&found.evaluate(&relation, position)?))
                 }
                 SnippetTerm::Formula(formula) => Value::Bool(match found.holds(&formula, position) {
-                    Err(kodkod_core::Error::Limit(_)) if found.states() == 1 && position == 0 => {
+                    Err(kodkod_core::Error::Limit(_)) if found.state_count() == 1 && position == 0 => {
                         holds_by_solving(&self.lowered, &found, Problem::new(constants), formula)?
                     }
                     truth => truth?,

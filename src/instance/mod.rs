@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use alloy_front::Lowered;
 
-use crate::{Command, Error, Field, FieldId, Model, Sig, SigId};
+use crate::{Certificate, Command, Error, Field, FieldId, Model, Sig, SigId};
 pub use evaluate::Value;
 pub(crate) use homes::Homes;
 pub(crate) use naming::Naming;
@@ -70,7 +70,7 @@ impl Instance {
             lowered: lowered.clone(),
             found: Arc::new(found.clone()),
             steps: steps.min()..=steps.max(),
-            states: (0..found.states()).map(state).collect::<Result<_, Error>>()?,
+            states: (0..found.state_count()).map(state).collect::<Result<_, Error>>()?,
             loop_start: found.loop_start(),
             bitwidth: lowered.bitwidth(),
             max_sequence_length: lowered.max_sequence_length(),
@@ -131,6 +131,10 @@ impl Instance {
     /// If this is an instance only because an integer wraps around: a bitwidth at which none would.
     pub fn bitwidth_needed(&self) -> Option<u32> {
         self.bitwidth_needed
+    }
+
+    pub(crate) fn certificate(&self) -> Option<&Certificate> {
+        self.found.certificate()
     }
 
     pub(crate) fn first(&self) -> &State {

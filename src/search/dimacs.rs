@@ -8,7 +8,7 @@ use kodkod_core::Dimacs;
 
 use super::session::{is_unbounded, wrap_around_warning};
 use super::{Options, Search};
-use crate::{Command, Error, Instance, thread};
+use crate::{Command, Error, Instance};
 
 impl Command {
     /// The command as one SAT problem, in DIMACS. Comments before the clauses say what the variables mean:
@@ -22,33 +22,42 @@ impl Command {
     /// If the command has a fault, or takes more than one SAT call: higher-order quantifiers, `fix`, growing scopes,
     /// chains and `1.. steps` do.
     pub fn to_dimacs(&self, options: &Options) -> Result<String, Error> {
-        thread::run(|| {
-            let mut text = Vec::new();
-            self.translate(options)?.1.write(&mut text).map_err(|error| Error::Limit(error.to_string()))?;
+        let (command, own_options) = (self.clone(), options.clone());
+        options.watchdog().run(move |deadline| {
+            let (mut text, (_, dimacs)) = (Vec::new(), command.translate(&own_options, deadline)?);
+            dimacs.write(&mut text).map_err(|error| Error::Limit(error.to_string()))?;
             String::from_utf8(text).map_err(|_| Error::crashed())
-        })?
+        })
     }
 
     /// A search whose one answer is the `output` of a SAT solver that was given [`Command::to_dimacs`].
     ///
     /// The model, the options and the version of this library must be those of the export. An instance is checked
-    /// against the command; a claim that there is none is taken on trust. Asking for a second instance is an error.
+    /// against the command; a claim that there is none is taken on trust, so [`Options::certify`] makes it an error. So
+    /// is asking for a second instance.
     pub fn replay(&self, options: &Options, output: &str) -> Search {
         let started = Instant::now();
         let mut search = self.search(options);
-        let found = thread::run(|| {
-            let (lowered, dimacs) = self.translate(options)?;
-            search.warnings = lowered.warnings().to_vec();
-            dimacs.read_answer(output)?.map(|found| Instance::read(self, &lowered, &found)).transpose()
+        let (command, own_options, output) = (self.clone(), options.clone(), output.to_owned());
+        let answer = options.watchdog().run(move |deadline| {
+            let (lowered, dimacs) = command.translate(&own_options, deadline)?;
+            let found = dimacs.read_answer(&output)?.map(|found| Instance::read(&command, &lowered, &found));
+            if found.is_none() && (own_options.certify || own_options.proof_format.is_some()) {
+                return Err(Error::Solver("the answer of a solver elsewhere cannot be certified".to_owned()));
+            }
+            Ok((lowered.warnings().to_vec(), found.transpose()?))
         });
-        let found = found.and_then(|found| found);
+        let found = answer.map(|(warnings, found)| {
+            search.warnings = warnings;
+            found
+        });
         search.warnings.extend(found.iter().flatten().filter_map(wrap_around_warning));
         search.statistics.total_time = started.elapsed();
         search.replayed = Some(found);
         search
     }
 
-    fn translate(&self, options: &Options) -> Result<(Arc<Lowered>, Dimacs), Error> {
+    fn translate(&self, options: &Options, deadline: Option<Instant>) -> Result<(Arc<Lowered>, Dimacs), Error> {
         let refusal = |what: &str| Error::Solver(format!("{what} more than one SAT call, so there is no one formula"));
         let lowered = self.lower(&options.for_lowering())?;
         if self.declared().is_staged {
@@ -56,7 +65,6 @@ impl Command {
         } else if is_unbounded(&lowered) {
             return Err(refusal("`1.. steps` takes"));
         }
-        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let problem = lowered.problem();
         match Dimacs::new(problem, &options.for_solving(problem.bounds.universe(), deadline).engine) {
             Err(kodkod_core::Error::HigherOrder) => Err(refusal("higher-order quantifiers and `fix` take")),

@@ -1,7 +1,7 @@
 //! Finding a command's instances, one at a time.
 //!
-//! A solver cannot move between threads and needs a deep stack, so each search keeps it in a [`Session`] on a thread
-//! of its own. That thread works only while the caller waits for an answer.
+//! A solver cannot move between threads, so each search keeps it in a [`Session`] on a thread of its own.
+//! That thread works only while the caller waits for an answer.
 
 mod dimacs;
 mod options;
@@ -9,17 +9,15 @@ mod progress;
 mod session;
 mod steer;
 
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::time::{Duration, Instant};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Instant;
 
-use crate::{Cancellation, Command, Diagnostic, Error, Instance, thread};
+use crate::thread::{self, Watchdog};
+use crate::{Certificate, Command, Diagnostic, Error, Instance};
 pub use options::{Optimisation, Options};
 pub use progress::{Progress, ProgressCallback, Round, Statistics};
 pub(crate) use session::bounded_in_time;
 use session::{Reply, Request, Session};
-
-/// How often a waiting caller looks at the deadline and the cancellation handle.
-const PATIENCE: Duration = Duration::from_millis(300);
 
 impl Command {
     /// The first instance of a `run` or counterexample of a `check`, or `None` if the scope holds none.
@@ -87,6 +85,7 @@ pub struct Search {
     statistics: Statistics,
     warnings: Vec<Diagnostic>,
     best_so_far: Option<Instance>,
+    certificate: Option<Certificate>,
     last: Option<Instance>,
     /// The next answer, if it comes from another solver's output and not from a worker.
     replayed: Option<Result<Option<Instance>, Error>>,
@@ -103,6 +102,7 @@ impl Search {
             statistics,
             warnings: Vec::new(),
             best_so_far: None,
+            certificate: None,
             last: None,
             replayed: None,
         }
@@ -145,6 +145,26 @@ impl Search {
         self.best_so_far.as_ref()
     }
 
+    /// With [`Options::certify`], the evidence for the latest answer that has any.
+    ///
+    /// "No instance" has evidence, and so has an instance that a quantifier over sets or a `fix` was put to. Any other
+    /// instance is checked by evaluation, and the end of an enumeration is taken on trust.
+    ///
+    /// ```
+    /// use alloy_star::{Covered, Model, Options};
+    ///
+    /// let mut options = Options::default();
+    /// options.certify = true;
+    /// let model = Model::parse("sig Node { edge: set Node }  check closed { ^edge.^edge in ^edge }")?;
+    /// let mut search = model.command("closed")?.search(&options);
+    /// assert!(search.next().is_none());
+    /// assert_eq!(search.certificate().map(|certificate| certificate.covers()), Some(Covered::Problem));
+    /// # Ok::<(), alloy_star::Error>(())
+    /// ```
+    pub fn certificate(&self) -> Option<&Certificate> {
+        self.certificate.as_ref()
+    }
+
     fn ask(&mut self, request: Request) -> Result<Option<Instance>, Error> {
         if let Some(answer) = &mut self.replayed {
             return std::mem::replace(answer, Err(Error::Solver("a solver's output holds only one answer".to_owned())));
@@ -157,6 +177,7 @@ impl Search {
         self.statistics = Statistics { total_time: self.statistics.total_time, ..reply.statistics };
         self.warnings.extend(reply.new_warnings);
         self.best_so_far = reply.best_so_far;
+        self.certificate = reply.certificate.or(self.certificate.take());
         reply.found
     }
 }
@@ -174,17 +195,15 @@ impl Iterator for Search {
 struct Worker {
     requests: Sender<Request>,
     replies: Receiver<Reply>,
-    deadline: Option<Instant>,
-    cancellation: Cancellation,
+    watchdog: Watchdog,
 }
 
 impl Worker {
     fn start(command: &Command, options: &Options) -> Result<Worker, Error> {
-        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let (requests, incoming) = mpsc::channel();
         let (outgoing, replies) = mpsc::channel();
-        let worker = Worker { requests, replies, deadline, cancellation: options.cancellation.clone() };
-        let (command, options) = (command.clone(), options.clone());
+        let worker = Worker { requests, replies, watchdog: options.watchdog() };
+        let (command, options, deadline) = (command.clone(), options.clone(), worker.watchdog.deadline);
         thread::spawn(move || {
             let mut session = Session::new(command, options, deadline);
             while incoming.recv().is_ok_and(|request| outgoing.send(session.answer(request)).is_ok()) {}
@@ -192,24 +211,8 @@ impl Worker {
         Ok(worker)
     }
 
-    /// A session that should stop gets a moment to report how far it came. Then it is left to end by itself.
     fn ask(&self, request: Request) -> Result<Reply, Error> {
         self.requests.send(request).map_err(|_| Error::crashed())?;
-        let mut overdue = None;
-        loop {
-            match (self.replies.recv_timeout(PATIENCE), overdue) {
-                (Ok(reply), _) => return Ok(reply),
-                (Err(RecvTimeoutError::Disconnected), _) => return Err(Error::crashed()),
-                (Err(RecvTimeoutError::Timeout), Some(reason)) => return Err(reason),
-                (Err(RecvTimeoutError::Timeout), None) => overdue = self.reason_to_stop(),
-            }
-        }
-    }
-
-    fn reason_to_stop(&self) -> Option<Error> {
-        if self.cancellation.is_cancelled() {
-            return Some(Error::Cancelled);
-        }
-        self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Error::TimedOut)
+        self.watchdog.wait(&self.replies)
     }
 }

@@ -9,7 +9,8 @@ use kodkod_core::Universe;
 
 use super::progress::{Progress, ProgressCallback, Round};
 use crate::instance::Naming;
-use crate::{Cancellation, SatSolver};
+use crate::thread::Watchdog;
+use crate::{Cancellation, ProofFormat, SatSolver};
 
 /// How to solve a command. Start from the default and set fields:
 ///
@@ -22,6 +23,14 @@ use crate::{Cancellation, SatSolver};
 pub struct Options {
     /// The time for a whole search, counted from when its first instance is asked for.
     pub timeout: Option<Duration>,
+    /// The size of the whole process, in bytes, at which to give up with
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory). By default, four fifths of the machine or its container.
+    pub max_memory: Option<u64>,
+    /// Gives "no instance", or an instance of a higher-order command, only with a checked proof: see
+    /// [`Search::certificate`](crate::Search::certificate).
+    pub certify: bool,
+    /// Certifies, and keeps each certificate's clauses and proof so that they can be written out.
+    pub proof_format: Option<ProofFormat>,
     /// Stops the search from another thread.
     pub cancellation: Cancellation,
     /// Hears what the search is doing. It is called from the search's own threads.
@@ -45,6 +54,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// Starts the clock.
+    pub(crate) fn watchdog(&self) -> Watchdog {
+        Watchdog::start(self.timeout, &self.cancellation)
+    }
+
     pub(crate) fn for_lowering(&self) -> LowerOptions {
         let mut lowering = LowerOptions::default();
         lowering.unrolls = self.unrolls;
@@ -55,10 +69,13 @@ impl Options {
     pub(crate) fn for_solving(&self, universe: &Universe, deadline: Option<Instant>) -> hol::Options {
         let mut solving = hol::Options::default();
         solving.full_increments = self.full_increments;
-        solving.engine.sat_solver = self.solver.clone();
+        solving.engine.solver = self.solver.clone();
         solving.engine.symmetry = self.symmetry;
         solving.engine.threads = self.threads.max(1);
         solving.engine.deadline = deadline;
+        solving.engine.max_memory = self.max_memory;
+        solving.engine.certify = self.certify;
+        solving.engine.proof_format = self.proof_format;
         solving.engine.cancellation = self.cancellation.clone();
         for optimisation in &self.disabled {
             match optimisation.0 {
@@ -81,6 +98,9 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
             .field("timeout", &self.timeout)
+            .field("max_memory", &self.max_memory)
+            .field("certify", &self.certify)
+            .field("proof_format", &self.proof_format)
             .field("solver", &self.solver)
             .field("symmetry", &self.symmetry)
             .field("no_overflow", &self.no_overflow)

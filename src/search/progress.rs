@@ -29,6 +29,8 @@ pub enum Progress {
     },
     /// A candidate was put to a higher-order quantifier.
     Round(Round),
+    /// A proof of the answer is being found and checked.
+    Certifying,
 }
 
 impl Progress {
@@ -38,6 +40,7 @@ impl Progress {
             kodkod_core::Progress::Solving { states, variables, clauses, .. } => {
                 Some(Progress::Solving { states, variables, clauses })
             }
+            kodkod_core::Progress::Certifying => Some(Progress::Certifying),
             _ => None,
         }
     }

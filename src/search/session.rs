@@ -7,7 +7,7 @@ use alloy_front::Lowered;
 use kodkod_core::{Problem, Relation, Solver, Steps};
 
 use super::{Change, Options, Statistics};
-use crate::{Command, Diagnostic, Error, FieldId, Instance, Severity, SigId, Terms};
+use crate::{Certificate, Command, Diagnostic, Error, FieldId, Instance, Severity, SigId, Terms};
 
 /// Where `1.. steps` gives up when no time-out would end it.
 const STATES_WITHOUT_TIMEOUT: usize = 20;
@@ -26,6 +26,7 @@ pub(super) enum Request {
 pub(super) struct Reply {
     pub(super) found: Result<Option<Instance>, Error>,
     pub(super) best_so_far: Option<Instance>,
+    pub(super) certificate: Option<Certificate>,
     pub(super) statistics: Statistics,
     pub(super) new_warnings: Vec<Diagnostic>,
 }
@@ -70,14 +71,32 @@ impl Session {
     }
 
     pub(super) fn answer(&mut self, request: Request) -> Reply {
-        let found = self.serve(request);
+        let found = self.serve(request).map_err(|error| self.blame(error));
         if let Ok(Some(instance)) = &found {
             self.warn_of_wrap_around(instance);
         }
+        let certificate = match &found {
+            Ok(Some(instance)) => instance.certificate(),
+            Ok(None) => self.stage.as_ref().and_then(|stage| stage.solver.certificate()),
+            Err(_) => None,
+        };
+        let (certificate, statistics) = (certificate.cloned(), self.statistics());
         let best_so_far = found.as_ref().is_err_and(Error::is_cut_short).then(|| self.best_so_far()).flatten();
         let new_warnings = self.warnings[self.warnings_sent..].to_vec();
         self.warnings_sent = self.warnings.len();
-        Reply { found, best_so_far, statistics: self.statistics(), new_warnings }
+        if matches!(found, Err(Error::OutOfMemory(_))) {
+            // The caller is to have the memory back before it goes on to other work.
+            (self.stage, self.fallback) = (None, None);
+        }
+        Reply { found, best_so_far, certificate, statistics, new_warnings }
+    }
+
+    /// Adds to the message of a limit where the model is largest.
+    fn blame(&self, mut error: Error) -> Error {
+        if let (Error::Limit(message) | Error::OutOfMemory(message), Some(stage)) = (&mut error, &self.stage) {
+            *message += &stage.largest_parts();
+        }
+        error
     }
 
     /// The first answer: the instance of the last stage that has one.
@@ -136,7 +155,7 @@ impl Session {
     fn resume(&mut self, stage: Stage, instance: Instance) -> Instance {
         self.leave();
         let counted = stage.solver.statistics();
-        self.translation -= counted.translation;
+        self.translation -= counted.translate_time;
         self.candidates -= counted.candidates;
         self.stage = Some(stage);
         instance
@@ -151,7 +170,7 @@ impl Session {
         let current = self.stage.as_ref().map(|stage| stage.solver.statistics()).unwrap_or_default();
         Statistics {
             total_time: Duration::ZERO,
-            translate_time: self.translation + current.translation,
+            translate_time: self.translation + current.translate_time,
             variables: current.variables,
             clauses: current.clauses,
             candidates: self.candidates + current.candidates,
@@ -176,6 +195,15 @@ pub(super) fn wrap_around_warning(instance: &Instance) -> Option<Diagnostic> {
 }
 
 impl Stage {
+    fn largest_parts(&self) -> String {
+        let statistics = self.solver.statistics();
+        let constraint = statistics.largest_constraint.and_then(|place| self.lowered.origins().get(place));
+        let constraint = constraint.map(|location| format!("the largest constraint is at {location}"));
+        let relation = statistics.largest_relation.map(|it| format!("the largest relation is `{}`", it.name()));
+        let parts: Vec<String> = constraint.into_iter().chain(relation).collect();
+        if parts.is_empty() { String::new() } else { format!("; {}", parts.join(", and ")) }
+    }
+
     fn relations(&self, sigs: &[SigId], fields: &[FieldId]) -> Vec<Relation> {
         let of_fields = fields.iter().filter_map(|&field| self.lowered.field_relation(field).cloned());
         sigs.iter().flat_map(|&sig| self.lowered.sig_relations(sig)).chain(of_fields).collect()

@@ -58,3 +58,49 @@ fn a_closed_pipe_ends_an_endless_enumeration_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr.as_slice()), (Some(141), &[][..]));
 }
+
+/// Its last fact has a gate for each of a hundred million paths.
+const VORACIOUS: &str = "sig A { small: lone A, edge: set A }
+    fact { no small }
+    pred transitive { all a, b, c, d: A | b in a.edge and c in b.edge and d in c.edge => d in a.edge }
+    run big { transitive } for exactly 100 A
+    run little { transitive } for 12";
+
+#[test]
+fn a_command_that_outgrows_the_memory_names_its_largest_parts_and_spares_the_others() {
+    for jobs in [1, 2] {
+        let output = run(VORACIOUS, &format!("--json --max-memory 100M --jobs {jobs}"));
+        assert_eq!((output.status, output.column("outcome")), (3, vec![json!("timeout"), json!("sat")]));
+        let stopped = &output.rows()[0]["stopped"];
+        assert_eq!(stopped["reason"], "memory");
+        assert_text(
+            stopped["message"].as_str().unwrap(),
+            "the memory limit of 100 MB was reached; the largest constraint is at m.als:[..], and the largest relation is `A.edge`",
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_cap_on_address_space_is_a_limit_and_not_a_crash() {
+    let script = format!("ulimit -v 600000 && exec '{ALLOY}' run - --command big");
+    let output = crate::support::Output::of(snapbox::cmd::Command::new("sh").args(["-c", &script]).stdin(VORACIOUS));
+    assert_eq!(output.status, 3, "{}", output.stderr);
+    assert!(output.stdout.contains("the memory limit of 585 MB was reached"), "{}", output.stdout);
+}
+
+#[test]
+fn a_set_past_the_limit_is_named_or_placed() {
+    let relation = run("sig A { r: A -> A }  run { some r } for 1000", "");
+    assert_eq!(relation.status, 3);
+    assert_text(&relation.stdout, "[..] over the limit of 30000000; the largest relation is `A.r` ([..])");
+    let expression = run("sig A {}\nfact { #A > 2 }\nfact { one A -> A -> A }\nrun {} for 1000", "");
+    assert_text(&expression.stdout, "[..] over the limit of 30000000; the largest constraint is at m.als:3:8[..]");
+}
+
+#[test]
+fn the_time_out_covers_evaluation() {
+    let endless = "#{a,b,c,d,e,f:A|a+b+c=d+e+f+A}";
+    let output = run("sig A {}  run {} for exactly 100 A", &format!("--json --timeout 0.5 --eval '{endless}'"));
+    assert_eq!((output.status, &output.row()["stopped"]["reason"]), (3, &json!("time")));
+}

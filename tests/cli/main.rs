@@ -1,6 +1,7 @@
 //! The `alloy` binary, end to end.
 
 mod alloy6;
+mod certify;
 mod diagnostics;
 mod examples;
 mod external;

@@ -36,7 +36,8 @@ fn names_may_be_in_any_script() {
 fn positions_count_characters_with_any_line_ending() {
     for ending in ["\n", "\r\n", "\r"] {
         let error = error(&["// déjà", "sig É {}", "fact { some É + Ü }"].join(ending));
-        assert_eq!(error.location().unwrap().start(), Position { line: 3, column: 17 });
+        let Position { line, column, .. } = error.location().unwrap().start();
+        assert_eq!((line, column), (3, 17));
     }
 }
 

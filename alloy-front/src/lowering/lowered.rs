@@ -204,7 +204,7 @@ impl Lowered {
         let mut owners: Vec<_> = universe.atoms().map(|atom| universe.int_value(atom).map(|_| SigId::INT)).collect();
         for sig in self.program.parents_first.iter().filter(|sig| self.program.sig(**sig).parent.is_some()) {
             let Some(relation) = &self.sigs[sig.index()].relation else { continue };
-            let states = if relation.varies() { instance.states() } else { 1 };
+            let states = if relation.varies() { instance.state_count() } else { 1 };
             for atoms in (0..states).filter_map(|state| instance.tuples(relation, state)) {
                 atoms.atoms().iter().for_each(|atom| owners[atom.index()] = Some(*sig));
             }

@@ -3,6 +3,7 @@
 //! `PROPERTY_CASES` multiplies the number of problems, and `PROPERTY_SEED` sets the first seed.
 
 mod brute_force;
+mod depth;
 mod problems;
 mod techniques;
 mod terms;
@@ -11,7 +12,7 @@ use std::collections::BTreeSet;
 
 use brute_force::{Trace, all_traces, orbit_leader, trace_of};
 use hol::{Options, Technique};
-use kodkod_core::{Assumed, Bounds, Change, Formula, Instance, Optimisation, Problem, SatSolver, Solver};
+use kodkod_core::{Assumed, Bounds, Change, Covered, Formula, Instance, Optimisation, Problem, SatSolver, Solver};
 use problems::{Case, Flavour};
 
 fn for_each_case(flavour: Flavour, count: u64, check: impl Fn(&Case)) {
@@ -41,7 +42,11 @@ fn assert_complete(case: &Case, options: &Options) {
     let found: BTreeSet<Trace> = instances.iter().map(|instance| trace_of(case, instance)).collect();
     assert_eq!(found.len(), instances.len(), "a repeat with {options:?} in {case}");
     assert!(found.iter().all(|trace| case.expected.contains_key(trace)), "a false instance with {options:?} in {case}");
-    assert_eq!(instances.first().map(Instance::states), case.expected.values().min().copied(), "{options:?} in {case}");
+    assert_eq!(
+        instances.first().map(Instance::state_count),
+        case.expected.values().min().copied(),
+        "{options:?} in {case}"
+    );
     if options.engine.symmetry == Some(0) {
         assert_eq!(found.len(), case.expected.len(), "a lost instance with {options:?} in {case}");
     } else {
@@ -121,7 +126,7 @@ fn higher_order_problems_match_brute_force() {
 fn each_sat_solver_matches_brute_force() {
     let cadical = cfg!(feature = "cadical").then_some(SatSolver::Cadical);
     for solver in [SatSolver::Batsat, SatSolver::Splr].into_iter().chain(cadical) {
-        let options = configured(|options| options.engine.sat_solver = solver);
+        let options = configured(|options| options.engine.solver = solver);
         for flavour in [Flavour::Relational, Flavour::Integer, Flavour::Temporal, Flavour::HigherOrder] {
             for_each_case(flavour, 25, |case| assert_complete(case, &options));
         }
@@ -151,5 +156,33 @@ fn added_and_assumed_constraints_act_as_if_given_at_the_start() {
     };
     for flavour in [Flavour::Relational, Flavour::Temporal, Flavour::HigherOrder] {
         for_each_case(flavour, 100, check);
+    }
+}
+
+#[test]
+fn certified_answers_are_the_same_and_have_their_evidence() {
+    let check = |case: &Case| {
+        let solver = if case.seed.is_multiple_of(2) { SatSolver::Auto } else { SatSolver::Batsat };
+        let [plain, certified] = [false, true].map(|certify| {
+            let options =
+                configured(|options| (options.engine.certify, options.engine.solver) = (certify, solver.clone()));
+            let mut solver = hol::solver(&case.problem, &options).unwrap();
+            (solver.next_instance(&Change::Any).unwrap_or_else(|error| panic!("{error} in {case}")), solver)
+        });
+        let traces = [&plain.0, &certified.0].map(|found| found.as_ref().map(|instance| trace_of(case, instance)));
+        assert_eq!(traces[0], traces[1], "{case}");
+        assert!(plain.1.certificate().or(plain.0.as_ref().and_then(Instance::certificate)).is_none());
+        let (found, solver) = certified;
+        let covered = found.as_ref().map_or(solver.certificate(), Instance::certificate).map(|it| it.covers());
+        match (found, solver.statistics().candidates) {
+            (None, 0) => assert_eq!(covered, Some(Covered::Problem), "{case}"),
+            (None, _) => assert_eq!(covered, Some(Covered::LastCandidateProblem), "{case}"),
+            (Some(_), 0) => assert_eq!(covered, None, "{case}"),
+            (Some(_), _) => assert!(covered.is_none_or(|it| it == Covered::LastVerification), "{case}"),
+        }
+    };
+    for flavour in [Flavour::Integer, Flavour::Temporal, Flavour::HigherOrder, Flavour::Optimising, Flavour::Synthesis]
+    {
+        for_each_case(flavour, 60, check);
     }
 }

@@ -1,9 +1,12 @@
 //! Problems on which one technique decides the number of rounds.
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
+use std::sync::{Arc, mpsc};
 
-use hol::{Options, Technique};
-use kodkod_core::{Bounds, Change, Decl, Error, Expr, Formula, Multiplicity, Problem, Relation, Universe, Variable};
+use hol::{Options, Round, Technique};
+use kodkod_core::{
+    Bounds, Change, Covered, Decl, Error, Expr, Formula, Multiplicity, Problem, Relation, Solver, Universe, Variable,
+};
 
 use crate::configured;
 
@@ -77,4 +80,75 @@ fn a_witness_that_is_not_needed_constrains_nothing() {
     });
     problem.bounds.bound_by(&shuffle, &Expr::univ().product(&Expr::univ())).unwrap();
     assert!(hol::solver(&problem, &Options::default()).unwrap().next_instance(&Change::Any).unwrap().is_some());
+}
+
+#[test]
+fn a_relation_that_a_quantifier_defines_may_be_acyclic() {
+    let edges = Relation::new("edges", 2);
+    let (mut problem, _) = about_a_set(3, |set| {
+        let is_whole = for_all_sets(|other| other.subset_of(set));
+        Formula::acyclic(&is_whole.choose_expr(&edges.expr(), &Expr::none(2))).and(&edges.expr().at_least(4))
+    });
+    problem.bounds.bound_by(&edges, &Expr::univ().product(&Expr::univ())).unwrap();
+    assert!(hol::solver(&problem, &Options::default()).unwrap().next_instance(&Change::Any).unwrap().is_some());
+}
+
+/// Each round of finding a largest set among twelve atoms, and the solver afterwards.
+fn rounds_to_the_largest(configure: impl FnOnce(&mut Options)) -> (Vec<Round>, Solver) {
+    let (problem, _) = about_a_set(12, |set| for_all_sets(|other| other.count().at_most(&set.count())));
+    let (sender, rounds) = mpsc::channel();
+    let mut options = configured(configure);
+    options.on_round = Some(Arc::new(move |round| sender.send(round.clone()).unwrap()));
+    let mut solver = hol::solver(&problem, &options).unwrap();
+    let best = solver.next_instance(&Change::Any).unwrap().unwrap();
+    assert_eq!(best.certificate().map(|it| it.covers()), options.engine.certify.then_some(Covered::LastVerification));
+    (rounds.try_iter().collect(), solver)
+}
+
+#[test]
+fn climbing_takes_each_counterexample_as_the_next_candidate() {
+    let (rounds, solver) = rounds_to_the_largest(|options| options.engine.symmetry = Some(0));
+    assert!(rounds.len() > 1 && rounds.len() == solver.statistics().candidates);
+    assert!(rounds.windows(2).all(|pair| pair[0].counterexample[0].1 == pair[1].candidate[0].1), "{rounds:?}");
+    for (round, number) in rounds.iter().zip(1..) {
+        assert_eq!((round.depth, round.number, round.verified), (0, number, number == rounds.len()));
+    }
+}
+
+#[test]
+fn an_instance_has_a_certificate_of_its_verification_whatever_the_techniques() {
+    for disabled in [&[], Technique::ALL, &[Technique::Climbing]] {
+        rounds_to_the_largest(|options| (options.engine.certify, options.disabled) = (true, disabled.into()));
+    }
+    // Only the whole set meets this, and the quantifier is written out long before that is found.
+    let (problem, _) = about_a_set(6, |set| for_all_sets(|other| other.equals(set).implies(&other.at_least(6))));
+    let options = configured(|options| {
+        (options.engine.certify, options.engine.symmetry) = (true, Some(0));
+        options.disabled = vec![Technique::Generalisation];
+    });
+    let instance = hol::solver(&problem, &options).unwrap().next_instance(&Change::Any).unwrap().unwrap();
+    assert!(instance.certificate().is_some());
+}
+
+#[test]
+fn a_candidate_that_a_quantifier_may_rule_out_is_never_the_best_so_far() {
+    let (problem, _) = about_a_set(12, |set| for_all_sets(|other| other.union(set).at_least(3)));
+    let mut options = Options::default();
+    let cancellation = options.engine.cancellation.clone();
+    options.on_round = Some(Arc::new(move |_| cancellation.cancel()));
+    let mut solver = hol::solver(&problem, &options).unwrap();
+    assert_eq!(solver.next_instance(&Change::Any).unwrap_err(), Error::Cancelled);
+    assert!(solver.best_so_far().is_none());
+}
+
+#[test]
+fn the_rounds_of_a_nested_loop_have_their_depth() {
+    let (problem, _) = about_a_set(3, |set| {
+        Expr::univ().all_subsets(|a| Expr::univ().any_subset(|b| b.union(&a).equals(set).and(&b.intersection(&a).no())))
+    });
+    let (sender, depths) = mpsc::channel();
+    let options =
+        configured(|options| options.on_round = Some(Arc::new(move |round| sender.send(round.depth).unwrap())));
+    assert!(hol::solver(&problem, &options).unwrap().next_instance(&Change::Any).unwrap().is_some());
+    assert_eq!(depths.try_iter().collect::<BTreeSet<_>>(), [0, 1].into());
 }

@@ -155,6 +155,7 @@ impl Circuit {
 
     /// A new unknown.
     pub fn input(&mut self) -> Bit {
+        self.count_work(1);
         self.push(Kind::Input, &[])
     }
 
@@ -187,6 +188,14 @@ impl Circuit {
     pub fn spend(&mut self, work: usize) -> Result<(), Error> {
         self.count_work(work);
         if self.halted.is_some() { self.status() } else { Ok(()) }
+    }
+
+    /// As [`Circuit::spend`], for work that allocates about that many `bytes` in one go.
+    pub(crate) fn spend_with(&mut self, work: usize, bytes: usize) -> Result<(), Error> {
+        if work >= WORK_BETWEEN_POLLS {
+            self.stop.afford(bytes).unwrap_or_else(|error| self.halt(error));
+        }
+        self.spend(work)
     }
 
     /// Makes `error` the status, for good.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::cnf::{Cnf, Lit};
 use super::sat::dimacs::{WholeFormula, read_model};
 use super::sat::{Answer, Sat};
-use super::{Assignment, Bit, Circuit};
+use super::{Assignment, Bit, Circuit, Claim};
 use crate::{Error, Options};
 
 /// How a search ended.
@@ -23,12 +23,15 @@ pub struct Session {
     sat: Sat,
     unencoded: Vec<Bit>,
     preferences: Vec<Bit>,
+    /// The assumptions to blame, if the last search ended in a conflict.
+    failed: Option<Vec<Lit>>,
 }
 
 impl Session {
     /// A session without facts.
     pub fn new(options: &Options) -> Session {
-        Session { cnf: Cnf::new(options), sat: Sat::new(options), unencoded: Vec::new(), preferences: Vec::new() }
+        let (cnf, sat) = (Cnf::new(options), Sat::new(options));
+        Session { cnf, sat, unencoded: Vec::new(), preferences: Vec::new(), failed: None }
     }
 
     /// Makes `fact` hold from now on.
@@ -66,13 +69,21 @@ impl Session {
                 Some(Verdict::Found(Assignment::new(values)))
             }
             Answer::Unsatisfiable => {
-                Some(Verdict::Conflict((0..lits.len()).filter(|&at| self.sat.failed(lits[at])).collect()))
+                let places: Vec<usize> = (0..lits.len()).filter(|&at| self.sat.failed(lits[at])).collect();
+                self.failed = Some(places.iter().map(|&at| lits[at]).collect());
+                Some(Verdict::Conflict(places))
             }
             Answer::Unknown => None,
         })
     }
 
+    /// The clauses and the assumptions to blame, if the last search ended in a conflict.
+    pub fn last_conflict(&self) -> Option<Claim> {
+        self.failed.as_ref().map(|units| Claim::new(WholeFormula { clauses: &self.cnf.clauses, units }))
+    }
+
     fn encode(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<Vec<Lit>, Error> {
+        self.failed = None;
         let lits = self.cnf.encode(circuit, &self.unencoded, assumptions)?;
         self.unencoded.clear();
         if !self.preferences.is_empty() {

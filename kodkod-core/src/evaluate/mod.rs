@@ -13,13 +13,14 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use self::paths::Paths;
-use crate::control::Stop;
+use crate::control::{Stop, with_stack};
 use crate::logic::{Op, Term};
 use crate::{Atom, Error, Expr, Formula, Instance, IntExpr, TupleSet, Variable};
 
 /// The most tuples whose subsets are tried one by one.
 const MAX_ENUMERATED_TUPLES: usize = 20;
 const MAX_REMEMBERED: usize = 1 << 20;
+const STEPS_BETWEEN_POLLS: usize = 1024;
 
 type Tuples = Arc<TupleSet>;
 
@@ -29,8 +30,7 @@ impl Instance {
     /// # Errors
     /// If the term is ill-formed, mentions a relation without a value, or is too large to evaluate.
     pub fn evaluate(&self, expr: &Expr, position: usize) -> Result<TupleSet, Error> {
-        expr.0.validate()?;
-        Evaluator::new(self, Stop::default()).tuples(&expr.0, position).map(Arc::unwrap_or_clone)
+        self.run(&expr.0, |evaluator| evaluator.tuples(&expr.0, position)).map(Arc::unwrap_or_clone)
     }
 
     /// The value of `number` at a position of the trace.
@@ -38,8 +38,7 @@ impl Instance {
     /// # Errors
     /// As for [`Instance::evaluate`].
     pub fn evaluate_int(&self, number: &IntExpr, position: usize) -> Result<i64, Error> {
-        number.0.validate()?;
-        Evaluator::new(self, Stop::default()).number(&number.0, position)
+        self.run(&number.0, |evaluator| evaluator.number(&number.0, position))
     }
 
     /// Whether `formula` holds at a position of the trace. A quantifier over sets tries each set, within a small limit.
@@ -47,8 +46,12 @@ impl Instance {
     /// # Errors
     /// As for [`Instance::evaluate`].
     pub fn holds(&self, formula: &Formula, position: usize) -> Result<bool, Error> {
-        formula.0.validate()?;
-        Evaluator::new(self, Stop::default()).holds(&formula.0, position)
+        self.run(&formula.0, |evaluator| evaluator.holds(&formula.0, position))
+    }
+
+    fn run<T>(&self, term: &Term, evaluate: impl FnOnce(&mut Evaluator) -> Result<T, Error>) -> Result<T, Error> {
+        term.validate()?;
+        with_stack(term.traits().depth, || evaluate(&mut Evaluator::new(self, Stop::default())))
     }
 }
 
@@ -179,14 +182,21 @@ impl<'a> Evaluator<'a> {
         value: Value,
         evaluate: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        self.steps += 1;
-        if self.steps.is_multiple_of(1024) {
-            self.stop.check()?;
-        }
+        self.spend(1)?;
         self.bindings.push((variable.clone(), value));
         let result = evaluate(self);
         self.bindings.pop();
         result
+    }
+
+    /// Counts work toward the next look at the clock and the memory.
+    fn spend(&mut self, work: usize) -> Result<(), Error> {
+        self.steps += work;
+        if self.steps < STEPS_BETWEEN_POLLS {
+            return Ok(());
+        }
+        self.steps = 0;
+        self.stop.afford(work * size_of::<Atom>())
     }
 
     fn value_of(&self, variable: &Variable) -> &Value {

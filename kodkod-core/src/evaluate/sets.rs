@@ -52,6 +52,7 @@ impl Evaluator<'_> {
                         "a product to evaluate is over the limit of {MAX_PRODUCT} tuples"
                     )));
                 }
+                self.spend(a.len() * b.len() * term.arity())?;
                 return Ok(a.product(&b).into());
             }
             (Op::Join, [a, b]) => self.join(a, b, at)?,
@@ -75,6 +76,7 @@ impl Evaluator<'_> {
             (Op::Incumbent, [operand]) => return self.tuples(operand, at),
             (op, _) => return Err(Error::Internal(format!("{op:?} is not a set"))),
         };
+        self.spend(atoms.len())?;
         Ok(Arc::new(TupleSet::from_flat(term.arity(), atoms)))
     }
 
@@ -148,7 +150,9 @@ impl Evaluator<'_> {
                 let (left, right) = (self.tuples(left, at)?, self.tuples(right, at)?);
                 for tuple in left.iter() {
                     let (front, middle) = tuple.split_at(tuple.len() - 1);
+                    let known = atoms.len();
                     right.starting_with(middle).for_each(|back| atoms.extend(front.iter().chain(&back[1..])));
+                    self.spend(atoms.len() - known)?;
                 }
             }
         }

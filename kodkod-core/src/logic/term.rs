@@ -266,6 +266,11 @@ impl Term {
     }
 }
 
+/// How deeply a walk over `terms` recurses.
+pub(crate) fn depth_of<'a>(terms: impl IntoIterator<Item = &'a Term>) -> u32 {
+    terms.into_iter().map(|term| term.traits().depth).max().unwrap_or(0)
+}
+
 fn arity_of(op: &Op, args: &[Term]) -> Option<usize> {
     let arity = |index: usize| args[index].arity();
     let common = |terms: &[Term]| terms.first().map(Term::arity).filter(|&n| terms.iter().all(|t| t.arity() == n));
@@ -337,14 +342,22 @@ impl Hash for Term {
 
 impl fmt::Debug for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.op() {
-            Op::Relation(relation) => relation.fmt(f),
-            Op::Variable(variable) => variable.fmt(f),
-            op => {
-                write!(f, "({op:?}")?;
-                self.args().iter().try_for_each(|arg| write!(f, " {arg:?}"))?;
-                f.write_str(")")
+        // Written out, a term with shared parts can be exponentially large.
+        const MAX_SHOWN: usize = 10_000;
+        let mut pending = vec![Some(self)];
+        for shown in 0..MAX_SHOWN {
+            let Some(next) = pending.pop() else { return Ok(()) };
+            let space = if shown == 0 { "" } else { " " };
+            match next.map(|term| (term.op(), term.args())) {
+                None => f.write_str(")")?,
+                Some((Op::Relation(relation), _)) => write!(f, "{space}{relation:?}")?,
+                Some((Op::Variable(variable), _)) => write!(f, "{space}{variable:?}")?,
+                Some((op, args)) => {
+                    write!(f, "{space}({op:?}")?;
+                    pending.extend([None].into_iter().chain(args.iter().rev().map(Some)));
+                }
             }
         }
+        f.write_str(" …")
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{TupleSet, Universe};
-use crate::{Relation, Variable};
+use crate::{Certificate, Relation, Variable};
 
 /// The values of all relations along a trace whose last state loops back. A static instance has one state.
 #[derive(Clone, Debug)]
@@ -18,6 +18,7 @@ pub struct Instance {
     pub(crate) states: usize,
     pub(crate) loop_start: usize,
     pub(crate) bitwidth_needed: Option<u32>,
+    pub(crate) certificate: Option<Certificate>,
 }
 
 impl Instance {
@@ -32,6 +33,7 @@ impl Instance {
             states,
             loop_start: loop_start.min(states - 1),
             bitwidth_needed: None,
+            certificate: None,
         }
     }
 
@@ -46,7 +48,7 @@ impl Instance {
     }
 
     /// The number of states.
-    pub fn states(&self) -> usize {
+    pub fn state_count(&self) -> usize {
         self.states
     }
 
@@ -69,6 +71,11 @@ impl Instance {
     /// If this meets the constraints only because a number wraps around: a bitwidth at which none of them would.
     pub fn bitwidth_needed(&self) -> Option<u32> {
         self.bitwidth_needed
+    }
+
+    /// If the options ask for one, and this had to be verified or is the best: the evidence that nothing refutes it.
+    pub fn certificate(&self) -> Option<&Certificate> {
+        self.certificate.as_ref()
     }
 
     pub(crate) fn shared_tuples(&self, relation: &Relation, position: usize) -> Option<&Arc<TupleSet>> {

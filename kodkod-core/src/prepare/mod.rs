@@ -14,7 +14,7 @@ pub(crate) use skolemize::Skolem;
 
 use self::singletons::Singletons;
 use crate::logic::Term;
-use crate::{Error, Formula, Problem};
+use crate::{Formula, Problem};
 
 /// Constraints in normal form.
 #[derive(Default)]
@@ -26,9 +26,9 @@ pub(crate) struct NormalForm {
 }
 
 /// Normalises the constraints of `problem` from the `first` on.
-pub(crate) fn normalise(problem: &Problem, first: usize) -> Result<NormalForm, Error> {
+pub(crate) fn normalise(problem: &Problem, first: usize) -> NormalForm {
     let (mut normal, mut singletons) = (NormalForm::default(), Singletons::new(&problem.bounds));
-    for (constraint, origin) in two_valued(problem, &problem.constraints[first..])?.iter().zip(first..) {
+    for (constraint, origin) in two_valued(problem, &problem.constraints[first..]).iter().zip(first..) {
         let known = normal.skolems.len();
         let skolemized = skolemize::skolemize(constraint, &mut normal);
         let sizes = normal.skolems[known..].iter().filter_map(Skolem::size_limit);
@@ -36,15 +36,12 @@ pub(crate) fn normalise(problem: &Problem, first: usize) -> Result<NormalForm, E
             conjuncts::split(&formula, origin, &mut normal.conjuncts);
         }
     }
-    Ok(normal)
+    normal
 }
 
 /// Two-valued terms that hold just where `formulas` do, for the bounds and integers of `problem`.
-pub(crate) fn two_valued(problem: &Problem, formulas: &[Formula]) -> Result<Vec<Term>, Error> {
+pub(crate) fn two_valued(problem: &Problem, formulas: &[Formula]) -> Vec<Term> {
     let mut kleene = problem.no_overflow.then(|| overflow::Kleene::new(problem));
-    let convert = |formula: &Formula| {
-        formula.0.validate()?;
-        Ok(kleene.as_mut().map_or(formula.clone(), |kleene| kleene.definitely(&formula.0)).0)
-    };
+    let convert = |formula: &Formula| kleene.as_mut().map_or(formula.clone(), |kleene| kleene.definitely(&formula.0)).0;
     formulas.iter().map(convert).collect()
 }

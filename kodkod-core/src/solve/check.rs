@@ -1,9 +1,9 @@
 //! Checking each instance with the evaluator before anyone sees it.
 
 use crate::circuit::Assignment;
-use crate::control::Stop;
+use crate::control::{Stop, with_stack};
 use crate::evaluate::Evaluator;
-use crate::logic::Term;
+use crate::logic::{Term, depth_of};
 use crate::model::{Bound, Upper};
 use crate::translate::Translator;
 use crate::{Error, Instance, Problem, TupleSet};
@@ -40,7 +40,7 @@ pub(super) fn check(
 }
 
 fn all_hold(evaluator: &mut Evaluator, terms: &[Term]) -> Result<bool, Error> {
-    terms.iter().try_fold(true, |so_far, term| Ok(evaluator.holds(term, 0)? && so_far))
+    with_stack(depth_of(terms), || terms.iter().try_fold(true, |so_far, term| Ok(evaluator.holds(term, 0)? && so_far)))
 }
 
 fn is_within(instance: &Instance, bound: &Bound) -> bool {

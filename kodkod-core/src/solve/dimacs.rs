@@ -4,6 +4,8 @@ use std::io::{self, Write};
 
 use super::check::check;
 use crate::circuit::Session;
+use crate::control::with_stack;
+use crate::logic::depth_of;
 use crate::prepare::normalise;
 use crate::translate::Translator;
 use crate::{Error, Instance, Options, Problem};
@@ -25,7 +27,13 @@ impl Dimacs {
     /// # Errors
     /// If it is ill-formed, too large, or needs more than one SAT call, as higher-order problems do.
     pub fn new(problem: &Problem, options: &Options) -> Result<Dimacs, Error> {
-        let (mut translator, normal) = (Translator::new(problem, options, options.stop())?, normalise(problem, 0)?);
+        problem.constraints.iter().try_for_each(|constraint| constraint.0.validate())?;
+        let depth = depth_of(problem.constraints.iter().map(|constraint| &constraint.0));
+        with_stack(depth, || Dimacs::translate(problem, options))
+    }
+
+    fn translate(problem: &Problem, options: &Options) -> Result<Dimacs, Error> {
+        let (mut translator, normal) = (Translator::new(problem, options, options.stop())?, normalise(problem, 0));
         if !normal.objectives.is_empty() {
             return Err(Error::HigherOrder);
         }

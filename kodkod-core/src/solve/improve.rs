@@ -2,8 +2,9 @@
 
 use super::explore::Quoter;
 use super::{Assumed, Solver};
+use crate::control::with_stack;
 use crate::logic::{Op, Term, rewrite};
-use crate::{Error, Expr, Formula, Instance};
+use crate::{Covered, Error, Expr, Formula, Instance};
 
 impl Solver {
     pub(super) fn optimise(&mut self) -> Result<Option<Instance>, Error> {
@@ -12,12 +13,13 @@ impl Solver {
         for (rank, objective) in objectives.iter().enumerate() {
             loop {
                 self.best = Some(best.clone());
-                let step = self.step_beyond(&best, objective, &objectives[..rank])?;
+                let step = with_stack(self.depth, || self.step_beyond(&best, objective, &objectives[..rank]))?;
                 let Assumed::Instance(better) = self.solve_assuming(std::slice::from_ref(&step))? else { break };
                 self.add_unchecked(&Quoter::new(&self.problem).constants, &step)?;
                 best = better;
             }
         }
+        best.certificate = self.certify_conflict(Covered::LastVerification)?;
         self.best = None;
         Ok(Some(best))
     }

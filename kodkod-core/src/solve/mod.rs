@@ -1,5 +1,6 @@
 //! The solver: translation, search, trace lengths and the check of each answer.
 
+mod certify;
 mod check;
 mod dimacs;
 mod enumerate;
@@ -19,18 +20,18 @@ pub use self::explore::Change;
 use self::explore::Exploration;
 pub use self::search::{Effort, Search, SearchFactory};
 use crate::circuit::{Assignment, Bit, Session, Verdict};
-use crate::control::Stop;
-use crate::logic::Term;
+use crate::control::{Stop, with_stack};
+use crate::logic::{Term, depth_of};
 use crate::prepare::{normalise, two_valued};
 use crate::translate::Translator;
-use crate::{Bounds, Cancellation, Error, Formula, Instance, Options, Problem, Progress, Relation};
+use crate::{Bounds, Cancellation, Certificate, Error, Formula, Instance, Options, Problem, Progress, Relation};
 
 /// What a solver has done so far.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Statistics {
     /// The time spent on circuits and clauses before searching.
-    pub translation: Duration,
+    pub translate_time: Duration,
     /// The number of SAT variables.
     pub variables: usize,
     /// The number of clauses.
@@ -56,8 +57,6 @@ pub enum Assumed {
 }
 
 /// Finds the instances of a problem, one at a time, and takes further constraints on the way.
-///
-/// It recurses over terms, so give deeply nested ones a thread with a large stack.
 pub struct Solver {
     problem: Problem,
     options: Options,
@@ -74,6 +73,10 @@ pub struct Solver {
     /// Used by a rival search that has proved that there is no instance.
     refuted: Cancellation,
     translation_time: Duration,
+    stop: Stop,
+    /// That of the deepest term so far.
+    depth: u32,
+    certificate: Option<Certificate>,
 }
 
 /// The trace length that the search is set to.
@@ -96,9 +99,9 @@ impl Solver {
     #[doc(hidden)]
     pub fn with_search(problem: &Problem, options: &Options, factory: SearchFactory) -> Result<Solver, Error> {
         problem.constraints.iter().try_for_each(|constraint| constraint.0.validate())?;
-        let refuted = Cancellation::new();
+        let (refuted, stop) = (Cancellation::new(), options.stop());
         Ok(Solver {
-            translator: Translator::new(problem, options, options.stop().or(&refuted))?,
+            translator: Translator::new(problem, options, stop.or(&refuted))?,
             search: factory(options),
             problem: problem.clone(),
             options: options.clone(),
@@ -111,6 +114,9 @@ impl Solver {
             best: None,
             refuted,
             translation_time: Duration::ZERO,
+            stop,
+            depth: depth_of(problem.constraints.iter().map(|constraint| &constraint.0)),
+            certificate: None,
         })
     }
 
@@ -136,7 +142,11 @@ impl Solver {
     }
 
     fn first_instance(&mut self) -> Result<Option<Instance>, Error> {
-        if self.objectives.is_empty() { self.next_unseen() } else { self.optimise() }
+        let found = if self.objectives.is_empty() { self.next_unseen()? } else { self.optimise()? };
+        if found.is_none() {
+            self.certify_no_instance()?;
+        }
+        Ok(found)
     }
 
     /// Adds relations and a constraint. Instances that have been given are not given again, unless a new relation is
@@ -160,10 +170,16 @@ impl Solver {
     }
 
     fn add_unchecked(&mut self, new_relations: &Bounds, constraint: &Formula) -> Result<(), Error> {
-        constraint.0.validate()?;
+        self.admit(constraint)?;
         self.problem.bounds.extend(new_relations)?;
         self.problem.constraints.push(constraint.clone());
         self.exploration.forget_branch();
+        Ok(())
+    }
+
+    fn admit(&mut self, formula: &Formula) -> Result<(), Error> {
+        formula.0.validate()?;
+        self.depth = self.depth.max(formula.0.traits().depth);
         Ok(())
     }
 
@@ -179,7 +195,8 @@ impl Solver {
             return Ok(Assumed::Conflict(conflict));
         }
         self.catch_up()?;
-        let assumptions = two_valued(&self.problem, assumptions)?;
+        assumptions.iter().try_for_each(|assumption| self.admit(assumption))?;
+        let assumptions = with_stack(self.depth, || two_valued(&self.problem, assumptions));
         for length in self.problem.steps.min()..=self.problem.steps.max() {
             match self.solve_at(length, &assumptions, &[])? {
                 Attempt::Found(mut assignment) => {
@@ -203,7 +220,7 @@ impl Solver {
     pub fn statistics(&self) -> Statistics {
         let Effort { variables, clauses, candidates } = self.search.effort();
         Statistics {
-            translation: self.translation_time,
+            translate_time: self.translation_time,
             variables,
             clauses,
             candidates,
@@ -225,7 +242,7 @@ impl Solver {
         }
         self.timed(|this| {
             let (constraints, relations) = this.translated.unwrap_or_default();
-            let normal = normalise(&this.problem, constraints)?;
+            let normal = normalise(&this.problem, constraints);
             this.objectives.extend(normal.objectives.iter().cloned());
             this.options.report(&Progress::Translating);
             this.translator.take_on(&this.problem.bounds, relations, normal)?;
@@ -237,12 +254,13 @@ impl Solver {
     }
 
     fn checked(&self, assignment: &mut Assignment, assumptions: &[Term]) -> Result<Instance, Error> {
-        check(&self.problem, &self.translator, assignment, assumptions, &self.options.stop())
+        let instance = check(&self.problem, &self.translator, assignment, assumptions, &self.stop)?;
+        Ok(Instance { certificate: self.certify_verification()?, ..instance })
     }
 
     fn timed<T>(&mut self, translate: impl FnOnce(&mut Self) -> T) -> T {
         let start = Instant::now();
-        let result = translate(self);
+        let result = with_stack(self.depth, || translate(self));
         self.translation_time += start.elapsed();
         result
     }
@@ -287,7 +305,7 @@ impl Solver {
             let Effort { variables, clauses, .. } = self.search.effort();
             self.options.report(&Progress::Solving { states: length, variables, clauses });
         }
-        match self.search.solve(&mut self.translator, &bits) {
+        match with_stack(self.depth, || self.search.solve(&mut self.translator, &bits)) {
             Ok(Verdict::Found(assignment)) => Ok(Attempt::Found(assignment)),
             Ok(Verdict::Conflict(mut failed)) => {
                 // A conflict that involves neither the length nor anything translated for it holds at every length.

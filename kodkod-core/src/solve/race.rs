@@ -13,7 +13,6 @@ use crate::{Cancellation, Error, Instance, Optimisation, Options, SatSolver, Ste
 /// Most problems are done by then, and never pay for a rival.
 const HEAD_START: Duration = Duration::from_millis(30);
 const MAX_RIVALS: usize = 3;
-const STACK_SIZE: usize = 256 << 20;
 
 impl Solver {
     /// Runs `solve`, which must be the first search, and ends it early if a rival finds that there is no instance.
@@ -22,7 +21,8 @@ impl Solver {
         solve: fn(&mut Solver) -> Result<Option<Instance>, Error>,
     ) -> Result<Option<Instance>, Error> {
         let can_race = self.options.uses(Optimisation::Racing)
-            && matches!(self.options.sat_solver, SatSolver::Auto | SatSolver::Cadical)
+            && matches!(self.options.solver, SatSolver::Auto | SatSolver::Cadical)
+            && !self.options.certifies()
             && self.problem.steps.max() < usize::MAX;
         let rivals = if can_race { self.options.threads.saturating_sub(1).min(MAX_RIVALS) } else { 0 };
         // The head start counts from here, since a rival can gain nothing on translation.
@@ -52,7 +52,7 @@ impl Solver {
             }
         };
         // Without a thread there is just no race.
-        let _ = std::thread::Builder::new().name("rival".to_owned()).stack_size(STACK_SIZE).spawn(rival);
+        let _ = std::thread::Builder::new().name("rival".to_owned()).spawn(rival);
         starter
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::circuit::{Assignment, Bit, Session, Verdict};
+use crate::circuit::{Assignment, Bit, Claim, Session, Verdict};
 use crate::translate::Translator;
 use crate::{Error, Options};
 
@@ -39,6 +39,15 @@ pub trait Search {
         None
     }
 
+    /// After a conflict: the clauses that have no solution.
+    fn last_conflict(&self) -> Option<Claim>;
+
+    /// After values were found, if answers are certified: for each quantifier that they rely on, the clauses that
+    /// ask for a counterexample.
+    fn last_verifications(&self) -> Vec<&Claim> {
+        Vec::new()
+    }
+
     /// How much it holds and has done.
     fn effort(&self) -> Effort;
 }
@@ -58,6 +67,10 @@ impl Search for Session {
 
     fn solve(&mut self, translator: &mut Translator, assumptions: &[Bit]) -> Result<Verdict, Error> {
         Session::solve(self, translator.circuit(), assumptions)
+    }
+
+    fn last_conflict(&self) -> Option<Claim> {
+        Session::last_conflict(self)
     }
 
     fn effort(&self) -> Effort {

@@ -132,7 +132,10 @@ impl Translator {
         let before = self.circuit.len();
         let bit = self.formula(&conjunct.term, time);
         self.gates_by_constraint.resize(self.gates_by_constraint.len().max(conjunct.origin + 1), 0);
-        self.gates_by_constraint[conjunct.origin] += self.circuit.len() - before;
+        let gates = &mut self.gates_by_constraint[conjunct.origin];
+        // A constraint that is too large by itself counts as the largest, however few gates it got to.
+        let is_too_large = matches!(bit, Err(Error::Limit(_))) && self.circuit.status().is_ok();
+        *gates = if is_too_large { usize::MAX } else { gates.saturating_add(self.circuit.len() - before + 1) };
         self.circuit.status().and(bit)
     }
 

@@ -1,10 +1,12 @@
 //! The solver's behaviour through its public API. Random problems are compared with brute force in `hol`'s tests.
 
 mod answers;
+mod certificates;
 mod enumeration;
 mod errors;
 mod notation;
 mod outside_solvers;
+mod resources;
 mod symmetry;
 mod witnesses;
 

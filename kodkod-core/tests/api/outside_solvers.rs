@@ -30,7 +30,7 @@ fn an_exported_formula_names_its_tuples_and_takes_back_only_true_models() {
 #[cfg(unix)]
 fn ask_script(script: &str, deadline: Option<std::time::Instant>) -> Result<Option<Instance>, Error> {
     let (problem, mut options, _) = forced_choice();
-    options.sat_solver = SatSolver::External(["sh", "-c", script, "solver", "{}"].map(String::from).into());
+    options.solver = SatSolver::External(["sh", "-c", script, "solver", "{}"].map(String::from).into());
     options.deadline = deadline;
     first_instance(&problem, &options)
 }

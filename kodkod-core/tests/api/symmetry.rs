@@ -118,6 +118,27 @@ fn a_total_order_is_fixed_and_then_tells_its_atoms_apart() {
 }
 
 #[test]
+fn a_total_order_that_varies_may_turn_round() {
+    let (all, next, first) = (Relation::new("all", 1), Relation::varying("next", 2), Relation::varying("first", 1));
+    let mut problem = problem_over(2, &[&next, &first]);
+    problem.bounds.bound_exactly(&all, TupleSet::from_atoms(problem.bounds.universe().atoms())).unwrap();
+    problem.steps = Steps::between(1, 2);
+    let turns = next.expr().prime().equals(&next.expr().transpose());
+    problem.constraints = vec![Formula::total_order(&next.expr(), &all.expr(), &first.expr()), turns];
+    assert!(first_instance(&problem, &Options::default()).unwrap().is_some());
+}
+
+#[test]
+fn a_witness_leads_the_word_that_is_compared() {
+    // If the set led, its one member would be the first atom, which is where the witness is confined to.
+    let set = Relation::new("set", 1);
+    let mut problem = problem_over(3, &[&set]);
+    let is_outside = Expr::univ().any(|atom| atom.subset_of(&set.expr()).iff(&set.expr().at_least(2)));
+    problem.constraints = vec![set.expr().count().equals(&IntExpr::constant(1)), is_outside];
+    assert!(first_instance(&problem, &Options::default()).unwrap().is_some());
+}
+
+#[test]
 fn witnesses_take_the_first_atoms() {
     let atoms = ["x", "y", "z"].map(|name| Variable::new(name, 1));
     let mut problem = problem_over(5, &[]);

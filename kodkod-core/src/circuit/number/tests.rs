@@ -143,7 +143,9 @@ fn any_two_numbers_compare_rightly() {
 fn a_number_compares_rightly_with_each_constant() {
     for_each_table(|table, samples| {
         for (number, values) in samples {
-            for (constant, equal) in (-17..17).zip(table.numbers.equal_to_each(number, -17..17)) {
+            let equal_to_each = table.numbers.equal_to_each(number, -17..17);
+            for (place, constant) in (-17..17).enumerate() {
+                let equal = equal_to_each[place];
                 table.assert_bit(equal, |row| values[row] == constant);
                 let intervals = [(constant, constant + 2, table.inputs[0]), (-4, -3, Bit::TRUE)];
                 let within = table.numbers.within(number, &intervals);
@@ -183,5 +185,34 @@ fn a_count_reaches_each_threshold_in_gates_and_in_binary() {
             let in_binary = table.numbers.circuit.reaches_in_binary(tally, threshold as u32);
             [gate, in_binary].into_iter().for_each(|bit| table.assert_bit(bit, |row| weights[row] >= threshold));
         }
+    });
+}
+
+#[test]
+fn numbers_keep_the_form_that_propagates_only_where_that_is_allowed_and_small() {
+    for_each_table(|table, _| {
+        let ([a, b, c, d], unary) = (table.inputs, table.numbers.unary);
+        let (count, evens, two) =
+            (Number::sum([(a, 1), (b, 1)]), Number::sum([(c, 2), (d, 4), (Bit::TRUE, 1)]), Number::Constant(2));
+        assert_eq!([count.case_count(), evens.case_count()], [Some(3), Some(4)]);
+        for (op, other) in [(Arithmetic::Plus, &evens), (Arithmetic::Minus, &evens), (Arithmetic::Times, &two)] {
+            assert!(matches!(table.numbers.apply(op, &count, other), Number::Sum(..)), "{op:?}");
+        }
+        let chosen = table.numbers.choice(&[(3, a), (5, !a)]);
+        let listed = [(&count, &evens), (&chosen, &two)].map(|(x, y)| table.numbers.apply(Arithmetic::Times, x, y));
+        assert_eq!(listed.map(|number| matches!(number, Number::Cases(_))), [unary; 2]);
+        let spread = Number::sum([(a, 1), (b, 2000)]);
+        assert!(matches!(table.numbers.wrap(spread), Number::Binary(_)));
+    });
+}
+
+#[test]
+fn the_widest_products_do_not_overflow_the_machine() {
+    for_each_table(|table, _| {
+        let [a, b, ..] = table.inputs;
+        table.numbers.bitwidth = 32;
+        let [x, y] = [a, b].map(|sign| Number::binary([vec![Bit::TRUE], vec![Bit::FALSE; 30], vec![sign]].concat()));
+        let product = table.numbers.apply(Arithmetic::Times, &x, &y);
+        table.assert_result(product, by_inputs(|[a, b, ..]| (1 - (a << 31)) * (1 - (b << 31))));
     });
 }

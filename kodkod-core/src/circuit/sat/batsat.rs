@@ -9,6 +9,7 @@ use crate::Error;
 use crate::control::Stop;
 
 const MIN_CLAUSES_TO_DROP: usize = 2000;
+const BYTES_PER_VARIABLE: usize = 100;
 const POLLS_BETWEEN_CLOCK_READS: u32 = 256;
 
 pub(super) struct Batsat {
@@ -52,16 +53,16 @@ impl Batsat {
 
     /// `batsat` keeps the clauses that a unit has satisfied, and an enumeration retires them by the thousand.
     /// So once they are most of what it holds, it starts afresh without them.
-    fn drop_retired_clauses(&mut self, clauses: &Clauses) {
+    fn drop_retired_clauses(&mut self, clauses: &Clauses, stop: &Stop) -> Result<(), Error> {
         if self.held.len() < 2 * self.last_held + MIN_CLAUSES_TO_DROP || !self.solver.is_ok() {
-            return;
+            return Ok(());
         }
         let is_live =
             |index: &usize| clauses.get(*index).iter().all(|&lit| self.solver.value_lvl_0(convert(lit)) != lbool::TRUE);
         let live: Vec<usize> = self.held.iter().copied().filter(is_live).collect();
         if 4 * live.len() < self.held.len() {
             let mut fresh = new_solver();
-            add_variables(&mut fresh, clauses);
+            add_variables(&mut fresh, clauses, stop)?;
             let units = self.solver.proved_at_lvl_0().iter().map(|&unit| vec![unit]);
             for mut clause in
                 units.chain(live.iter().map(|&index| clauses.get(index).iter().copied().map(convert).collect()))
@@ -71,6 +72,7 @@ impl Batsat {
             (self.solver, self.held) = (fresh, live);
         }
         self.last_held = self.held.len();
+        Ok(())
     }
 }
 
@@ -78,20 +80,25 @@ fn new_solver() -> Solver<Watch> {
     Solver::new(SolverOpts::default(), Watch::default())
 }
 
-fn add_variables(solver: &mut Solver<Watch>, clauses: &Clauses) {
-    while (solver.num_vars() as usize) < clauses.variables() {
-        solver.new_var_default();
-    }
+pub(in crate::circuit) fn add_variables(
+    solver: &mut Solver<impl Callbacks>,
+    clauses: &Clauses,
+    stop: &Stop,
+) -> Result<(), Error> {
+    let missing = clauses.variables() - solver.num_vars() as usize;
+    stop.afford(missing * BYTES_PER_VARIABLE)?;
+    (0..missing).for_each(|_| _ = solver.new_var_default());
+    Ok(())
 }
 
-fn convert(lit: Lit) -> batsat::Lit {
+pub(in crate::circuit) fn convert(lit: Lit) -> batsat::Lit {
     batsat::Lit::new(Var::unsafe_from_idx(lit.variable() as u32), lit.is_positive())
 }
 
 impl Backend for Batsat {
     fn solve(&mut self, call: &Call) -> Result<Answer, Error> {
-        self.drop_retired_clauses(call.clauses);
-        add_variables(&mut self.solver, call.clauses);
+        self.drop_retired_clauses(call.clauses, call.stop)?;
+        add_variables(&mut self.solver, call.clauses, call.stop)?;
         let mut lits = Vec::new();
         load_new_clauses(call, &mut self.loaded, self.skips_optional, |index, clause| {
             self.held.push(index);

@@ -2,9 +2,11 @@
 
 use cadical_sys::{CaDiCal, Status, Terminator};
 
-use super::{Answer, Backend, Call, Lit, load_new_clauses};
+use super::{Answer, Backend, Call, Clauses, Lit, load_new_clauses};
 use crate::Error;
 use crate::control::Stop;
+
+const BYTES_PER_VARIABLE: usize = 250;
 
 pub(super) struct Cadical {
     solver: CaDiCal,
@@ -18,29 +20,42 @@ impl Terminator for Stop {
 }
 
 impl Cadical {
-    /// Variants differ in how they search, for racing.
     pub(super) fn new(variant: usize) -> Cadical {
-        let mut solver = CaDiCal::new();
-        solver.set("phase", 0);
-        // Bounded variable addition would take variable numbers that later clauses need.
-        solver.set("factor", 0);
-        solver.set("seed", variant as i32);
-        // A rival tries to win the searches of a few seconds, in which these cost more than they save.
-        if variant % 2 == 1 {
-            for technique in ["vivify", "sweep", "probe", "congruence", "backbone", "ternary"] {
-                solver.set(technique, 0);
-            }
-        }
-        Cadical { solver, loaded: 0 }
+        Cadical { solver: configured(variant), loaded: 0 }
     }
+}
+
+/// Variants differ in how they search, for racing.
+pub(in crate::circuit) fn configured(variant: usize) -> CaDiCal {
+    let mut solver = CaDiCal::new();
+    solver.set("phase", 0);
+    // Bounded variable addition would take variable numbers that later clauses need.
+    solver.set("factor", 0);
+    // No variable is frozen: CaDiCaL restores the clauses of an eliminated one when it is used again.
+    // `CADICAL_CHECKFROZEN` in the environment would make it abort instead.
+    solver.set("checkfrozen", 0);
+    solver.set("seed", variant as i32);
+    // A rival tries to win the searches of a few seconds, in which these cost more than they save.
+    if variant % 2 == 1 {
+        for technique in ["vivify", "sweep", "probe", "congruence", "backbone", "ternary"] {
+            solver.set(technique, 0);
+        }
+    }
+    solver
+}
+
+pub(in crate::circuit) fn declare_variables(solver: &mut CaDiCal, clauses: &Clauses, stop: &Stop) -> Result<(), Error> {
+    let missing = clauses.variables() as i32 - solver.vars();
+    if missing > 0 {
+        stop.afford(missing as usize * BYTES_PER_VARIABLE)?;
+        solver.declare_more_variables(missing);
+    }
+    Ok(())
 }
 
 impl Backend for Cadical {
     fn solve(&mut self, call: &Call) -> Result<Answer, Error> {
-        let missing = call.clauses.variables() as i32 - self.solver.vars();
-        if missing > 0 {
-            self.solver.declare_more_variables(missing);
-        }
+        declare_variables(&mut self.solver, call.clauses, call.stop)?;
         load_new_clauses(call, &mut self.loaded, false, |_, clause| {
             clause.iter().for_each(|lit| self.solver.add(lit.to_dimacs()));
             self.solver.add(0);

@@ -1,8 +1,8 @@
 //! The SAT back ends, behind one trait.
 
-mod batsat;
+pub(super) mod batsat;
 #[cfg(feature = "cadical")]
-mod cadical;
+pub(super) mod cadical;
 pub(super) mod dimacs;
 mod external;
 mod from_scratch;
@@ -66,7 +66,7 @@ pub(super) struct Sat {
 
 impl Sat {
     pub(super) fn new(options: &Options) -> Sat {
-        Sat { choice: options.sat_solver.clone(), variant: options.variant, backend: None }
+        Sat { choice: options.solver.clone(), variant: options.variant, backend: None }
     }
 
     pub(super) fn solve(

@@ -32,6 +32,8 @@ pub(super) struct Leaves {
     /// Whether any leaf, a quantified one included, is in binary.
     pub(super) has_coded: bool,
     bindings: u32,
+    /// The relation with the most undecided tuples over all states, and their number.
+    largest: Option<(Relation, usize)>,
 }
 
 impl Leaves {
@@ -54,8 +56,13 @@ impl Leaves {
     }
 
     pub(super) fn largest(&self) -> Option<Relation> {
-        let undecided = |entry: &&Entry| entry.template.undecided() * entry.states.len().max(1);
-        self.entries.iter().rev().max_by_key(undecided).map(|entry| entry.relation.clone())
+        self.largest.as_ref().map(|(relation, _)| relation.clone())
+    }
+
+    fn note_size(&mut self, relation: &Relation, undecided: usize) {
+        if undecided > self.largest.as_ref().map_or(0, |largest| largest.1) {
+            self.largest = Some((relation.clone(), undecided));
+        }
     }
 
     /// A number for a binding of a higher-order variable.
@@ -80,10 +87,8 @@ impl Translator {
             let relation = bound.relation.clone();
             let lower = self.sets().constant(&bound.lower);
             let lower = Some(self.sets().matrix(&lower)?).filter(|lower| lower.len() > 0);
-            let upper = self.sets().matrix(&upper).map_err(|error| match error {
-                Error::Limit(limit) => Error::Limit(format!("the relation {relation:?} is too large: {limit}")),
-                other => other,
-            })?;
+            self.leaves.note_size(&relation, upper.size().saturating_sub(bound.lower.len()));
+            let upper = self.sets().matrix(&upper)?;
             let lower = if settled.contains_key(&relation) { Some(upper.clone()) } else { lower };
             let functions = if relation.varies() { &throughout } else { &at_first };
             let is_function = self.is_function(&relation.expr().0, &upper, functions);
@@ -126,7 +131,10 @@ impl Translator {
         let place = *self.leaves.places.get(relation).ok_or_else(|| Error::Unbounded(relation.clone()))?;
         let state = if relation.varies() { state as usize } else { 0 };
         while self.leaves.entries[place].states.len() <= state {
-            let (leaf, is_well_formed) = self.new_leaf(&self.leaves.entries[place].template.clone());
+            let Entry { template, states, .. } = &self.leaves.entries[place];
+            let (template, states) = (template.clone(), states.len() + 1);
+            self.leaves.note_size(relation, template.undecided() * states);
+            let (leaf, is_well_formed) = self.new_leaf(&template);
             self.facts.push(is_well_formed);
             self.leaves.entries[place].states.push(Rc::new(leaf));
             self.circuit.status()?;

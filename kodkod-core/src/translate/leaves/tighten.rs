@@ -4,6 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::control::with_stack;
 use crate::logic::{Op, Term, TermMap};
 use crate::model::{Bound, Upper};
 use crate::prepare::Conjunct;
@@ -125,7 +126,8 @@ impl Estimator<'_> {
                 if !self.visiting.insert(relation.clone()) {
                     return Err(Error::Bounds(format!("the bound of {relation:?} depends on itself")));
                 }
-                let estimate = self.estimate(&within.0);
+                // Bounds may refer to each other in a chain of any length.
+                let estimate = with_stack(within.0.traits().depth, || self.estimate(&within.0));
                 self.visiting.remove(relation);
                 estimate?
             }

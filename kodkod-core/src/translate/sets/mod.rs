@@ -13,10 +13,12 @@ use std::rc::Rc;
 use self::closure::Paths;
 pub(crate) use self::matrix::{Key, Matrix, Packing};
 use crate::circuit::{Bit, Circuit};
+use crate::control::with_stack;
 use crate::{Error, TupleSet};
 
 /// The most tuples that one set may be expanded to.
 const MAX_CELLS: usize = 30_000_000;
+const BYTES_PER_CELL: usize = 32;
 /// The most tuples that a product is expanded to at once.
 const MAX_EAGER_PRODUCT: usize = 256;
 /// Recipes that share parts could cost twice as much at each level, so past this one is expanded if it fits.
@@ -45,6 +47,15 @@ enum Recipe {
     /// The first set, kept where membership in the second is as the flag says.
     Filter(Set, Set, bool),
     Paths(Paths),
+}
+
+impl Drop for Lazy {
+    // Recipes that are too large to expand can be nested as deeply as their terms.
+    fn drop(&mut self) {
+        if self.cost > MAX_RECIPE_COST {
+            with_stack(0, || self.recipe = Recipe::Union(Vec::new()));
+        }
+    }
 }
 
 impl Set {
@@ -167,7 +178,7 @@ impl Algebra<'_> {
     /// Accounts for work on `cells` tuples, before it is done.
     pub(crate) fn reserve(&mut self, cells: usize) -> Result<(), Error> {
         check_size(cells)?;
-        self.circuit.spend(cells)
+        self.circuit.spend_with(cells, cells * BYTES_PER_CELL)
     }
 
     /// Each tuple of `left` followed by each of `right`.

@@ -44,6 +44,10 @@ struct SearchArgs {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
 
+    /// Give up on a command when the process reaches this size, as in 500M or 4G [default: 80% of the machine]
+    #[arg(long, value_name = "SIZE", value_parser = bytes)]
+    max_memory: Option<u64>,
+
     /// Use this many threads [default: all cores]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -90,6 +94,7 @@ impl Settings {
         options.minimal = self.minimal;
         options.unrolls = self.unrolls;
         options.timeout = self.search.timeout;
+        options.max_memory = self.search.max_memory;
         options.threads = self.search.jobs.map_or_else(all_cores, NonZeroUsize::get);
         options.solver = self.search.solver.clone();
         options.symmetry = self.search.symmetry;
@@ -106,6 +111,24 @@ pub(crate) fn all_cores() -> usize {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0).ok_or("give a number of seconds above 0")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// Units are powers of 1,024, and a bare number is megabytes, as in the Alloy Analyzer's own setting.
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    const MOST_BARE_MEGABYTES: f64 = 1e7;
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let number =
+        number.trim().parse().ok().filter(|&number: &f64| number > 0.0).ok_or("give a size such as 500M or 4G")?;
+    let power = match unit.to_ascii_lowercase().as_str() {
+        "" if number > MOST_BARE_MEGABYTES => return Err("a bare number is megabytes; for bytes, end it with B"),
+        "b" => 0,
+        "k" | "kb" | "kib" => 1,
+        "" | "m" | "mb" | "mib" => 2,
+        "g" | "gb" | "gib" => 3,
+        "t" | "tb" | "tib" => 4,
+        _ => return Err("the units are B, K, M, G and T"),
+    };
+    Ok((number * 1024_f64.powi(power)) as u64)
 }
 
 pub(crate) fn solver(name: &str) -> Result<SatSolver, &'static str> {
@@ -126,4 +149,19 @@ pub(crate) fn solver(name: &str) -> Result<SatSolver, &'static str> {
 fn optimisation() -> impl TypedValueParser<Value = Optimisation> {
     PossibleValuesParser::new(Optimisation::all().map(Optimisation::name))
         .try_map(|name| Optimisation::named(&name).ok_or("no such optimisation"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_has_a_unit_or_is_in_megabytes() {
+        for size in ["1536", "1536M", "1.5G", "1.5 GiB", "1536mb", "1572864K", "1610612736B"] {
+            assert_eq!(bytes(size), Ok(1536 << 20), "{size}");
+        }
+        for wrong in ["", "G", "0", "-1G", "2 bits", "1610612736", "inf"] {
+            assert!(bytes(wrong).is_err(), "{wrong}");
+        }
+    }
 }

@@ -118,6 +118,7 @@ fn phase(progress: &Progress) -> Option<String> {
         Progress::Solving { states: 1, clauses, .. } => Some(format!("solving {}", count(*clauses, "clause"))),
         Progress::Solving { states, .. } => Some(format!("trying traces of {states} states")),
         Progress::Round(round) if round.depth == 0 => Some(after(round)),
+        Progress::Certifying => Some("certifying".to_owned()),
         _ => None,
     }
 }

@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 
+use super::terminal;
+
 /// Leaves room for two stems, numbers and an extension within the 255 bytes that file systems allow a name.
 const STEM_BYTES: usize = 100;
 
@@ -11,19 +13,29 @@ const STEM_BYTES: usize = 100;
 ///
 /// A link at `path` is replaced rather than followed, unless it leads to a device or a pipe such as `/dev/stdout`.
 pub(crate) fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
+    write_whole_with(path, |file| file.write_all(contents.as_ref()))
+}
+
+/// As [`write_whole`], for contents that are too large to hold at once.
+pub(crate) fn write_whole_with(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     // `/dev/stdout` looks like a plain file when standard output is one.
     let is_device = path.parent().is_some_and(|folder| folder == Path::new("/dev") || folder == Path::new("/dev/fd"));
     let is_stream = is_device || fs::metadata(path).is_ok_and(|it| !it.is_file() && !it.is_dir());
-    let written = if is_stream { fs::write(path, contents) } else { replace(path, contents.as_ref()) };
+    let written = if is_stream { File::create(path).and_then(|mut file| fill(&mut file)) } else { replace(path, fill) };
     written.map_err(|error| io::Error::new(error.kind(), format!("`{}`: {error}", path.display())))
 }
 
-fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+/// Tells the user of a file that has been written.
+pub(crate) fn announce(path: &Path) {
+    terminal::tell(&format!("wrote {}\n", terminal::printable(&path.to_string_lossy())));
+}
+
+fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     // Created by hand, as the default would leave the file readable by its owner alone.
     let mut draft = tempfile::Builder::new().prefix(".alloy-").make_in(folder, |path| File::create_new(path))?;
-    draft.write_all(contents)?;
+    fill(draft.as_file_mut())?;
     draft.persist(path).map(drop).map_err(|failure| failure.error)
 }
 

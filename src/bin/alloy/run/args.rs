@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::delivery::OutputArgs;
+use super::proofs::ProofArgs;
 use crate::input::settings::Settings;
 
 const AFTER_HELP: &str = "\
@@ -12,6 +13,7 @@ Examples:
   alloy run model.als --command 0 --instances 0 --json
   alloy run model.als --instances 5 --output model.html
   alloy run model.als --given Node.edge=edges.csv --core
+  alloy run model.als --command safe --proof safe.lrat
   alloy run model.als --scope '5 but 2 Node' --eval '#Node'
   alloy run models/ --junit results.xml
 
@@ -39,6 +41,9 @@ pub(crate) struct Args {
     /// Where there is no instance or counterexample, show a minimal set of constraints that leaves none
     #[arg(long)]
     pub(super) core: bool,
+
+    #[command(flatten)]
+    pub(super) proofs: ProofArgs,
 
     /// Print the value of this expression in each instance, in place of the tables; may be repeated
     #[arg(short, long, value_name = "EXPRESSION", allow_hyphen_values = true)]

@@ -7,10 +7,11 @@ use alloy_star::Cancellation;
 
 use crate::output::terminal;
 
-/// Text for one of the two streams.
+/// Text for one of the two streams, or the writing of some files.
 pub(super) enum Piece {
     Result(String),
     Remark(String),
+    Files(Box<dyn FnOnce() -> io::Result<()> + Send>),
 }
 
 /// The first unfinished command prints as it goes. The others' output is kept until their turn.
@@ -74,6 +75,7 @@ impl Queue {
                 match piece {
                     Piece::Result(text) => terminal::print(&text)?,
                     Piece::Remark(text) => terminal::tell(&text),
+                    Piece::Files(write) => write()?,
                 }
             }
             if !slot.finished {

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use alloy_star::{Command, Error, Instance, Search, Statistics, Value};
+use alloy_star::{Certificate, Command, Covered, Error, Instance, Search, Statistics, Value};
 use serde::Serialize;
 
 use super::report::{Ending, Report, Shown, Stop};
@@ -40,6 +40,9 @@ impl Report for Json<'_> {
         if let Some(best) = search.best_so_far() {
             line = line.key("best_so_far", best);
         }
+        if let Some(certificate) = search.certificate() {
+            line = line.key("certificate", &Certified::new(certificate));
+        }
         line = ending.core.iter().fold(line, super::explain::json);
         line = line.diagnostics("warnings", search.warnings()).key("stats", &Stats::new(search.statistics()));
         format!("]{}", line.end())
@@ -73,9 +76,34 @@ impl Stopped {
             Error::TimedOut => "time",
             Error::Cancelled => "cancelled",
             Error::StepLimit(_) => "steps",
+            Error::OutOfMemory(_) => "memory",
             _ => "limit",
         };
         Stopped { reason, message: error.to_string(), states_exhausted: statistics.states_exhausted }
+    }
+}
+
+#[derive(Serialize)]
+struct Certified {
+    covers: &'static str,
+    variables: usize,
+    clauses: usize,
+    steps: u64,
+}
+
+impl Certified {
+    fn new(certificate: &Certificate) -> Certified {
+        let covers = match certificate.covers() {
+            Covered::Problem => "problem",
+            Covered::LastCandidateProblem => "last_candidate_problem",
+            _ => "last_verification",
+        };
+        Certified {
+            covers,
+            variables: certificate.variables(),
+            clauses: certificate.clauses(),
+            steps: certificate.steps(),
+        }
     }
 }
 

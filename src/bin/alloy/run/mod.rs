@@ -1,12 +1,15 @@
 //! `alloy run`: solve the commands of models.
 
 mod args;
+mod crowd;
 mod delivery;
+mod evaluations;
 mod explain;
 mod in_order;
 mod json;
 mod junit;
 mod plan;
+mod proofs;
 mod report;
 mod runner;
 mod summary;

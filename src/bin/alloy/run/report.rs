@@ -1,6 +1,6 @@
 //! What a format has to say about a command, and when.
 
-use alloy_star::{Command, CommandKind, Core, Diagnostic, Error, Instance, Search, Value};
+use alloy_star::{Command, CommandKind, Core, Covered, Diagnostic, Error, Instance, Search, Value};
 
 use crate::output::status::Status;
 use crate::output::words::{count, judgement, noun};
@@ -81,7 +81,7 @@ pub(super) fn outcome_status(command: &Command, found_any: bool) -> Status {
 /// How a search ended, in one line.
 pub(super) fn verdict(command: &Command, search: &Search, ending: &Ending) -> String {
     let (noun, found) = (noun(command), count(ending.found, noun(command)));
-    let judgement = judgement(command, ending.found > 0);
+    let judgement = judgement(command, ending.found > 0).to_owned() + certified(search);
     match (&ending.stop, ending.found) {
         (Stop::Enough, _) => format!("found {found}{judgement}"),
         (Stop::Exhausted, 0) => format!("no {noun} within the scope{judgement}"),
@@ -93,5 +93,15 @@ pub(super) fn verdict(command: &Command, search: &Search, ending: &Ending) -> St
         (Stop::CutShort(error), _) => format!("stopped at {found}, as {error}; there may be more"),
         (Stop::Failed(_), 0) => "no answer, because of an error".to_owned(),
         (Stop::Failed(_), _) => format!("stopped at {found} by an error"),
+    }
+}
+
+/// What is added to a verdict that has a certificate.
+pub(super) fn certified(search: &Search) -> &'static str {
+    match search.certificate().map(|certificate| certificate.covers()) {
+        None => "",
+        Some(Covered::Problem) => "; certified",
+        Some(Covered::LastCandidateProblem) => "; the last candidate problem is certified",
+        Some(_) => "; the last verification is certified",
     }
 }

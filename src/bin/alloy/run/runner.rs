@@ -1,17 +1,20 @@
 //! Solving the planned commands side by side, and printing their results in order.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
 use std::{io, thread};
 
 use alloy_star::{Command, Core, Error, Options, Search};
 
+use super::crowd::Crowd;
 use super::in_order::{InOrder, Piece};
 use super::json::Json;
 use super::plan::Source;
+use super::proofs::Proofs;
 use super::report::{Ending, Report, Shown, Stop};
 use super::summary::Record;
 use super::text::Text;
-use super::{Args, explain, verbose};
+use super::{Args, evaluations, explain, verbose};
 use crate::output::activity::Activity;
 use crate::output::json::Line;
 use crate::output::{diagnostics, terminal};
@@ -32,6 +35,8 @@ struct Runner<'a> {
     /// The position of the first task that no thread has taken.
     next: AtomicUsize,
     output: InOrder,
+    proofs: Option<Proofs>,
+    crowd: Crowd,
 }
 
 /// Gives a record for each command that was started, and for each model that did not load.
@@ -50,7 +55,8 @@ pub(super) fn solve_all(
     options.threads /= side_by_side;
     let output = InOrder::new(tasks.len(), options.cancellation.clone());
     let has_several_models = sources.len() > 1;
-    let runner = Runner { args, options, documents, has_several_models, tasks, next: AtomicUsize::new(0), output };
+    let (proofs, crowd, next) = (args.proofs.apply(&mut options), Crowd::default(), AtomicUsize::new(0));
+    let runner = Runner { args, options, documents, has_several_models, tasks, next, output, proofs, crowd };
     let mut records = thread::scope(|scope| {
         // If the system refuses a thread, the others take its share.
         let helper = |_| thread::Builder::new().spawn_scoped(scope, || runner.work()).ok();
@@ -116,14 +122,25 @@ impl Runner<'_> {
         if self.args.verbose {
             options.on_progress = Some(verbose::commentary(command));
         }
-        let mut search = match &source.assignment {
-            Some(output) => command.replay(&options, output),
-            None => command.search(&options),
-        };
         let mut start = report.start(command);
         let mut print = |text: String| self.output.write(position, Piece::Result(std::mem::take(&mut start) + &text));
-        let mut ending =
-            self.enumerate(command, &mut search, |search, shown| print(report.instance(command, search, shown)));
+        let mut spent = Duration::ZERO;
+        let attempt = || {
+            options.timeout = options.timeout.map(|timeout| timeout.saturating_sub(spent));
+            let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+            let mut search = match &source.assignment {
+                Some(output) => command.replay(&options, output),
+                None => command.search(&options),
+            };
+            let show = |search: &Search, shown: &Shown| print(report.instance(command, search, shown));
+            let ending = self.enumerate(command, &mut search, deadline, show);
+            spent = search.statistics().total_time;
+            (search, ending)
+        };
+        let ran_out = |(_, ending): &(_, Ending)| {
+            ending.found == 0 && matches!(ending.stop, Stop::CutShort(Error::OutOfMemory(_)))
+        };
+        let (search, mut ending) = self.crowd.solve(attempt, ran_out);
         let mut warnings = search.warnings().to_vec();
         if self.args.core && ending.found == 0 && matches!(ending.stop, Stop::Exhausted) {
             ending.core = explain::explain(command, &search, options).map_err(|why| warnings.push(why)).ok().flatten();
@@ -131,19 +148,28 @@ impl Runner<'_> {
         }
         print(report.end(command, &search, &ending));
         self.output.write(position, Piece::Remark(diagnostics::render(&warnings)));
+        if let Some((proofs, certificate)) = self.proofs.as_ref().zip(search.certificate()) {
+            self.output.write(position, proofs.keep(command, certificate));
+        }
         if let Stop::Failed(errors) = &ending.stop {
             self.output.write(position, Piece::Remark(diagnostics::render(errors)));
         }
         Record::solved(&source.path, command, &search, &ending, self.args.junit.is_some())
     }
 
-    fn enumerate(&self, command: &Command, search: &mut Search, mut show: impl FnMut(&Search, &Shown)) -> Ending {
+    fn enumerate(
+        &self,
+        command: &Command,
+        search: &mut Search,
+        deadline: Option<Instant>,
+        mut show: impl FnMut(&Search, &Shown),
+    ) -> Ending {
         let (mut found, mut first) = (0, None);
         let mut show_all = || {
             while found < self.args.instance_limit() {
                 let Some(instance) = search.next().transpose()? else { return Ok(Stop::Exhausted) };
-                let values = self.args.eval.iter().map(|text| Ok((text.as_str(), instance.evaluate(text)?)));
-                let values = values.collect::<Result<_, Error>>()?;
+                let values = evaluations::evaluate(&instance, &self.args.eval, deadline)?;
+                let values = self.args.eval.iter().map(String::as_str).zip(values).collect();
                 found += 1;
                 show(search, &Shown { number: found, instance: &instance, values });
                 first.get_or_insert(instance);

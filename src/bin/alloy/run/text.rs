@@ -5,7 +5,7 @@ use std::path::Path;
 use alloy_star::{Command, Search};
 use anstyle::{AnsiColor, Style};
 
-use super::report::{Ending, Report, Shown, Stop, outcome_status};
+use super::report::{Ending, Report, Shown, Stop, certified, outcome_status};
 use crate::output::diagnostics::render_result;
 use crate::output::status::Status;
 use crate::output::terminal::printable;
@@ -65,7 +65,7 @@ impl Text {
     }
 
     fn answer(&self, command: &Command, search: &Search, found_any: bool) -> String {
-        let words = finding(command, found_any) + judgement(command, found_any);
+        let words = finding(command, found_any) + judgement(command, found_any) + certified(search);
         self.verdict(search, outcome_status(command, found_any), &words)
     }
 

@@ -24,6 +24,7 @@ fn lines(progress: &Progress) -> Vec<String> {
             vec![format!("solving: {}", sizes.join(", "))]
         }
         Progress::Round(round) => round_lines(round),
+        Progress::Certifying => vec!["certifying".to_owned()],
         _ => Vec::new(),
     }
 }

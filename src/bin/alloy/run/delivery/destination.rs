@@ -3,14 +3,14 @@
 use std::io;
 use std::path::{self, Path, PathBuf};
 
-use alloy_star::{Diagnostic, Instance, Severity};
+use alloy_star::{Command, Diagnostic, Instance, Severity};
 use rustc_hash::FxHashSet;
 
 use super::documents::Found;
-use crate::output::files::{safe_stem, write_whole};
+use crate::output::files::{announce, safe_stem, write_whole};
 use crate::output::{diagnostics, terminal};
 
-pub(super) struct Destination {
+pub(in crate::run) struct Destination {
     place: Place,
     extension: &'static str,
     /// How many documents there have been, written or not.
@@ -28,7 +28,7 @@ enum Place {
 }
 
 impl Destination {
-    pub(super) fn new(path: Option<&Path>, extension: &'static str) -> Destination {
+    pub(in crate::run) fn new(path: Option<&Path>, extension: &'static str) -> Destination {
         let place = match path.filter(|path| path.as_os_str() != "-") {
             None => Place::Stdout,
             Some(path) if path.is_dir() || path.to_string_lossy().ends_with(path::is_separator) => {
@@ -50,9 +50,8 @@ impl Destination {
 
     /// Writes a document for each instance.
     pub(super) fn write_each(&mut self, found: &Found, document: impl Fn(&Instance) -> String) -> io::Result<()> {
-        let (index, name) = (found.command.index(), safe_stem(found.command.name()));
         (1..).zip(&found.instances).try_for_each(|(number, instance)| {
-            self.write(found.model(), &format!("-{index}-{name}-{number}"), || document(instance))
+            self.write(found.model(), &format!("{}-{number}", suffix(&found.command)), || document(instance))
         })
     }
 
@@ -65,19 +64,32 @@ impl Destination {
         }
     }
 
+    /// Takes a name for a command's one document, unless that goes to standard output.
+    pub(in crate::run) fn path_for(&mut self, command: &Command) -> Option<PathBuf> {
+        self.next_path(command.location().path(), &suffix(command))
+    }
+
     fn write(&mut self, model: &Path, suffix: &str, contents: impl FnOnce() -> String) -> io::Result<()> {
+        match self.next_path(model, suffix) {
+            Some(path) => write_whole(&path, contents()).map(|()| announce(&path)),
+            None if self.documents == 1 => terminal::print(&contents()),
+            None => Ok(()),
+        }
+    }
+
+    fn next_path(&mut self, model: &Path, suffix: &str) -> Option<PathBuf> {
         self.documents += 1;
-        let path = match &self.place {
-            Place::Stdout if self.documents == 1 => return terminal::print(&contents()),
-            Place::Stdout => return Ok(()),
+        Some(match &self.place {
+            Place::Stdout => return None,
             Place::File(file) if self.documents == 1 => file.clone(),
             Place::File(file) => file.with_file_name(new_name(&mut self.names, file, suffix, self.extension)),
             Place::Folder(folder) => folder.join(new_name(&mut self.names, model, suffix, self.extension)),
-        };
-        write_whole(&path, contents())?;
-        terminal::tell(&format!("wrote {}\n", terminal::printable(&path.to_string_lossy())));
-        Ok(())
+        })
     }
+}
+
+fn suffix(command: &Command) -> String {
+    format!("-{}-{}", command.index(), safe_stem(command.name()))
 }
 
 /// A file name after that of `namesake`. Models in different folders may share theirs, so a taken one gets a number.

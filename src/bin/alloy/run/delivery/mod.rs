@@ -15,7 +15,7 @@ use super::report::Report;
 use crate::output::diagnostics;
 use crate::output::status::Status;
 use crate::output::terminal::{self, Results};
-use destination::Destination;
+pub(super) use destination::Destination;
 use documents::{Documents, Found};
 
 #[derive(clap::Args)]

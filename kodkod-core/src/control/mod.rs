@@ -1,9 +1,15 @@
-//! Stopping a search from outside.
+//! Keeping a search within its time, memory and stack, and stopping it from outside.
+
+mod machine;
+mod memory;
+mod stack;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
+pub(crate) use self::memory::MemoryGuard;
+pub use self::stack::with_stack;
 use crate::Error;
 
 /// A handle that stops a search from any thread. Clones share one flag.
@@ -32,16 +38,23 @@ impl Cancellation {
 pub(crate) struct Stop {
     pub(crate) deadline: Option<Instant>,
     pub(crate) cancellations: Vec<Cancellation>,
+    pub(crate) memory: Arc<MemoryGuard>,
 }
 
 impl Stop {
     pub(crate) fn check(&self) -> Result<(), Error> {
+        self.afford(0)
+    }
+
+    /// Also fails if there is no room for about that many `bytes`, which are about to be allocated in one go.
+    pub(crate) fn afford(&self, bytes: usize) -> Result<(), Error> {
+        let now = Instant::now();
         if self.cancellations.iter().any(Cancellation::is_cancelled) {
             Err(Error::Cancelled)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.deadline.is_some_and(|deadline| now >= deadline) {
             Err(Error::TimedOut)
         } else {
-            Ok(())
+            self.memory.check(now, bytes as u64)
         }
     }
 

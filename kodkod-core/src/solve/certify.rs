@@ -1,0 +1,39 @@
+//! Which clauses each kind of answer is certified by.
+
+use super::Solver;
+use crate::circuit::Claim;
+use crate::control::with_stack;
+use crate::{Certificate, Covered, Error, Progress};
+
+impl Solver {
+    /// After [`Solver::next_instance`] has found no instance at all: the evidence, if the options ask for it.
+    pub fn certificate(&self) -> Option<&Certificate> {
+        self.certificate.as_ref()
+    }
+
+    pub(super) fn certify_no_instance(&mut self) -> Result<(), Error> {
+        if self.certificate.is_none() {
+            let is_whole = self.search.effort().candidates == 0;
+            self.certificate =
+                self.certify_conflict(if is_whole { Covered::Problem } else { Covered::LastCandidateProblem })?;
+        }
+        Ok(())
+    }
+
+    /// Certifies the conflict that the search has just ended in.
+    pub(super) fn certify_conflict(&self, covers: Covered) -> Result<Option<Certificate>, Error> {
+        let claim = self.options.certifies().then(|| self.search.last_conflict()).flatten();
+        claim.map(|claim| self.certify(claim, covers)).transpose()
+    }
+
+    /// Certifies that no quantifier over sets has a counterexample to the values that the search has just found.
+    pub(super) fn certify_verification(&self) -> Result<Option<Certificate>, Error> {
+        let claims = self.search.last_verifications();
+        (!claims.is_empty()).then(|| self.certify(Claim::all_of(&claims), Covered::LastVerification)).transpose()
+    }
+
+    fn certify(&self, claim: Claim, covers: Covered) -> Result<Certificate, Error> {
+        self.options.report(&Progress::Certifying);
+        with_stack(0, || Certificate::new(claim, covers, &self.options, &self.stop))
+    }
+}

@@ -1,0 +1,62 @@
+//! `--certify` and `--proof`: asking for certificates, and keeping their files.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use alloy_star::{Certificate, Command, Options, ProofFormat};
+
+use super::delivery::Destination;
+use super::in_order::Piece;
+use crate::output::files::{announce, write_whole_with};
+
+#[derive(clap::Args)]
+pub(super) struct ProofArgs {
+    /// Check a proof of each "no instance", or of the last step of a higher-order answer
+    #[arg(long, conflicts_with = "assignment")]
+    certify: bool,
+
+    /// Certify, and keep the proof here and its clauses beside it as .cnf; it is LRAT, unless the name ends in .drat
+    #[arg(long, value_name = "FILE", conflicts_with = "assignment", value_parser = file)]
+    proof: Option<PathBuf>,
+}
+
+fn file(name: &str) -> Result<PathBuf, &'static str> {
+    if matches!(name, "" | "-") { Err("a proof comes with its clauses, so name a file") } else { Ok(name.into()) }
+}
+
+/// Where the proofs of one run go.
+pub(super) struct Proofs(Arc<Mutex<Destination>>);
+
+impl ProofArgs {
+    /// Makes `options` ask for certificates as the flags do.
+    pub(super) fn apply(&self, options: &mut Options) -> Option<Proofs> {
+        options.certify = self.certify;
+        let path = self.proof.as_deref()?;
+        let is_drat = has_extension(path, "drat");
+        options.proof_format = Some(if is_drat { ProofFormat::Drat } else { ProofFormat::Lrat });
+        let path = if has_extension(path, "cnf") { &path.with_extension("lrat") } else { path };
+        Some(Proofs(Arc::new(Mutex::new(Destination::new(Some(path), if is_drat { "drat" } else { "lrat" })))))
+    }
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+impl Proofs {
+    /// Files are named in the order of the commands, so they wait for their turn like other output.
+    pub(super) fn keep(&self, command: &Command, certificate: &Certificate) -> Piece {
+        let (destination, command, certificate) = (self.0.clone(), command.clone(), certificate.clone());
+        Piece::Files(Box::new(move || {
+            let path = destination.lock().unwrap_or_else(PoisonError::into_inner).path_for(&command);
+            path.map_or(Ok(()), |path| write(&certificate, &path))
+        }))
+    }
+}
+
+fn write(certificate: &Certificate, proof: &Path) -> io::Result<()> {
+    let cnf = proof.with_extension("cnf");
+    write_whole_with(&cnf, |file| certificate.write_cnf(file)).map(|()| announce(&cnf))?;
+    write_whole_with(proof, |file| certificate.write_proof(file)).map(|()| announce(proof))
+}
