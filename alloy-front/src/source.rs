@@ -26,7 +26,6 @@ impl<F: Fn(&Path) -> io::Result<String>> Sources for F {
 
 /// A line and a column, both counted from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
 pub struct Position {
     /// The line.
     pub line: usize,
