@@ -112,10 +112,13 @@ fn lines_for_the_prompt() {
     });
 }
 
-/// Lowering ignores the time-out, so a command gets at least that far on any machine.
 fn solve_briefly(command: &Command) -> Result<(), Error> {
     let mut options = Options::default();
     (options.timeout, options.unrolls) = (Some(Duration::from_millis(10)), Some(2));
+    // A search leaves its thread behind at the time-out, which would hide a hang. An export waits for its thread.
+    if let Err(Error::TimedOut) = command.to_dimacs(&options) {
+        return Ok(());
+    }
     match command.solve(&options) {
         Err(Error::TimedOut) => Ok(()),
         found => found.map(|found| drop(found.map(|instance| instance.to_string()))),

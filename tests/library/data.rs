@@ -230,3 +230,12 @@ fn an_index_of_a_sequence_is_limited() {
     let error = crate::command("sig A { s: seq A }").with_data(&data).unwrap_err();
     assert!(error.to_string().contains("longer than the limit of 1048576"), "{error}");
 }
+
+#[test]
+fn a_subset_sig_may_lie_in_its_parents_along_very_many_paths() {
+    let level = |level| format!("sig L{level}, R{level} in L{0} + R{0} {{}}\n", level - 1);
+    let command =
+        crate::command(&format!("sig L0, R0 in A {{}}  sig A {{}}\n{}", (1..60).map(level).collect::<String>()));
+    let found = command.with_data(&Data::new().exactly("L59", ["a"])).unwrap().solve(&Options::default()).unwrap();
+    assert_eq!(found.unwrap().sig("L59").unwrap(), ["a"]);
+}

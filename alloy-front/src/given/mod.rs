@@ -1,6 +1,7 @@
 //! Partial instances: from tables of names to the atoms, numbers and strings that they stand for.
 
 mod atoms;
+mod consistency;
 mod resolve;
 mod table;
 mod targets;
@@ -22,6 +23,8 @@ pub(crate) struct Data {
     /// Without their quotes.
     pub strings: Vec<Box<str>>,
     pub lists: Vec<List>,
+    /// The places in `lists` of those for each relation.
+    by_target: FxHashMap<Target, Vec<usize>>,
     /// The sigs that are not listed themselves, and hold just the atoms that a list of a field mentions.
     pub closed: FxHashMap<SigId, Span>,
     /// The least length of sequences that holds each index mentioned.
@@ -52,7 +55,12 @@ pub(crate) enum Cell {
 
 impl Data {
     pub(crate) fn lists_of(&self, target: Target) -> impl Iterator<Item = &List> {
-        self.lists.iter().filter(move |list| list.target == target)
+        self.by_target.get(&target).into_iter().flatten().map(|place| &self.lists[*place])
+    }
+
+    fn add(&mut self, list: List) {
+        self.by_target.entry(list.target).or_default().push(self.lists.len());
+        self.lists.push(list);
     }
 
     /// The number of states that the lists speak of.

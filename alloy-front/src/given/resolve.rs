@@ -1,8 +1,9 @@
-//! Reads each cell by the type of its column, and rejects data that contradicts itself.
+//! Reads each cell by the type of its column.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Cell, Data, List, Table, Target};
+use super::targets::Targets;
+use super::{Cell, Data, List, Table, Target, consistency};
 use crate::diagnostic::{Report, counted};
 use crate::ids::SigId;
 use crate::limits;
@@ -10,11 +11,11 @@ use crate::source::{Files, Span};
 use crate::types::{Goal, Program};
 
 pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: &mut Files) -> Result<Data, Report> {
-    let all = Target::all(program, goal);
+    let targets = Targets::new(program, goal);
     let mut found = Vec::new();
     for &table in tables {
         let span = files.adopt(&table.location);
-        match Target::find(&all, &table.relation, span) {
+        match targets.find(&table.relation, span) {
             Ok(target) => found.push((table, target, target.columns(program), span)),
             Err(_) if table.is_optional => {}
             Err(error) => return Err(error),
@@ -34,8 +35,7 @@ pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: 
     for (table, target, columns, span) in found {
         resolver.read(table, target, &columns, span)?;
     }
-    resolver.check_upper_bounds()?;
-    resolver.check_enumerations()?;
+    consistency::check(program, &resolver.data)?;
     Ok(resolver.data)
 }
 
@@ -77,7 +77,7 @@ impl<'a> Resolver<'a> {
             }
             list.rows.push(row);
         }
-        self.data.lists.push(list);
+        self.data.add(list);
         Ok(())
     }
 
@@ -170,52 +170,6 @@ impl<'a> Resolver<'a> {
         let sig = *self.sigs.get(numbered.map_or(name, |(sig, _)| sig))?;
         let fits = numbered.is_some() || self.program.sig(sig).is_singleton();
         (fits && self.program.family(sig) == family).then_some(sig)
-    }
-
-    /// What must be in a relation has to be in each list that bounds it from above.
-    fn check_upper_bounds(&self) -> Result<(), Report> {
-        for upper in self.data.lists.iter().filter(|list| list.coverage.is_upper()) {
-            let allowed: FxHashSet<&[Cell]> = upper.tuples().map(|(cells, _)| cells).collect();
-            let varies = upper.target.is_var(self.program);
-            let others = self.data.lists_of(upper.target).filter(|list| !std::ptr::eq(*list, upper));
-            let lower = others.filter(|list| list.coverage.is_lower() && (!varies || list.state == upper.state));
-            if let Some((_, row)) = lower.flat_map(List::tuples).find(|(cells, _)| !allowed.contains(cells)) {
-                return Err(Report::new(row, "this row is missing from another list for the same relation")
-                    .label(upper.span, "this list allows no others"));
-            }
-            let Target::Sig(sig) = upper.target else { continue };
-            for (place, atom) in self.data.atoms.all.iter().enumerate() {
-                let is_member = atom.home.is_some_and(|home| self.program.extends(home, sig));
-                if is_member && !varies && !allowed.contains(&[Cell::Atom(place)][..]) {
-                    let message = format!("`{}` is not among the atoms given for `{}`", atom.name, self.show(&[sig]));
-                    return Err(Report::new(atom.span, message).label(upper.span, "they are given here"));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// An enum has no atoms but its values, and a `one` sig has no two.
-    fn check_enumerations(&self) -> Result<(), Report> {
-        let mut taken = FxHashMap::default();
-        let mut is_enumeration = FxHashMap::default();
-        for atom in &self.data.atoms.all {
-            let Some(sig) = atom.home.map(|home| self.program.sig(home)) else { continue };
-            let (name, values) = (&atom.name, sig.children.iter().map(|child| self.program.sig(*child)));
-            if sig.is_singleton() {
-                if let Some((other, span)) = taken.insert(sig.id, (name, atom.span)) {
-                    let message =
-                        format!("`{}` is a `one` sig, so it cannot hold both `{other}` and `{name}`", sig.name);
-                    return Err(Report::new(atom.span, message).label(span, format!("`{other}` is given here")));
-                }
-            } else if *is_enumeration.entry(sig.id).or_insert_with(|| {
-                sig.is_abstract && !sig.children.is_empty() && values.clone().all(|value| value.is_singleton())
-            }) {
-                return Err(Report::new(atom.span, format!("`{name}` is not one of the values of `{}`", sig.name))
-                    .suggest(name, values.map(|value| &*value.name)));
-            }
-        }
-        Ok(())
     }
 }
 

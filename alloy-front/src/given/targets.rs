@@ -1,9 +1,11 @@
 //! The relation that a table names, and what its columns may hold.
 
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, SigId, VariableId};
 use crate::source::Span;
-use crate::types::{self, Goal, Program};
+use crate::types::{self, Goal, Program, reachable};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Target {
@@ -13,9 +15,17 @@ pub(crate) enum Target {
     Parameter(VariableId),
 }
 
-impl Target {
-    /// Everything that can be given for `goal`, under its full name.
-    pub(super) fn all(program: &Program, goal: &Goal) -> Vec<(String, Target)> {
+/// Everything that can be given for a command.
+pub(super) struct Targets {
+    /// With their full names, such as `Node.edge`.
+    all: Vec<(String, Target)>,
+    /// The places in `all` of those with each last part of a name.
+    by_last_part: FxHashMap<String, Vec<usize>>,
+    by_full_name: FxHashMap<String, Vec<usize>>,
+}
+
+impl Targets {
+    pub(super) fn new(program: &Program, goal: &Goal) -> Self {
         let sigs = program.sigs.iter().filter(|sig| !sig.is_builtin && !sig.is_meta);
         let mut all: Vec<_> = sigs.map(|sig| (sig.name.clone(), Target::Sig(sig.id))).collect();
         for field in program.fields.iter().filter(|field| !field.is_meta) {
@@ -27,30 +37,35 @@ impl Target {
                 all.push((format!("{}.{}", function.name, program.variable(*id).name), Target::Parameter(*id)));
             }
         }
-        all
+        let index = |key: fn(&str) -> &str| {
+            let mut places: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+            for (place, (name, _)) in all.iter().enumerate() {
+                places.entry(key(name).to_owned()).or_default().push(place);
+            }
+            places
+        };
+        Self { by_last_part: index(last_part), by_full_name: index(|name| name), all }
     }
 
-    /// The one of `all` whose name is `written`, or else ends in it.
-    pub(super) fn find(all: &[(String, Target)], written: &str, span: Span) -> Result<Target, Report> {
+    /// The one whose name is `written`, or else ends in it.
+    pub(super) fn find(&self, written: &str, span: Span) -> Result<Target, Report> {
         let name = written.strip_prefix("this/").unwrap_or(written);
-        let mut found: Vec<_> = all.iter().filter(|(full, _)| full == name).collect();
-        if found.is_empty() {
-            found.extend(all.iter().filter(|(full, _)| last_part(full) == name));
-        }
-        match found[..] {
-            [(_, target)] => Ok(*target),
-            [] => {
-                let known = all.iter().map(|(full, _)| if name.contains('.') { full } else { last_part(full) });
-                Err(Report::new(span, format!("the model has no sig or field named `{written}`")).suggest(name, known))
-            }
-            _ => {
-                let names: Vec<_> = found.iter().map(|(full, _)| format!("`{full}`")).collect();
+        match self.by_full_name.get(name).or_else(|| self.by_last_part.get(name)).map(Vec::as_slice) {
+            Some([place]) => Ok(self.all[*place].1),
+            Some(places) => {
+                let names: Vec<_> = places.iter().map(|place| format!("`{}`", self.all[*place].0)).collect();
                 Err(Report::new(span, format!("`{written}` names several relations"))
                     .note(format!("write one of {}", names.join(", "))))
             }
+            None => {
+                let known = self.all.iter().map(|(full, _)| if name.contains('.') { full } else { last_part(full) });
+                Err(Report::new(span, format!("the model has no sig or field named `{written}`")).suggest(name, known))
+            }
         }
     }
+}
 
+impl Target {
     /// For each column, the sigs that its atoms may come from. None is a subset sig.
     pub(super) fn columns(self, program: &Program) -> Vec<Vec<SigId>> {
         let products: Vec<&[SigId]> = match self {
@@ -82,10 +97,9 @@ fn last_part(name: &str) -> &str {
 
 /// The sig itself or, for a subset sig, the sigs with atoms of their own that it lies in.
 fn underlying(program: &Program, sig: SigId) -> Vec<SigId> {
-    match &program.sig(sig).subset_of[..] {
-        [] => vec![sig],
-        parents => distinct(parents.iter().flat_map(|parent| underlying(program, *parent))),
-    }
+    let is_subset = |sig: SigId| !program.sig(sig).subset_of.is_empty();
+    let above = reachable(sig, |sig| program.sig(sig).subset_of.iter().copied());
+    distinct(above.filter(|sig| !is_subset(*sig)))
 }
 
 fn distinct(sigs: impl Iterator<Item = SigId>) -> Vec<SigId> {

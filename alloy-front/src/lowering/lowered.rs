@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ids::{FieldId, SigId};
 use crate::scopes::Scopes;
 use crate::source::Location;
-use crate::types::Program;
+use crate::types::{Program, Sig, reachable};
 
 /// One of the problems that a command solves in turn.
 #[derive(Clone)]
@@ -87,14 +87,12 @@ impl Lowered {
     /// # Panics
     /// If the id is of another model.
     pub fn sig_relations(&self, id: SigId) -> Vec<Relation> {
-        let (mut pending, mut seen, mut relations) = (vec![id], FxHashSet::default(), Vec::new());
-        while let Some(sig) = pending.pop().map(|sig| self.program.sig(sig)) {
-            match &self.sigs[sig.id.index()].relation {
-                Some(relation) => relations.push(relation.clone()),
-                None => pending.extend(sig.children.iter().chain(&sig.subset_of).filter(|part| seen.insert(**part))),
-            }
-        }
-        relations
+        let relation = |sig: SigId| self.sigs[sig.index()].relation.clone();
+        let parts = |sig: SigId| {
+            let (Sig { children, subset_of, .. }, is_union) = (self.program.sig(sig), relation(sig).is_none());
+            children.iter().chain(subset_of).copied().filter(move |_| is_union)
+        };
+        reachable(id, parts).filter_map(relation).collect()
     }
 
     /// The relation of the problem that holds a field. One that is defined by others has none.

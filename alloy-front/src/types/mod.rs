@@ -15,7 +15,7 @@ mod symbols;
 mod term;
 
 pub(crate) use lattice::Type;
-pub(crate) use program::{FieldDecl, Function, Goal, Program, Target};
+pub(crate) use program::{FieldDecl, Function, Goal, Program, Target, reachable};
 pub use schema::{Field, Sig};
 pub(crate) use snippet::{Environment, Outside, SnippetChecker};
 pub(crate) use symbols::symbols;

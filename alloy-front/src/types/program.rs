@@ -1,5 +1,7 @@
 //! The result of type checking.
 
+use rustc_hash::FxHashSet;
+
 use super::lattice::Lattice;
 use super::{Decl, Field, Sig, Term, Type};
 use crate::ids::{FieldId, FunctionId, SigId, VariableId};
@@ -47,14 +49,7 @@ impl Program {
 
     /// Whether `sig` is `ancestor`, or is declared to extend it or lie in it, at any remove.
     pub(crate) fn descends(&self, sig: SigId, ancestor: SigId) -> bool {
-        let (mut pending, mut seen) = (vec![sig], rustc_hash::FxHashSet::default());
-        while let Some(next) = pending.pop() {
-            if next == ancestor {
-                return true;
-            }
-            pending.extend(self.sig(next).supersets().filter(|superset| seen.insert(*superset)));
-        }
-        false
+        reachable(sig, |sig| self.sig(sig).supersets()).any(|sig| sig == ancestor)
     }
 
     /// A sig and those that it extends, up to its top-level one.
@@ -91,6 +86,19 @@ impl Program {
         parts.extend((ty.products().len() > SHOWN).then(|| "…".to_owned()));
         parts.join(" + ")
     }
+}
+
+/// `start` and each sig that steps to `next` ones lead to, once. Subset sigs form graphs of any depth.
+pub(crate) fn reachable<I: IntoIterator<Item = SigId>>(
+    start: SigId,
+    next: impl Fn(SigId) -> I,
+) -> impl Iterator<Item = SigId> {
+    let (mut pending, mut seen) = (vec![start], FxHashSet::default());
+    std::iter::from_fn(move || {
+        let sig = pending.pop()?;
+        pending.extend(next(sig).into_iter().filter(|next| seen.insert(*next)));
+        Some(sig)
+    })
 }
 
 /// `disj f, g: bound` in one sig.

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{Checker, Type};
 use crate::ids::ModuleId;
 use crate::modules::{Item, Modules, Namespaces};
@@ -269,18 +271,17 @@ impl Index<'_> {
         let Checker { names, modules, .. } = self.checker;
         let prefixes = names.prefixes();
         let mut spellings = BTreeSet::new();
+        // Each name is looked up once, however many items share it.
+        let mut meanings: FxHashMap<String, FxHashSet<(ModuleId, Item)>> = FxHashMap::default();
         for (module, name, item) in names.entries() {
             let qualified = format!("{}{name}", prefixes[module.index()]);
-            let is_visible = |text: &String| {
-                names.lookup(ModuleId::ROOT, text, |other| other == item).iter().any(|(found, _)| *found == module)
-            };
-            let declaration = self.checker.declaration(module, item);
-            spellings.extend(
-                declaration
-                    .into_iter()
-                    .flat_map(|span| [name.to_owned(), qualified.clone()].map(|text| (span, text)))
-                    .filter(|(_, text)| is_visible(text)),
-            );
+            let Some(declaration) = self.checker.declaration(module, item) else { continue };
+            for text in [name.to_owned(), qualified] {
+                let look_up = |text: &String| names.lookup(ModuleId::ROOT, text, |_| true).into_iter().collect();
+                if meanings.entry(text.clone()).or_insert_with_key(look_up).contains(&(module, item)) {
+                    spellings.insert((declaration, text));
+                }
+            }
         }
         spellings.extend(
             names.opens(ModuleId::ROOT).iter().map(|open| (heading(modules.tree(open.module)), open.alias.to_string())),
