@@ -41,7 +41,8 @@ impl Command {
         let (command, own_options, output) = (self.clone(), options.clone(), output.to_owned());
         let answer = options.watchdog().run(move |deadline| {
             let (lowered, dimacs) = command.translate(&own_options, deadline)?;
-            let found = dimacs.read_answer(&output)?.map(|found| Instance::read(&command, &lowered, &found));
+            let found =
+                dimacs.read_answer(&output).map_err(misfit)?.map(|found| Instance::read(&command, &lowered, &found));
             if found.is_none() && (own_options.certify || own_options.proof_format.is_some()) {
                 return Err(Error::Solver("the answer of a solver elsewhere cannot be certified".to_owned()));
             }
@@ -70,5 +71,15 @@ impl Command {
             Err(kodkod_core::Error::HigherOrder) => Err(refusal("higher-order quantifiers and `fix` take")),
             dimacs => Ok((Arc::new(lowered), dimacs?)),
         }
+    }
+}
+
+/// The likeliest reason for a wrong answer is that it is to another formula.
+fn misfit(error: kodkod_core::Error) -> Error {
+    match Error::from(error) {
+        Error::Solver(reason) => {
+            Error::Solver(format!("{reason}; is this the answer for the same command and options?"))
+        }
+        other => other,
     }
 }

@@ -9,6 +9,7 @@ mod progress;
 mod session;
 mod steer;
 
+use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Instant;
 
@@ -194,7 +195,8 @@ impl Iterator for Search {
 #[derive(Debug)]
 struct Worker {
     requests: Sender<Request>,
-    replies: Receiver<Reply>,
+    /// Never locked. It only lets a [`Search`] be `Sync`.
+    replies: Mutex<Receiver<Reply>>,
     watchdog: Watchdog,
 }
 
@@ -202,7 +204,7 @@ impl Worker {
     fn start(command: &Command, options: &Options) -> Result<Worker, Error> {
         let (requests, incoming) = mpsc::channel();
         let (outgoing, replies) = mpsc::channel();
-        let worker = Worker { requests, replies, watchdog: options.watchdog() };
+        let worker = Worker { requests, replies: Mutex::new(replies), watchdog: options.watchdog() };
         let (command, options, deadline) = (command.clone(), options.clone(), worker.watchdog.deadline);
         thread::spawn(move || {
             let mut session = Session::new(command, options, deadline);
@@ -211,8 +213,8 @@ impl Worker {
         Ok(worker)
     }
 
-    fn ask(&self, request: Request) -> Result<Reply, Error> {
+    fn ask(&mut self, request: Request) -> Result<Reply, Error> {
         self.requests.send(request).map_err(|_| Error::crashed())?;
-        self.watchdog.wait(&self.replies)
+        self.watchdog.wait(self.replies.get_mut().map_err(|_| Error::crashed())?)
     }
 }

@@ -61,7 +61,8 @@ fn a_wrong_assignment_is_an_error() {
     for answer in ["", "s UNKNOWN", "s SATISFIABLE\nv 0", "s SATISFIABLE\nv 999999 0", "s SATISFIABLE\nv x"] {
         let folder = folder();
         folder.write("answer", answer);
-        assert_eq!(folder.alloy("run m.als -c swap --assignment answer --json").row()["outcome"], "error", "{answer}");
+        let row = folder.alloy("run m.als -c swap --assignment answer --json").row();
+        assert!(row["error"]["message"].as_str().is_some_and(|it| it.contains("the same command")), "{answer}: {row}");
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, mpsc};
 use std::thread;
 use std::time::Duration;
 
-use alloy_star::{Command, Error, Instance, Model, Options, Progress, Search};
+use alloy_star::{Error, Model, Options, Progress};
 
 use crate::command;
 
@@ -68,10 +68,15 @@ fn rounds_are_reported_until_a_candidate_stands() {
 }
 
 #[test]
-fn threads_share_a_model() {
-    fn crosses_threads<T: Send + Sync, S: Send>() {}
-    crosses_threads::<(Model, Command, Instance, Options, Error), Search>();
+fn the_public_types_cross_threads_and_can_be_printed() {
+    use alloy_star::*;
+    fn usable<T: Send + Sync + std::fmt::Debug + 'static>() {}
+    usable::<(Loader, Analysis, Model, Command, Data, Formula, Options, Search, Progress, Statistics, Error)>();
+    usable::<(Instance, State, Value, Core, Certificate, Theme, HtmlPage, Sig, Field)>();
+}
 
+#[test]
+fn threads_share_a_model() {
     let commands: String = (1..=4).map(|n| format!("run {{}} for exactly {n} A\n")).collect();
     let model = Model::parse(&format!("sig A {{ f: A }}\n{commands}")).unwrap();
     let threads: Vec<_> = model.commands().map(|it| thread::spawn(move || it.solve(&Options::default()))).collect();
