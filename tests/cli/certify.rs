@@ -72,7 +72,7 @@ fn the_files_hold_a_proof_of_their_clauses() {
             }
         }
         assert_eq!(clauses.last(), Some(&Vec::new()));
-        assert_eq!(json!(clauses.len() - cnf.lines().skip(1).count()), size["steps"]);
+        assert_eq!(json!(clauses.len() - cnf.lines().skip(1).count()), size["proof_steps"]);
     }
 }
 

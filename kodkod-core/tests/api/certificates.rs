@@ -22,7 +22,7 @@ fn a_long_proof_checks_whichever_solver_writes_it() {
         let mut options = certifying();
         options.solver = solver;
         let certificate = refuted(&pigeonhole(8, 7), &options).unwrap();
-        assert!(certificate.covers() == Covered::Problem && certificate.steps() > 500, "{certificate:?}");
+        assert!(certificate.covers() == Covered::Problem && certificate.proof_steps() > 500, "{certificate:?}");
         assert!(certificate.write_proof(Vec::new()).is_err());
     }
 }

@@ -6,6 +6,7 @@ mod alloy6;
 mod export;
 mod input;
 mod lint;
+mod lock;
 mod lsp;
 mod output;
 mod repl;

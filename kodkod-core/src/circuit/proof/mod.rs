@@ -98,7 +98,7 @@ impl Certificate {
     }
 
     /// The number of clauses that the proof derives.
-    pub fn steps(&self) -> u64 {
+    pub fn proof_steps(&self) -> u64 {
         self.steps
     }
 

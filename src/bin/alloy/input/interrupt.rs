@@ -1,10 +1,11 @@
 //! Ctrl-C. It cancels the search, so that the results so far are delivered and no external solver is left running.
 
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Mutex, MutexGuard, Once};
 use std::time::Duration;
 
 use alloy_star::Cancellation;
 
+use crate::lock::lock;
 use crate::output::status::Status;
 
 /// How long cancelled work has to wind up before the process ends without it.
@@ -17,7 +18,7 @@ struct Work {
 
 fn work() -> MutexGuard<'static, Option<Work>> {
     static WORK: Mutex<Option<Work>> = Mutex::new(None);
-    WORK.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&WORK)
 }
 
 /// While this lives, Ctrl-C cancels rather than kills. There is one at a time.

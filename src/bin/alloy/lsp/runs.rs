@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 use std::thread::Scope;
 
 use alloy_star::{Cancellation, Error, Loader, Options};
@@ -20,6 +20,7 @@ use super::client::{Client, Scratch};
 use super::progress::Indicator;
 use super::workspace::Workspace;
 use super::{error, uris};
+use crate::lock::lock;
 use crate::output::words::{duration, finding, judgement};
 
 /// Both take a document's URI and the index of a command in it.
@@ -54,7 +55,7 @@ struct Answer {
 
 impl Runs {
     fn active(&self) -> MutexGuard<'_, Vec<(Run, Option<Indicator>)>> {
-        self.active.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.active)
     }
 
     pub(super) fn is_running(&self, path: &Path, index: usize) -> bool {

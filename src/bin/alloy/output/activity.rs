@@ -1,12 +1,13 @@
 //! The line at the foot of a terminal that says what a long search is doing.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError, Weak};
+use std::sync::{Arc, Mutex, MutexGuard, Once, Weak};
 use std::time::{Duration, Instant};
 
 use alloy_star::{Command, Progress, ProgressCallback, Round};
 
 use super::words::count;
+use crate::lock::lock;
 
 /// A search that is over sooner than this is never mentioned.
 const DELAY: Duration = Duration::from_secs(1);
@@ -36,10 +37,6 @@ struct Foot {
 fn foot() -> MutexGuard<'static, Foot> {
     static FOOT: Mutex<Foot> = Mutex::new(Foot { searches: Vec::new(), is_drawn: false, is_mid_line: false });
     lock(&FOOT)
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Activity {

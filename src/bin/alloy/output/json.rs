@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use alloy_star::{Diagnostic, Severity};
+use alloy_star::{Diagnostic, Location, Severity};
 use serde::Serialize;
 
 /// `docs/formats.md` says when this rises.
@@ -51,34 +51,40 @@ pub(crate) fn text(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("every key is a string")
 }
 
-/// A [`Diagnostic`] as JSON. Without a place in a file, the keys for one are null.
+/// A [`Diagnostic`] as JSON.
 #[derive(Serialize)]
 struct Entry<'a> {
     severity: &'static str,
     message: &'a str,
+    #[serde(flatten)]
+    place: Place<'a>,
+    notes: &'a [String],
+}
+
+fn entry(diagnostic: &Diagnostic) -> Entry<'_> {
+    let severity = match diagnostic.severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        _ => "note",
+    };
+    let place = diagnostic.location().map(Place::of).unwrap_or_default();
+    Entry { severity, message: &diagnostic.message, place, notes: &diagnostic.notes }
+}
+
+/// A [`Location`] as JSON. Without one, the keys are null.
+#[derive(Default, Serialize)]
+pub(crate) struct Place<'a> {
     file: Option<Cow<'a, str>>,
     line: Option<usize>,
     column: Option<usize>,
     end_line: Option<usize>,
     end_column: Option<usize>,
-    notes: &'a [String],
 }
 
-fn entry(diagnostic: &Diagnostic) -> Entry<'_> {
-    let location = diagnostic.location();
-    let (start, end) = location.map(|location| (location.start(), location.end())).unzip();
-    Entry {
-        severity: match diagnostic.severity {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
-            _ => "note",
-        },
-        message: &diagnostic.message,
-        file: location.map(|location| location.path().to_string_lossy()),
-        line: start.map(|start| start.line),
-        column: start.map(|start| start.column),
-        end_line: end.map(|end| end.line),
-        end_column: end.map(|end| end.column),
-        notes: &diagnostic.notes,
+impl Place<'_> {
+    pub(crate) fn of(location: &Location) -> Place<'_> {
+        let (start, end) = (location.start(), location.end());
+        let [line, column, end_line, end_column] = [start.line, start.column, end.line, end.column].map(Some);
+        Place { file: Some(location.path().to_string_lossy()), line, column, end_line, end_column }
     }
 }

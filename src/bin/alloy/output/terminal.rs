@@ -1,12 +1,13 @@
 //! Standard output and standard error.
 
 use std::io;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
 
 use super::activity::write_above;
+use crate::lock::lock;
 
 /// Where [`print()`] writes.
 pub(crate) enum Results {
@@ -19,7 +20,7 @@ pub(crate) enum Results {
 
 fn results() -> MutexGuard<'static, Results> {
     static RESULTS: Mutex<Results> = Mutex::new(Results::ToStdout);
-    RESULTS.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&RESULTS)
 }
 
 /// Redirects [`print()`], and gives back where it wrote so far.

@@ -1,11 +1,6 @@
 //! `--core`: why a command has no instance.
 
-use std::borrow::Cow;
-
 use alloy_star::{Command, Core, Diagnostic, Options, Search, Severity};
-use serde::Serialize;
-
-use crate::output::json::Line;
 
 /// Explains a search that found nothing, in what is left of its time. The outcome stands even if this fails.
 pub(super) fn explain(command: &Command, search: &Search, mut options: Options) -> Result<Option<Core>, Diagnostic> {
@@ -14,23 +9,4 @@ pub(super) fn explain(command: &Command, search: &Search, mut options: Options) 
         Diagnostic::new(Severity::Warning, format!("no core was found, as {error}"))
             .with_label(command.location().clone(), "")
     })
-}
-
-#[derive(Serialize)]
-struct Place<'a> {
-    file: Cow<'a, str>,
-    line: usize,
-    column: usize,
-    end_line: usize,
-    end_column: usize,
-}
-
-pub(super) fn json(line: Line, core: &Core) -> Line {
-    let places = core.locations().iter().map(|location| {
-        let (file, start, end) = (location.path().to_string_lossy(), location.start(), location.end());
-        Place { file, line: start.line, column: start.column, end_line: end.line, end_column: end.column }
-    });
-    line.key("core", &places.collect::<Vec<_>>())
-        .key("core_minimal", &core.is_minimal())
-        .key("vacuous", &core.is_vacuous())
 }

@@ -1,10 +1,11 @@
 //! Output of commands that run side by side, printed as if they had run in turn.
 
 use std::io;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use alloy_star::Cancellation;
 
+use crate::lock::lock;
 use crate::output::terminal;
 
 /// Text for one of the two streams, or the writing of some files.
@@ -41,24 +42,20 @@ impl InOrder {
     }
 
     pub(super) fn write(&self, position: usize, piece: Piece) {
-        let mut queue = self.lock();
+        let mut queue = lock(&self.queue);
         queue.slots[position].kept.push(piece);
         self.print_due(&mut queue);
     }
 
     pub(super) fn finish(&self, position: usize) {
-        let mut queue = self.lock();
+        let mut queue = lock(&self.queue);
         queue.slots[position].finished = true;
         self.print_due(&mut queue);
     }
 
     /// Whether everything was printed.
     pub(super) fn close(self) -> io::Result<()> {
-        self.lock().failure.take().map_or(Ok(()), Err)
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Queue> {
-        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.queue).failure.take().map_or(Ok(()), Err)
     }
 
     fn print_due(&self, queue: &mut Queue) {

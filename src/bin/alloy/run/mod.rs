@@ -6,15 +6,10 @@ mod delivery;
 mod evaluations;
 mod explain;
 mod in_order;
-mod json;
-mod junit;
 mod plan;
 mod proofs;
 mod report;
 mod runner;
-mod summary;
-mod text;
-mod verbose;
 mod watch;
 
 use std::io;
@@ -27,6 +22,7 @@ use crate::output::status::Status;
 use crate::output::{files, terminal};
 pub(crate) use args::Args;
 use plan::Source;
+use report::{junit, summary};
 
 pub(crate) fn run(args: &Args) -> io::Result<Status> {
     if args.watch {

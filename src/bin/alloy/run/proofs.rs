@@ -2,12 +2,13 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use alloy_star::{Certificate, Command, Options, ProofFormat};
 
 use super::delivery::Destination;
 use super::in_order::Piece;
+use crate::lock::lock;
 use crate::output::files::{announce, write_whole_with};
 
 #[derive(clap::Args)]
@@ -49,7 +50,7 @@ impl Proofs {
     pub(super) fn keep(&self, command: &Command, certificate: &Certificate) -> Piece {
         let (destination, command, certificate) = (self.0.clone(), command.clone(), certificate.clone());
         Piece::Files(Box::new(move || {
-            let path = destination.lock().unwrap_or_else(PoisonError::into_inner).path_for(&command);
+            let path = lock(&destination).path_for(&command);
             path.map_or(Ok(()), |path| write(&certificate, &path))
         }))
     }

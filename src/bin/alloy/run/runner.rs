@@ -8,13 +8,13 @@ use alloy_star::{Command, Core, Error, Options, Search};
 
 use super::crowd::Crowd;
 use super::in_order::{InOrder, Piece};
-use super::json::Json;
 use super::plan::Source;
 use super::proofs::Proofs;
-use super::report::{Ending, Report, Shown, Stop};
-use super::summary::Record;
-use super::text::Text;
-use super::{Args, evaluations, explain, verbose};
+use super::report::json::Json;
+use super::report::summary::Record;
+use super::report::text::Text;
+use super::report::{Ending, Report, Shown, Stop, verbose};
+use super::{Args, evaluations, explain};
 use crate::output::activity::Activity;
 use crate::output::json::Line;
 use crate::output::{diagnostics, terminal};
@@ -124,23 +124,8 @@ impl Runner<'_> {
         }
         let mut start = report.start(command);
         let mut print = |text: String| self.output.write(position, Piece::Result(std::mem::take(&mut start) + &text));
-        let mut spent = Duration::ZERO;
-        let attempt = || {
-            options.timeout = options.timeout.map(|timeout| timeout.saturating_sub(spent));
-            let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-            let mut search = match &source.assignment {
-                Some(output) => command.replay(&options, output),
-                None => command.search(&options),
-            };
-            let show = |search: &Search, shown: &Shown| print(report.instance(command, search, shown));
-            let ending = self.enumerate(command, &mut search, deadline, show);
-            spent = search.statistics().total_time;
-            (search, ending)
-        };
-        let ran_out = |(_, ending): &(_, Ending)| {
-            ending.found == 0 && matches!(ending.stop, Stop::CutShort(Error::OutOfMemory(_)))
-        };
-        let (search, mut ending) = self.crowd.solve(attempt, ran_out);
+        let show = |search: &Search, shown: &Shown| print(report.instance(command, search, shown));
+        let (search, mut ending) = self.search(source, command, &mut options, show);
         let mut warnings = search.warnings().to_vec();
         if self.args.core && ending.found == 0 && matches!(ending.stop, Stop::Exhausted) {
             ending.core = explain::explain(command, &search, options).map_err(|why| warnings.push(why)).ok().flatten();
@@ -155,6 +140,32 @@ impl Runner<'_> {
             self.output.write(position, Piece::Remark(diagnostics::render(errors)));
         }
         Record::solved(&source.path, command, &search, &ending, self.args.junit.is_some())
+    }
+
+    /// A second attempt, after memory ran out, has only the time that the first left. It is taken off `options`.
+    fn search(
+        &self,
+        source: &Source,
+        command: &Command,
+        options: &mut Options,
+        mut show: impl FnMut(&Search, &Shown),
+    ) -> (Search, Ending) {
+        let mut spent = Duration::ZERO;
+        let attempt = || {
+            options.timeout = options.timeout.map(|timeout| timeout.saturating_sub(spent));
+            let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+            let mut search = match &source.assignment {
+                Some(output) => command.replay(options, output),
+                None => command.search(options),
+            };
+            let ending = self.enumerate(command, &mut search, deadline, &mut show);
+            spent = search.statistics().total_time;
+            (search, ending)
+        };
+        let ran_out = |(_, ending): &(_, Ending)| {
+            ending.found == 0 && matches!(ending.stop, Stop::CutShort(Error::OutOfMemory(_)))
+        };
+        self.crowd.solve(attempt, ran_out)
     }
 
     fn enumerate(

@@ -6,6 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use alloy_star::{Command, Instance, Search};
 
+use crate::lock::lock;
 use crate::output::words::keyword;
 use crate::run::report::{Ending, Report, Shown, verdict};
 
@@ -32,7 +33,7 @@ impl Documents {
     }
 
     fn update(&self, command: &Command, change: impl FnOnce(&mut Found)) {
-        let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut all = lock(&self.0);
         let nothing = || Found { command: command.clone(), instances: Vec::new(), verdict: String::new() };
         change(all.entry((command.location().path().to_owned(), command.index())).or_insert_with(nothing));
     }

@@ -5,16 +5,16 @@ use std::path::Path;
 use alloy_star::{Command, Search};
 use anstyle::{AnsiColor, Style};
 
-use super::report::{Ending, Report, Shown, Stop, certified, outcome_status};
+use super::{Ending, Report, Shown, Stop, certified, outcome_status};
 use crate::output::diagnostics::render_result;
 use crate::output::status::Status;
 use crate::output::terminal::printable;
 use crate::output::words::{count, duration, finding, judgement, keyword, noun};
 
-pub(super) struct Text {
-    pub(super) colour: bool,
+pub(crate) struct Text {
+    pub(crate) colour: bool,
     /// Whether more than one instance was asked for.
-    pub(super) enumerating: bool,
+    pub(crate) enumerating: bool,
 }
 
 impl Report for Text {
@@ -59,7 +59,7 @@ impl Report for Text {
 
 impl Text {
     /// Comes before the commands of a model, when there are several models.
-    pub(super) fn heading(&self, file: &Path) -> String {
+    pub(crate) fn heading(&self, file: &Path) -> String {
         let style = self.style(Style::new().bold().underline());
         format!("\n{style}{}{style:#}\n", printable(&file.to_string_lossy()))
     }

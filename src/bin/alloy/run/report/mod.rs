@@ -1,4 +1,10 @@
-//! What a format has to say about a command, and when.
+//! What is said of a command, and when: as text or JSON, in a JUnit report, in a summary, and with `--verbose`.
+
+pub(super) mod json;
+pub(super) mod junit;
+pub(super) mod summary;
+pub(super) mod text;
+pub(super) mod verbose;
 
 use alloy_star::{Command, CommandKind, Core, Covered, Diagnostic, Error, Instance, Search, Value};
 
@@ -7,7 +13,7 @@ use crate::output::words::{count, judgement, noun};
 use crate::output::{diagnostics, terminal};
 
 /// A format for results. Each method gives the next piece of standard output.
-pub(super) trait Report {
+pub(crate) trait Report {
     /// Comes first, and is printed with whatever comes next.
     fn start(&self, command: &Command) -> String;
 
@@ -19,16 +25,16 @@ pub(super) trait Report {
 }
 
 /// An instance to show.
-pub(super) struct Shown<'a> {
+pub(crate) struct Shown<'a> {
     /// Counts from 1.
-    pub(super) number: usize,
-    pub(super) instance: &'a Instance,
+    pub(crate) number: usize,
+    pub(crate) instance: &'a Instance,
     /// Each expression of `--eval`, with its value.
-    pub(super) values: Vec<(&'a str, Value)>,
+    pub(crate) values: Vec<(&'a str, Value)>,
 }
 
 impl Shown<'_> {
-    pub(super) fn values_as_text(&self) -> String {
+    pub(crate) fn values_as_text(&self) -> String {
         self.values
             .iter()
             .map(|(expression, value)| terminal::printable(&format!("{expression} = {value}\n")))
@@ -37,16 +43,16 @@ impl Shown<'_> {
 }
 
 /// How a search ended.
-pub(super) struct Ending {
+pub(crate) struct Ending {
     /// The number of instances found.
-    pub(super) found: usize,
-    pub(super) first: Option<Instance>,
-    pub(super) stop: Stop,
+    pub(crate) found: usize,
+    pub(crate) first: Option<Instance>,
+    pub(crate) stop: Stop,
     /// Why none was found, if that was asked.
-    pub(super) core: Option<Core>,
+    pub(crate) core: Option<Core>,
 }
 
-pub(super) enum Stop {
+pub(crate) enum Stop {
     /// As many instances were found as were asked for.
     Enough,
     /// There are no more.
@@ -57,13 +63,13 @@ pub(super) enum Stop {
 }
 
 impl Stop {
-    pub(super) fn after(error: Error, command: &Command) -> Stop {
+    pub(crate) fn after(error: Error, command: &Command) -> Stop {
         if error.is_cut_short() { Stop::CutShort(error) } else { Stop::Failed(diagnostics::in_command(command, error)) }
     }
 }
 
 impl Ending {
-    pub(super) fn status(&self, command: &Command) -> Status {
+    pub(crate) fn status(&self, command: &Command) -> Status {
         match self.stop {
             Stop::Failed(_) => Status::Error,
             Stop::CutShort(_) => Status::CutShort,
@@ -73,13 +79,13 @@ impl Ending {
 }
 
 /// Without `expect`, a `run` should have an instance and a `check` no counterexample.
-pub(super) fn outcome_status(command: &Command, found_any: bool) -> Status {
+pub(crate) fn outcome_status(command: &Command, found_any: bool) -> Status {
     let wanted = command.expect().unwrap_or(command.kind() == CommandKind::Run);
     if found_any == wanted { Status::Success } else { Status::Unexpected }
 }
 
 /// How a search ended, in one line.
-pub(super) fn verdict(command: &Command, search: &Search, ending: &Ending) -> String {
+pub(crate) fn verdict(command: &Command, search: &Search, ending: &Ending) -> String {
     let (noun, found) = (noun(command), count(ending.found, noun(command)));
     let judgement = judgement(command, ending.found > 0).to_owned() + certified(search);
     match (&ending.stop, ending.found) {
@@ -97,7 +103,7 @@ pub(super) fn verdict(command: &Command, search: &Search, ending: &Ending) -> St
 }
 
 /// What is added to a verdict that has a certificate.
-pub(super) fn certified(search: &Search) -> &'static str {
+pub(crate) fn certified(search: &Search) -> &'static str {
     match search.certificate().map(|certificate| certificate.covers()) {
         None => "",
         Some(Covered::Problem) => "; certified",

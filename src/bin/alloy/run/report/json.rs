@@ -6,12 +6,12 @@ use std::time::Duration;
 use alloy_star::{Certificate, Command, Covered, Error, Instance, Search, Statistics, Value};
 use serde::Serialize;
 
-use super::report::{Ending, Report, Shown, Stop};
-use crate::output::json::{self, Line};
+use super::{Ending, Report, Shown, Stop};
+use crate::output::json::{self, Line, Place};
 use crate::output::words::keyword;
 
-pub(super) struct Json<'a> {
-    pub(super) file: &'a Path,
+pub(crate) struct Json<'a> {
+    pub(crate) file: &'a Path,
 }
 
 impl Report for Json<'_> {
@@ -43,7 +43,10 @@ impl Report for Json<'_> {
         if let Some(certificate) = search.certificate() {
             line = line.key("certificate", &Certified::new(certificate));
         }
-        line = ending.core.iter().fold(line, super::explain::json);
+        if let Some(core) = &ending.core {
+            let places: Vec<_> = core.locations().iter().map(Place::of).collect();
+            line = line.key("core", &places).key("core_minimal", &core.is_minimal()).key("vacuous", &core.is_vacuous());
+        }
         line = line.diagnostics("warnings", search.warnings()).key("stats", &Stats::new(search.statistics()));
         format!("]{}", line.end())
     }
@@ -88,7 +91,7 @@ struct Certified {
     covers: &'static str,
     variables: usize,
     clauses: usize,
-    steps: u64,
+    proof_steps: u64,
 }
 
 impl Certified {
@@ -102,7 +105,7 @@ impl Certified {
             covers,
             variables: certificate.variables(),
             clauses: certificate.clauses(),
-            steps: certificate.steps(),
+            proof_steps: certificate.proof_steps(),
         }
     }
 }

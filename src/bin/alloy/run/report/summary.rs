@@ -5,26 +5,26 @@ use std::time::Duration;
 
 use alloy_star::{Command, Diagnostic, Search};
 
-use super::report::{Ending, Stop, verdict};
+use super::{Ending, Stop, verdict};
 use crate::output::status::Status;
 use crate::output::terminal::printable;
 use crate::output::words::{count, duration, keyword};
 
 /// The fate of a command, or of a model that did not load.
-pub(super) struct Record {
-    pub(super) file: String,
+pub(crate) struct Record {
+    pub(crate) file: String,
     /// As in `check safe`.
-    pub(super) name: String,
-    pub(super) status: Status,
-    pub(super) time: Duration,
+    pub(crate) name: String,
+    pub(crate) status: Status,
+    pub(crate) time: Duration,
     /// The outcome in one line.
-    pub(super) verdict: String,
+    pub(crate) verdict: String,
     /// The errors, or the instance that should not exist.
-    pub(super) details: String,
+    pub(crate) details: String,
 }
 
 impl Record {
-    pub(super) fn not_loaded(file: &Path, errors: &[Diagnostic]) -> Record {
+    pub(crate) fn not_loaded(file: &Path, errors: &[Diagnostic]) -> Record {
         Record {
             file: printable(&file.to_string_lossy()),
             name: "load".to_owned(),
@@ -35,7 +35,7 @@ impl Record {
         }
     }
 
-    pub(super) fn solved(file: &Path, command: &Command, search: &Search, ending: &Ending, in_full: bool) -> Record {
+    pub(crate) fn solved(file: &Path, command: &Command, search: &Search, ending: &Ending, in_full: bool) -> Record {
         let status = ending.status(command);
         let name = format!("{} {}", keyword(command), command.name());
         let errors = if let Stop::Failed(errors) = &ending.stop { errors.as_slice() } else { &[] };
@@ -52,7 +52,7 @@ impl Record {
 }
 
 /// What went wrong, one line each, and then the totals.
-pub(super) fn summary(records: &[Record], models: usize, time: Duration) -> String {
+pub(crate) fn summary(records: &[Record], models: usize, time: Duration) -> String {
     let faults = records.iter().filter(|record| record.status != Status::Success);
     let faults: String = faults.map(|it| format!("{}: {}: {}\n", it.file, it.name, it.verdict)).collect();
     let number_of = |status| records.iter().filter(|record| record.status == status).count();

@@ -10,7 +10,7 @@ use crate::output::status::Status;
 
 type Xml = Writer<Vec<u8>>;
 
-pub(super) fn junit(records: &[Record]) -> io::Result<Vec<u8>> {
+pub(crate) fn junit(records: &[Record]) -> io::Result<Vec<u8>> {
     let mut xml = Writer::new_with_indent(Vec::new(), b' ', 2);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     group(&mut xml, "testsuites", "alloy", records, |xml| {

@@ -8,7 +8,7 @@ use crate::output::terminal;
 use crate::output::words::{count, duration};
 
 /// Writes each step at once, under the command's name, as commands may run side by side.
-pub(super) fn commentary(command: &Command) -> ProgressCallback {
+pub(crate) fn commentary(command: &Command) -> ProgressCallback {
     let name = command.name().to_owned();
     Arc::new(move |progress| {
         let lines: String = lines(progress).iter().map(|line| format!("[{name}] {line}\n")).collect();
