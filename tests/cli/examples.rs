@@ -18,22 +18,22 @@ fn every_example_meets_its_expects_without_a_warning() {
 /// Each `console` block is a command, `$ alloy …` or `$ echo '…' | alloy …` (or `printf`), and then all that it prints.
 #[test]
 fn the_manual_shows_true_output() {
-    for page in ["README.md", "docs/cli.md", "docs/data.md"] {
-        let text = fs::read_to_string(page).unwrap();
-        let sessions: Vec<_> = text.split("```console\n$ ").skip(1).filter_map(|rest| rest.split_once("```")).collect();
-        assert!(!sessions.is_empty(), "{page}");
-        for (session, _) in sessions {
-            let (command, expected) = session.split_once('\n').unwrap();
-            let words = shlex::split(command).unwrap();
-            let command = match words.iter().map(String::as_str).collect::<Vec<_>>().as_slice() {
-                ["alloy", arguments @ ..] => alloy().args(arguments),
-                ["echo" | "printf", input, "|", "alloy", arguments @ ..] => {
-                    alloy().args(arguments).stdin(input.replace("\\n", "\n"))
-                }
-                _ => panic!("{page}: cannot run {command}"),
-            };
-            assert_text(&Output::of(command.stderr_to_stdout()).stdout, &without_measurements(expected));
-        }
+    let pages = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).chain(["README.md".into()]);
+    let pages = pages.filter(|page| page.extension().is_some_and(|extension| extension == "md"));
+    let manual: String = pages.map(|page| fs::read_to_string(page).unwrap()).collect();
+    let sessions: Vec<_> = manual.split("```console\n$ ").skip(1).filter_map(|rest| rest.split_once("```")).collect();
+    assert!(!sessions.is_empty());
+    for (session, _) in sessions {
+        let (command, expected) = session.split_once('\n').unwrap();
+        let words = shlex::split(command).unwrap();
+        let command = match words.iter().map(String::as_str).collect::<Vec<_>>().as_slice() {
+            ["alloy", arguments @ ..] => alloy().args(arguments),
+            ["echo" | "printf", input, "|", "alloy", arguments @ ..] => {
+                alloy().args(arguments).stdin(input.replace("\\n", "\n"))
+            }
+            _ => panic!("cannot run {command}"),
+        };
+        assert_text(&Output::of(command.stderr_to_stdout()).stdout, &without_measurements(expected));
     }
 }
 
