@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashSet;
+
 use crate::source::{Files, Location, Span};
 
 /// How serious a [`Diagnostic`] is.
@@ -141,9 +143,17 @@ impl Report {
     }
 }
 
+/// Why a model did not load in one dialect.
+pub(crate) struct Failure {
+    pub errors: Vec<Report>,
+    /// Whether some file did not parse.
+    pub is_syntactic: bool,
+    pub unknown_names: Vec<Box<str>>,
+}
+
 /// Publishes reports once each: a module or macro that is used twice has its faults twice.
 pub(crate) fn publish_all(reports: Vec<Report>, severity: Severity, files: &Files) -> Vec<Diagnostic> {
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     let distinct = reports.into_iter().filter(|report| seen.insert((report.span(), report.message.clone())));
     distinct.map(|report| report.publish(severity, files)).collect()
 }

@@ -18,14 +18,14 @@
 //! ```
 //!
 //! It reads Alloy 6, Alloy 4 and Alloy*. Each stage is a folder that uses only those before it: `syntax`, `modules`,
-//! `types`, `scopes`, `lowering`. The result is a [`kodkod_core::Problem`]; solving it is left to the caller.
+//! `types`, `given`, `scopes`, `lowering`; `model` runs them in order.
+//! The result is a [`kodkod_core::Problem`]; solving it is left to the caller.
 //!
 //! This crate is a part of `alloy-star`. Only the types that `alloy-star` re-exports are stable; the rest may change in any release.
 
 mod analysis;
 mod command;
 mod diagnostic;
-mod failure;
 mod given;
 mod ids;
 mod limits;
@@ -45,7 +45,7 @@ pub use ids::{FieldId, SigId};
 pub use limits::FILE_BYTES;
 pub use lowering::{LowerOptions, Lowered, Role, Snippet, SnippetTerm};
 pub use model::{LoadOptions, Model, load};
-pub use source::{Location, Position, Sources};
+pub use source::{Location, Position, Sources, without_dots};
 pub use syntax::Dialect;
 pub use syntax::ast::{CommandKind, SigMultiplicity};
 pub use types::{Field, Sig, Symbol, SymbolKind};

@@ -24,6 +24,8 @@ pub(crate) const ATOMS: usize = 1 << 20;
 pub(crate) const SIG_BOUNDS: usize = 20_000_000;
 /// States of a trace.
 pub(crate) const STATES: usize = 100_000;
+/// States of a trace in given data. Each is one more level of nesting to the engine.
+pub(crate) const GIVEN_STATES: usize = 10_000;
 /// Errors reported for one model.
 pub(crate) const ERRORS: usize = 100;
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 /// Supplies the text of a model and of the modules that it opens.
@@ -201,4 +201,17 @@ impl Files {
     pub(crate) fn locate(&self, span: Span) -> Location {
         Location { file: Arc::clone(self.get(span.file)), range: span.range() }
     }
+}
+
+/// The same path without `.`, and without `..` after a folder. The disk is not asked.
+pub fn without_dots(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in path.components() {
+        match (component, normal.components().next_back()) {
+            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => _ = normal.pop(),
+            _ => normal.push(component),
+        }
+    }
+    normal
 }

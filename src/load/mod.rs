@@ -7,9 +7,9 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
-use alloy_front::LoadOptions;
+use alloy_front::{LoadOptions, without_dots};
 
 use crate::{Analysis, Diagnostic, Dialect, Error, Model, Severity, thread};
 use decode::Decoded;
@@ -145,17 +145,4 @@ fn remark(path: &Path, decoded: &Decoded) -> Option<Diagnostic> {
     }
     let encoding = decoded.guessed_encoding?;
     Some(Diagnostic::new(Severity::Note, format!("`{path}` is not UTF-8, so it was read as {encoding}")))
-}
-
-/// Gives `./a/../b.als` and `b.als` one spelling, without asking the disk.
-fn without_dots(path: &Path) -> PathBuf {
-    let mut kept = Vec::new();
-    for component in path.components() {
-        match (component, kept.last()) {
-            (Component::CurDir, _) => {}
-            (Component::ParentDir, Some(Component::Normal(_))) => drop(kept.pop()),
-            _ => kept.push(component),
-        }
-    }
-    kept.into_iter().collect()
 }

@@ -34,6 +34,8 @@ fn many_namesakes_change_no_verdict() {
         ("run { some A <: f and no A.f }", Ok(false)),
         ("run { some f & B -> A and some T.f[A] }", Ok(true)),
         ("run { some (A + T).f }", ambiguous("f")),
+        ("run { some s: S1 | s in s.^f and no s.*f.f }", Ok(false)),
+        ("run { some A.^f }", ambiguous("f")),
         ("run { some f }", ambiguous("f")),
         ("run { some Int.f & A }", Ok(false)),
         ("run { some a: A1 | a.p and no a.f }", Ok(false)),
@@ -47,7 +49,7 @@ fn many_namesakes_change_no_verdict() {
         ("let at[r, x] = r[x]  run { at[p, A] and no A.f }", Ok(false)),
     ];
     for (paragraphs, expected) in cases {
-        for namesakes in [2, 40] {
+        for namesakes in [2, 200] {
             assert_eq!(outcome(paragraphs, namesakes), expected, "{paragraphs} beside {namesakes}");
         }
     }

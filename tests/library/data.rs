@@ -239,3 +239,11 @@ fn a_subset_sig_may_lie_in_its_parents_along_very_many_paths() {
     let found = command.with_data(&Data::new().exactly("L59", ["a"])).unwrap().solve(&Options::default()).unwrap();
     assert_eq!(found.unwrap().sig("L59").unwrap(), ["a"]);
 }
+
+#[test]
+fn the_length_of_a_trace_is_limited() {
+    let states = vec![r#"{"sigs":{"A":[]}}"#; 10_001].join(",");
+    let data = Data::parse(&format!(r#"{{"states":[{states}]}}"#)).unwrap();
+    let error = crate::command("var sig A {}").with_data(&data).unwrap_err();
+    assert!(error.to_string().contains("more states than the limit of 10000"), "{error}");
+}

@@ -52,6 +52,10 @@ impl<'a> Resolver<'a> {
     fn read(&mut self, table: &'a Table, target: Target, columns: &[Vec<SigId>], span: Span) -> Result<(), Report> {
         let arity = (columns.len() - usize::from(target.has_single_owner(self.program))).max(1);
         let Table { coverage, state, loop_start, .. } = *table;
+        if state >= limits::GIVEN_STATES {
+            let message = format!("this trace has more states than the limit of {}", limits::GIVEN_STATES);
+            return Err(Report::new(span, message));
+        }
         let mut list = List { target, coverage, state, loop_start, arity, cells: Vec::new(), rows: Vec::new(), span };
         let is_field = matches!(target, Target::Field(_));
         for (names, range) in &table.rows {

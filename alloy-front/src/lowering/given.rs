@@ -6,6 +6,7 @@ use kodkod_core::{Atom, Expr, Formula, Relation, TupleSet};
 
 use super::terms::Value;
 use super::{Lowerer, Outcome, disjoint};
+use crate::diagnostic::Report;
 use crate::given::{Cell, Coverage, List, Target};
 use crate::source::Span;
 use crate::types::{Function, Sig};
@@ -72,8 +73,7 @@ impl Lowerer<'_> {
     }
 
     fn formulas_of(&mut self, list: &List, value: &Expr) -> Outcome<Vec<(Formula, Span)>> {
-        let in_state = |state: usize| (0..state).fold(value.clone(), |value, _| value.prime());
-        let (now, mut formulas) = (in_state(list.state), Vec::new());
+        let (now, mut formulas) = (self.in_state(value, list.state), Vec::new());
         if self.scopes.is_loose {
             for (cells, row) in list.tuples().filter(|_| list.coverage.is_lower()) {
                 let tuple = self.constant("given row", self.tuples(list.arity, [cells])?)?;
@@ -86,9 +86,18 @@ impl Lowerer<'_> {
             formulas.push((self.covered(list, &now)?, list.span));
         }
         if let Some(loop_start) = list.loop_start.filter(|_| list.target.is_var(self.program)) {
-            formulas.push((in_state(list.state + 1).equals(&in_state(loop_start)).always(), list.span));
+            formulas.push((now.prime().equals(&self.in_state(value, loop_start)).always(), list.span));
         }
         Ok(formulas)
+    }
+
+    /// `value` with `state` primes. Later states share the term of earlier ones, or a long trace would be quadratic.
+    fn in_state(&mut self, value: &Expr, state: usize) -> Expr {
+        let states = self.terms.states.entry(value.clone()).or_insert_with(|| vec![value.clone()]);
+        while states.len() <= state {
+            states.push(states[states.len() - 1].prime());
+        }
+        states[state].clone()
     }
 
     pub(super) fn covered(&mut self, list: &List, value: &Expr) -> Outcome<Formula> {
@@ -149,8 +158,7 @@ impl Lowerer<'_> {
             let name = &self.program.variable(*variable).name;
             let atom = self.scopes.data.atoms.find(self.program, name).map(|place| self.scopes.layout.named[place]);
             let missing = || format!("`{name}` no longer names just one atom of the data");
-            let atom =
-                atom.ok_or_else(|| crate::diagnostic::Report::new(self.program.variable(*variable).span, missing()))?;
+            let atom = atom.ok_or_else(|| Report::new(self.program.variable(*variable).span, missing()))?;
             let value = self.constant(name, TupleSet::from_atoms([atom]))?.expr();
             self.variables.insert(*variable, Value::Relation(value));
         }

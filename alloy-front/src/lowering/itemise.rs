@@ -8,6 +8,7 @@ use super::terms::Value;
 use super::{Lowerer, Outcome, disjoint};
 use crate::given::Target;
 use crate::ids::VariableId;
+use crate::source::Span;
 use crate::syntax::Op;
 use crate::types::{Decl, Function};
 
@@ -40,7 +41,7 @@ impl Lowerer<'_> {
         Ok(value)
     }
 
-    fn span_of(&self, decl: &Decl) -> crate::source::Span {
+    fn span_of(&self, decl: &Decl) -> Span {
         decl.variables.iter().fold(decl.bound.span, |span, id| span.to(self.program.variable(*id).span))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kodkod_core::{Atom, Bounds, Expr, Formula, Instance, Problem, Relation, Variable};
+use kodkod_core::{Atom, Bounds, Expr, Formula, Instance, Problem, Relation};
 use rustc_hash::FxHashSet;
 
 use super::orders::Order;
@@ -138,11 +138,6 @@ impl Lowered {
         &self.fields[field.index()].value
     }
 
-    /// The parameters of the pred or fun being run. Each is named like its skolem, without the `$`.
-    pub fn parameters(&self) -> &[Variable] {
-        &self.problem.parameters
-    }
-
     /// The bitwidth that the scope gives.
     pub fn bitwidth(&self) -> u32 {
         self.scopes.integers.bitwidth
@@ -156,11 +151,6 @@ impl Lowered {
     /// Warnings that depend on the scope, such as a count that the bitwidth cannot hold.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
-    }
-
-    /// Whether the command reaches any number that could wrap around.
-    pub fn uses_arithmetic(&self) -> bool {
-        self.scopes.uses_arithmetic
     }
 
     /// The name of each atom in an instance of this problem, by the atom's index.

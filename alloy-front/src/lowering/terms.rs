@@ -64,6 +64,8 @@ impl Value {
 pub(super) struct Cache {
     pub operators: FxHashMap<(Op, Vec<Value>), Value>,
     pub constants: FxHashMap<Constant, Value>,
+    /// For a given relation, its value in each of the first states.
+    pub states: FxHashMap<Expr, Vec<Expr>>,
     strings: FxHashMap<Box<str>, Value>,
     depth: usize,
 }

@@ -11,6 +11,8 @@ pub(crate) use instances::load;
 pub(crate) use library::is_alloy_star_name;
 pub(crate) use namespaces::{Found, Item, Namespaces};
 
+use rustc_hash::FxHashMap;
+
 use crate::ids::{FunctionId, ModuleId, SigId};
 use crate::source::{FileId, Span};
 use crate::syntax::ast;
@@ -18,7 +20,7 @@ use crate::syntax::ast;
 /// The parsed files of a model, and their instances.
 #[derive(Default)]
 pub(crate) struct Modules {
-    trees: rustc_hash::FxHashMap<FileId, ast::File>,
+    trees: FxHashMap<FileId, ast::File>,
     /// Indexed by [`ModuleId`].
     instances: Vec<Instance>,
     /// In the order of their ids, which follow those of the built-in sigs.

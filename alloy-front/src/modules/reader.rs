@@ -1,14 +1,14 @@
 //! Finds the file that an `open` means, and reads each file once.
 
 use std::io;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
 use super::library;
 use crate::diagnostic::Report;
 use crate::limits;
-use crate::source::{FileId, Files, Sources};
+use crate::source::{FileId, Files, Sources, without_dots};
 use crate::syntax::Dialect;
 use crate::syntax::ast::Name;
 
@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read(&mut self, path: &Path) -> io::Result<FileId> {
-        let key = normalised(&std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
+        let key = without_dots(&std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
         if let Some(known) = self.on_disk.get(&key) {
             return known.ok_or(io::ErrorKind::NotFound.into());
         }
@@ -88,18 +88,5 @@ fn stem(opener: &Path, mut module_name: &str, mut target: &str) -> PathBuf {
     let mut path = opener.parent().unwrap_or(opener).to_owned();
     path.extend(module_name.matches('/').map(|_| ".."));
     path.extend(target.split('/'));
-    normalised(&path)
-}
-
-/// The same path without `.`, and without `..` after a folder.
-fn normalised(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
-    for component in path.components() {
-        match (component, normal.components().next_back()) {
-            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
-            (Component::ParentDir, Some(Component::Normal(_))) => _ = normal.pop(),
-            _ => normal.push(component),
-        }
-    }
-    normal
+    without_dots(&path)
 }

@@ -11,6 +11,7 @@ use super::layout::{Extent, Listing};
 use super::sizes::{DEFAULT_SCOPE, Size};
 use crate::given::{Cell, Data, NamedAtom, Target};
 use crate::ids::SigId;
+use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{SigMultiplicity, Subject};
 use crate::types::{Goal, Program, Sig};
@@ -165,7 +166,7 @@ impl<'a> Pool<'a> {
         let below: usize = sig.children.iter().map(|child| self.plans[child].need).fold(0, usize::saturating_add);
         let need = below.max(self.plans[&sig.id].lower.len());
         let is_sized = sig.is_singleton() || (is_exact && self.closed_by(sig.id).is_none());
-        let least = if is_sized { need.max(limit).min(crate::limits::ATOMS + 1) } else { 0 };
+        let least = if is_sized { need.max(limit).min(limits::ATOMS + 1) } else { 0 };
         let is_listed = self.from.program.lineage(sig.id).any(|sig| self.plans[&sig].allowed.is_some());
         if !is_listed && (!self.has_undecided || sig.is_top_level()) {
             let home = Some((sig.id, if sig.is_singleton() { sig.span } else { self.from.goal.span }));
@@ -186,7 +187,7 @@ impl<'a> Pool<'a> {
     }
 
     fn grow_to(&mut self, size: usize) {
-        let size = size.min(crate::limits::ATOMS + 1).max(self.members.len());
+        let size = size.min(limits::ATOMS + 1).max(self.members.len());
         self.members.resize(size, Member { named: None, home: None });
     }
 

@@ -46,7 +46,6 @@ pub(crate) struct Scopes {
     pub sequence_length: usize,
     /// The lengths of traces, if the command is temporal.
     pub steps: Option<Steps>,
-    pub uses_arithmetic: bool,
     pub warnings: Vec<Report>,
 }
 
@@ -86,7 +85,6 @@ pub(crate) fn compute(
         sequence_length: sequence_length(goal, &integers, reading)?.max(data.sequence_length),
         steps: steps(goal, usage.is_temporal)?.map(long_enough),
         integers,
-        uses_arithmetic: usage.uses_arithmetic,
         warnings,
     })
 }

@@ -12,7 +12,6 @@ pub(super) struct Usage {
     pub strings: Vec<Box<str>>,
     pub literals: BTreeSet<i32>,
     pub is_temporal: bool,
-    pub uses_arithmetic: bool,
     /// The operands of `#`.
     pub counted: Vec<Term>,
     pub takes_sums: bool,
@@ -59,12 +58,7 @@ impl Usage {
         };
         match &term.kind {
             Kind::String(text) => self.strings.push(text.clone()),
-            Kind::Constant(Constant::Number(number)) => {
-                self.literals.insert(*number);
-                self.uses_arithmetic = true;
-            }
-            Kind::Operator(Op::Count | Op::Sum | Op::Compare(_) | Op::Arithmetic(_), _) => self.uses_arithmetic = true,
-            Kind::Binder(binder) if binder.quantifier == Quantifier::Sum => self.uses_arithmetic = true,
+            Kind::Constant(Constant::Number(number)) => _ = self.literals.insert(*number),
             _ => {}
         }
     }

@@ -7,6 +7,7 @@ use super::sizes::Size;
 use super::usage::Usage;
 use crate::diagnostic::Report;
 use crate::given::{Data, List};
+use crate::ids::SigId;
 use crate::syntax::ast::Subject;
 use crate::types::{Goal, Program};
 
@@ -70,7 +71,7 @@ impl Needs<'_> {
                 return lists.map(|list| list.rows.len()).max().unwrap_or(0);
             }
             let families: BTreeSet<_> = columns().map(|sig| self.program.family(sig)).collect();
-            let is_any = families.contains(&crate::SigId::UNIV);
+            let is_any = families.contains(&SigId::UNIV);
             let named = self.data.atoms.all.iter().filter(|atom| is_any || families.contains(&atom.family)).count();
             let scope = families.iter().map(|sig| self.sizes[sig.index()].limit).fold(0, usize::saturating_add);
             if named == 0 { 0 } else { named.max(scope) }

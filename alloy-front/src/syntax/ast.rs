@@ -1,6 +1,7 @@
 //! The syntax tree of one file. Names in it are not resolved yet.
 
 use super::{Constant, Op, Quantifier};
+use crate::diagnostic::Report;
 use crate::source::Span;
 
 /// A name as written. A qualified one keeps its slashes.
@@ -45,7 +46,7 @@ pub(crate) struct File {
     pub size: usize,
     /// Whether some name holds a `$`.
     pub mentions_meta: bool,
-    pub warnings: Vec<crate::diagnostic::Report>,
+    pub warnings: Vec<Report>,
 }
 
 #[derive(Debug)]

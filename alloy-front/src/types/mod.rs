@@ -5,6 +5,7 @@ mod expression;
 mod fields;
 mod functions;
 mod lattice;
+mod mentions;
 mod meta;
 mod program;
 mod schema;
@@ -24,14 +25,14 @@ pub(crate) use term::{Binder, Decl, Kind, Term};
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Report;
-use crate::failure::Failure;
+use crate::diagnostic::{Failure, Report};
 use crate::ids::{ModuleId, SigId};
 use crate::limits;
 use crate::modules::{Item, Modules, Namespaces};
 use crate::source::Files;
 use crate::syntax::ast::Name;
 use expression::{Context, Crowds};
+use mentions::Mention;
 
 /// Checks a whole model, and returns it with its warnings.
 pub(crate) fn check(
@@ -73,7 +74,7 @@ struct Checker<'a> {
     errors: Vec<Report>,
     warnings: Vec<Report>,
     unknown_names: Vec<Box<str>>,
-    mentions: Vec<symbols::Mention>,
+    mentions: Vec<Mention>,
     outside: Outside<'a>,
 }
 

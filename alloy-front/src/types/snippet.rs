@@ -4,6 +4,7 @@ use super::expression::Context;
 use super::{Checker, Goal, Program, Term, Type};
 use crate::diagnostic::Report;
 use crate::ids::{ModuleId, SigId};
+use crate::limits;
 use crate::modules::{Modules, Namespaces};
 use crate::source::Files;
 use crate::syntax::ast::{self, Name, Scope};
@@ -48,7 +49,7 @@ impl Environment {
 impl Drop for Environment {
     // Dropping a syntax tree is a recursive walk.
     fn drop(&mut self) {
-        crate::limits::with_ample_stack(|| self.modules = Modules::default());
+        limits::with_ample_stack(|| self.modules = Modules::default());
     }
 }
 

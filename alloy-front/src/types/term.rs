@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Type;
 use crate::ids::{FieldId, FunctionId, SigId, VariableId};
+use crate::limits;
 use crate::source::Span;
 use crate::syntax::{Constant, Op, Quantifier};
 
@@ -115,7 +116,7 @@ impl Drop for Node {
     // Dropping is a recursive walk too.
     fn drop(&mut self) {
         if matches!(self.kind, Kind::Operator(..) | Kind::Call(..) | Kind::Let(..) | Kind::Binder(_)) {
-            crate::limits::with_stack(|| self.kind = Kind::Sig(SigId::NONE));
+            limits::with_stack(|| self.kind = Kind::Sig(SigId::NONE));
         }
     }
 }

@@ -27,6 +27,13 @@ impl Checker<'_> {
             Shape::Call(function, arguments) if arguments.len() < self.program.function(*function).parameters.len() => {
                 self.call(*function, arguments.iter().chain([left]).cloned().collect(), span)
             }
+            Shape::Operator(op @ (Op::Closure | Op::ReflexiveClosure), steps) => {
+                let paths = match &steps[0].shape {
+                    Shape::Crowd(used) => self.operator(*op, vec![self.crowd_beyond(&left.ty, used)], right.span),
+                    _ => right.clone(),
+                };
+                self.operator(Op::Join, vec![left.clone(), paths], span)
+            }
             // `Int[e]` is a cast from older versions of the language.
             Shape::Done(term) if matches!(term.kind, Kind::Sig(SigId::INT)) && is_only_a_number(&left.ty) => {
                 left.clone()

@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Draft, Meaning, Shape};
 use super::names::Use;
@@ -28,6 +28,8 @@ pub(in crate::types) type Crowds = FxHashMap<(ModuleId, Box<str>), Rc<Crowd>>;
 pub(in crate::types) struct Crowd {
     name: Rc<str>,
     items: Found,
+    /// The type of each, outside any sig.
+    types: Vec<Type>,
     /// What the name alone may be, outside any sig.
     ty: Type,
     /// By the first column of the value, or of the first parameter.
@@ -70,8 +72,8 @@ impl Checker<'_> {
             delegates.extend((*alike <= DELEGATES || !is_indexed).then_some(place));
             unowned.extend((!is_field).then_some(place));
         }
-        let ty = lattice.union(plain.iter().map(|meaning| &meaning.draft.ty));
-        Crowd { name: name.into(), items, ty, by_first, by_last, delegates, unowned }
+        let types: Vec<Type> = plain.iter().map(|meaning| meaning.draft.ty.clone()).collect();
+        Crowd { name: name.into(), items, ty: lattice.union(&types), types, by_first, by_last, delegates, unowned }
     }
 
     pub(super) fn use_crowd(&self, crowd: Rc<Crowd>, at: Use) -> Draft {
@@ -96,6 +98,18 @@ impl Checker<'_> {
             return self.whole_crowd(used);
         }
         self.choice_among(used, &overlapping(&self.program.lattice, &used.crowd.by_first, left, last).concat())
+    }
+
+    /// The choice among the meanings that a path from `left` can follow.
+    pub(super) fn crowd_beyond(&self, left: &Type, used: &CrowdUse) -> Draft {
+        let (crowd, own) = (&used.crowd, self.meanings(used.own.iter().map(|place| used.crowd.items[*place]), used.at));
+        let mut pending: Vec<&Type> = own.iter().map(|meaning| &meaning.draft.ty).chain([left]).collect();
+        let mut reached = FxHashSet::default();
+        while let Some(from) = pending.pop() {
+            let next = overlapping(&self.program.lattice, &crowd.by_first, from, last).concat();
+            pending.extend(next.into_iter().filter(|place| reached.insert(*place)).map(|place| &crowd.types[place]));
+        }
+        self.choice_among(used, &Vec::from_iter(reached))
     }
 
     /// The choice among the meanings that can be what is `wanted`.

@@ -6,10 +6,11 @@ use std::rc::Rc;
 use super::crowds::CrowdUse;
 use crate::diagnostic::Report;
 use crate::ids::{FunctionId, ModuleId, VariableId};
+use crate::limits;
 use crate::modules::Item;
 use crate::source::Span;
 use crate::syntax::Op;
-use crate::types::symbols::Mention;
+use crate::types::mentions::Mention;
 use crate::types::{Term, Type};
 
 /// Cloning is cheap, so the meanings of an overloaded name share their arguments.
@@ -109,7 +110,7 @@ impl Drop for Node {
     // Dropping is a recursive walk too.
     fn drop(&mut self) {
         if !matches!(self.shape, Shape::Done(_)) {
-            crate::limits::with_stack(|| self.shape = Shape::Operator(Op::And, Vec::new()));
+            limits::with_stack(|| self.shape = Shape::Operator(Op::And, Vec::new()));
         }
     }
 }

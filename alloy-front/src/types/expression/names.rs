@@ -10,7 +10,7 @@ use crate::ids::{FieldId, FunctionId, ModuleId, SigId, VariableId};
 use crate::modules::{Found, Item};
 use crate::source::Span;
 use crate::syntax::Op;
-use crate::types::symbols::Mention;
+use crate::types::mentions::Mention;
 use crate::types::{Checker, Kind, Term};
 
 /// Where a declared name is used, as far as its meanings depend on that.

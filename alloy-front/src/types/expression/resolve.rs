@@ -6,7 +6,7 @@ use crate::ids::SigId;
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::Op;
-use crate::types::symbols::Mention;
+use crate::types::mentions::Mention;
 use crate::types::{Checker, Kind, Term, Type};
 
 /// The most meanings that one message lists.

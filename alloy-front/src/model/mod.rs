@@ -1,6 +1,9 @@
 //! A loaded model: the stages of this crate, run in order.
 
 mod amend;
+mod dialects;
+
+pub(crate) use dialects::read_in_best_dialect;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -8,8 +11,7 @@ use std::sync::Arc;
 use kodkod_core::Instance;
 
 use crate::command::Command;
-use crate::diagnostic::{Diagnostic, Severity, publish_all};
-use crate::failure::Failure;
+use crate::diagnostic::{Diagnostic, Failure, Severity, publish_all};
 use crate::given::Data;
 use crate::ids::{FieldId, SigId};
 use crate::lowering::{self, LowerOptions, Lowered, Stage};
@@ -34,43 +36,6 @@ pub struct LoadOptions {
 /// The model's errors, of which there is one at least.
 pub fn load(path: &Path, sources: &dyn Sources, options: &LoadOptions) -> Result<Model, Vec<Diagnostic>> {
     read_in_best_dialect(path, sources, options).0
-}
-
-/// The model or its errors, and the dialect that they belong to.
-pub(crate) fn read_in_best_dialect(
-    path: &Path,
-    sources: &dyn Sources,
-    options: &LoadOptions,
-) -> (Result<Model, Vec<Diagnostic>>, Dialect) {
-    let attempt = |dialect| {
-        let reading = Reading { dialect, is_forced: options.dialect.is_some() };
-        limits::with_ample_stack(|| Model::read(path, sources, reading))
-    };
-    let publish = |(failure, files): (Failure, Files)| publish_all(failure.errors, Severity::Error, &files);
-    let preferred = options.dialect.unwrap_or(Dialect::Alloy6);
-    let first = match attempt(preferred) {
-        Err(first) if options.dialect.is_none() && first.0.suggests_alloy_4() => first,
-        outcome => return (outcome.map_err(publish), preferred),
-    };
-    match attempt(Dialect::Alloy4) {
-        Ok(mut model) => {
-            model.warnings.insert(0, dialect_note(&publish(first)[0]));
-            (Ok(model), Dialect::Alloy4)
-        }
-        Err(second) if second.0.is_likelier_than(&first.0, &second.1) => {
-            let mut errors = publish(second);
-            errors[0]
-                .notes
-                .push("the model is read as Alloy 4 / Alloy*, which it is closer to than Alloy 6".to_owned());
-            (Err(errors), Dialect::Alloy4)
-        }
-        Err(_) => (Err(publish(first)), preferred),
-    }
-}
-
-fn dialect_note(as_alloy_6: &Diagnostic) -> Diagnostic {
-    let note = Diagnostic::new(Severity::Note, "the model is read as Alloy 4 / Alloy*");
-    as_alloy_6.location().into_iter().fold(note, |note, place| note.with_label(place.clone(), "this is not Alloy 6"))
 }
 
 /// A type-checked model.
