@@ -191,3 +191,15 @@ fn a_long_cycle_of_sigs_is_found() {
     });
     assert_eq!(lower(&sigs).unwrap_err().message, "the sig `S1` is its own ancestor");
 }
+
+#[test]
+fn tries_of_an_ambiguous_name_are_limited() {
+    let paragraphs = lines(20_000, |index| format!("sig S{index} {{ f: A }}  fact {{ some f }}"));
+    let sources = |path: &Path| match path.to_str() {
+        Some("m.als") => Ok(format!("sig A {{}} {paragraphs}")),
+        _ => Err(std::io::ErrorKind::NotFound.into()),
+    };
+    let mut errors = load(Path::new("m.als"), &sources, &LoadOptions::default()).unwrap_err();
+    assert_eq!(errors[0].message, "`f` is ambiguous here");
+    assert_passes_limit(Err(errors.pop().unwrap()), "1000000 expressions");
+}

@@ -154,6 +154,7 @@ impl Checker<'_> {
     /// Resolves a meaning without reporting anything.
     fn try_meaning(&mut self, meaning: &Meaning, wanted: &Type) -> (Meaning, Findings) {
         let (errors, warnings, mentions) = (self.errors.len(), self.warnings.len(), self.mentions.len());
+        self.expanded = self.expanded.saturating_add(1);
         let was_repeated = std::mem::replace(&mut self.context.is_repeated, true);
         let term = self.resolve(&meaning.draft, wanted);
         self.context.is_repeated = was_repeated;
