@@ -61,10 +61,8 @@ impl Lowerer<'_> {
         };
         let is_library = self.files.is_bundled(span.file);
         let formula = match sig {
-            // Alloy reads it loosely for a sig with children. In `util/ordering`, only an empty sig shows that.
-            Some(sig)
-                if !self.program.sig(sig).children.is_empty() && (!is_library || self.upper_bound(sig).is_empty()) =>
-            {
+            // Alloy reads it loosely for a union. In `util/ordering`, only an empty sig shows that.
+            Some(sig) if self.is_union_to_alloy(sig) && (!is_library || self.upper_bound(sig).is_empty()) => {
                 loose_order(&set, &first, &next)
             }
             // Alloy keeps `next` within the set only when it breaks the symmetry of the set's atoms.
@@ -76,6 +74,14 @@ impl Lowerer<'_> {
         let order = sig.map(|sig| Order { first: first_relation, next: next_relation, sig, span });
         self.orders.stated.insert(formula.clone(), order.into_iter().collect());
         Ok(formula)
+    }
+
+    /// Alloy builds a sig from its children and, unless it is abstract, a remainder. One part alone makes no union.
+    fn is_union_to_alloy(&self, mut sig: SigId) -> bool {
+        while let (true, [only]) = (self.program.sig(sig).is_abstract, &self.program.sig(sig).children[..]) {
+            sig = *only;
+        }
+        !self.program.sig(sig).children.is_empty()
     }
 
     /// The static relation that holds a value, and the sig that it is, if any.

@@ -54,13 +54,21 @@ impl Oracle<'_> {
             }
         };
         let fits = |count, size: Size| count == size.atoms || count < size.atoms && !size.exact;
-        // An ordering needs a first atom, unless its sig has children.
-        let needs_atom = sig.is_ordered && self.model.children(index).next().is_none();
+        // An ordering needs a first atom, unless its sig has several parts.
+        let needs_atom = sig.is_ordered && self.has_one_part(index);
         values.retain(|value| !needs_atom || !value.is_empty());
         values.retain(|value| {
             sets::allows(sig.multiplicity, value.len()) && size.is_none_or(|size| fits(value.len(), size))
         });
         Ok(values)
+    }
+
+    fn has_one_part(&self, sig: usize) -> bool {
+        match self.model.children(sig).collect::<Vec<_>>()[..] {
+            [] => true,
+            [only] => self.model.sigs[sig].is_abstract && self.has_one_part(only),
+            _ => false,
+        }
     }
 
     fn abstract_sigs_are_covered(&self, state: &State) -> bool {
