@@ -92,7 +92,7 @@ impl Display for Term {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Term::Name(name) => write!(f, "{name}"),
-            Term::Overloaded(name) => write!(f, "{}", without_alias(name)),
+            Term::Overloaded(name) => write!(f, "{}{}", word(name.starts_with('@'), "@"), without_alias(name)),
             Term::Number(number) => write!(f, "({number})"),
             Term::Prefix(operator, operand) => write!(f, "({operator} {operand})"),
             Term::Infix(left, operator, right) => write!(f, "({left} {operator} {right})"),

@@ -32,6 +32,7 @@ pub(crate) fn model(seed: u64) -> Model {
     for _ in 0..COMMANDS_PER_MODEL {
         generator.add_command();
     }
+    generator.spell_fields_of_modules();
     generator.model
 }
 
@@ -208,7 +209,6 @@ impl Generator {
         for _ in 0..self.random.usize(0..=2) {
             body = Term::infix(self.formula(2), if is_check { "=>" } else { "and" }, body);
         }
-        let body = if self.chance(50) { self.with_overloaded_fields(&body) } else { body };
         self.model.commands.push(Command { is_check, body });
     }
 

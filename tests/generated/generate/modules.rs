@@ -1,7 +1,9 @@
 //! A random module with a parameter, and the copies of it that opening it adds to the model.
 
+use std::collections::HashMap;
+
 use super::{Callable, Column, Generator, Named};
-use crate::tree::{Definition, Field, Open, Place, Sig, Term, has_alias};
+use crate::tree::{Definition, Field, Model, Open, Place, Sig, Term, has_alias};
 
 /// The places of the module's two sigs.
 const PARAMETER: usize = 0;
@@ -91,15 +93,20 @@ impl Generator {
         self.model.opens.push(Open { alias: alias.into(), argument, facts: template.facts.iter().map(copy).collect() });
     }
 
-    /// The same formula with `m1/Own <: f` for `m1/f`.
-    pub(super) fn with_overloaded_fields(&self, formula: &Term) -> Term {
-        formula.substituted(
-            &|name| match self.model.fields.iter().find(|field| field.name == name && has_alias(name)) {
-                Some(field) => {
-                    Term::infix(Term::name(&self.model.sigs[field.owner].name), "<:", Term::Overloaded(name.into()))
-                }
-                None => Term::name(name),
-            },
-        )
+    /// Alloy takes no alias before a field, so the root says `m1/Own <: f` for `m1/f`.
+    pub(super) fn spell_fields_of_modules(&mut self) {
+        let Model { sigs, fields, definitions, facts, commands, .. } = &mut self.model;
+        let imported = fields.iter().filter(|field| has_alias(&field.name));
+        let owners: HashMap<&str, String> =
+            imported.map(|field| (&*field.name, sigs[field.owner].name.clone())).collect();
+        let spell = |name: &str| match owners.get(name.trim_start_matches('@')) {
+            Some(owner) => Term::infix(Term::name(owner), "<:", Term::Overloaded(name.into())),
+            None => Term::name(name),
+        };
+        let own_sigs = sigs.iter_mut().filter(|sig| !has_alias(&sig.name));
+        let terms = (own_sigs.filter_map(|sig| sig.fact.as_mut()).chain(facts))
+            .chain(definitions.iter_mut().map(|definition| &mut definition.body))
+            .chain(commands.iter_mut().map(|command| &mut command.body));
+        terms.for_each(|term| *term = term.substituted(&spell));
     }
 }

@@ -1,7 +1,7 @@
 //! Random relations of a given type.
 
 use super::{Column, Generator, Named};
-use crate::tree::{Bound, Term};
+use crate::tree::{Bound, Term, has_alias};
 
 impl Generator {
     pub(super) fn relation(&mut self, columns: &[Column], depth: usize) -> Term {
@@ -135,6 +135,6 @@ impl Generator {
     }
 
     fn has_sequences(&self) -> bool {
-        self.model.fields.iter().any(|field| matches!(field.bound, Bound::Sequence(_)))
+        self.model.fields.iter().any(|field| matches!(field.bound, Bound::Sequence(_)) && !has_alias(&field.name))
     }
 }
