@@ -5,11 +5,16 @@ use std::rc::Rc;
 use fixedbitset::FixedBitSet;
 
 use super::Evaluator;
+use crate::control::Stop;
 use crate::logic::Term;
 use crate::{Atom, Error, TupleSet};
 
-/// For each atom, those that it reaches in one step or more.
-pub(super) struct Paths(Vec<FixedBitSet>);
+pub(super) struct Paths {
+    /// The atoms on some edge, in order.
+    atoms: Vec<Atom>,
+    /// For each of them, the positions of those that it reaches in one step or more.
+    reached: Vec<FixedBitSet>,
+}
 
 impl Evaluator<'_> {
     pub(super) fn paths(&mut self, closure: &Term, at: usize) -> Result<Rc<Paths>, Error> {
@@ -17,17 +22,21 @@ impl Evaluator<'_> {
             closure,
             at,
             |memos| &mut memos.paths,
-            |this, closure, at| Ok(Rc::new(Paths::new(&*this.tuples(closure.arg(0), at)?))),
+            |this, closure, at| Ok(Rc::new(Paths::new(&*this.tuples(closure.arg(0), at)?, &this.stop)?)),
         )
     }
 }
 
 impl Paths {
     /// Passes successors back along the edges until nothing changes. Deepest atoms first, that takes few rounds.
-    fn new(edges: &TupleSet) -> Paths {
-        let atoms = edges.atoms().iter().map(|atom| atom.index() + 1).max().unwrap_or(0);
-        let mut successors = vec![Vec::new(); atoms];
-        edges.iter().for_each(|edge| successors[edge[0].index()].push(edge[1].index()));
+    fn new(edges: &TupleSet, stop: &Stop) -> Result<Paths, Error> {
+        let mut atoms = edges.atoms().to_vec();
+        atoms.sort_unstable();
+        atoms.dedup();
+        stop.afford(atoms.len() * atoms.len() / 8)?;
+        let place = |atom: Atom| atoms.partition_point(|&other| other < atom);
+        let mut successors = vec![Vec::new(); atoms.len()];
+        edges.iter().for_each(|edge| successors[place(edge[0])].push(place(edge[1])));
         let mut reached: Vec<FixedBitSet> = successors.iter().map(|next| next.iter().copied().collect()).collect();
         let (order, mut has_grown) = (deepest_first(&successors), true);
         while std::mem::take(&mut has_grown) {
@@ -38,29 +47,32 @@ impl Paths {
                 reached[atom] = own;
             }
         }
-        Paths(reached)
+        Ok(Paths { atoms, reached })
     }
 
     pub(super) fn connects(&self, from: Atom, to: Atom) -> bool {
-        self.0.get(from.index()).is_some_and(|reached| reached.contains(to.index()))
+        self.place(from).zip(self.place(to)).is_some_and(|(from, to)| self.reached[from].contains(to))
     }
 
     pub(super) fn pairs(&self) -> impl Iterator<Item = [Atom; 2]> {
-        self.sources().zip(&self.0).flat_map(|(from, reached)| reached.ones().map(move |to| [from, Atom(to as u32)]))
+        let rows = self.atoms.iter().zip(&self.reached);
+        rows.flat_map(move |(&from, reached)| reached.ones().map(move |to| [from, self.atoms[to]]))
     }
 
     pub(super) fn reached_from(&self, starts: &[Atom]) -> Vec<Atom> {
         let mut all = FixedBitSet::new();
-        starts.iter().filter_map(|start| self.0.get(start.index())).for_each(|reached| all.union_with(reached));
-        all.ones().map(|atom| Atom(atom as u32)).collect()
+        starts.iter().filter_map(|&start| self.place(start)).for_each(|start| all.union_with(&self.reached[start]));
+        all.ones().map(|place| self.atoms[place]).collect()
     }
 
     pub(super) fn leading_to(&self, ends: &[Atom]) -> Vec<Atom> {
-        self.sources().filter(|&from| ends.iter().any(|&end| self.connects(from, end))).collect()
+        let ends: FixedBitSet = ends.iter().filter_map(|&end| self.place(end)).collect();
+        let sources = self.atoms.iter().zip(&self.reached).filter(|(_, reached)| !reached.is_disjoint(&ends));
+        sources.map(|(&from, _)| from).collect()
     }
 
-    fn sources(&self) -> impl Iterator<Item = Atom> {
-        (0..self.0.len() as u32).map(Atom)
+    fn place(&self, atom: Atom) -> Option<usize> {
+        self.atoms.binary_search(&atom).ok()
     }
 }
 

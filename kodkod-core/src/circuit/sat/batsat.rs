@@ -10,7 +10,11 @@ use crate::control::Stop;
 
 const MIN_CLAUSES_TO_DROP: usize = 2000;
 const BYTES_PER_VARIABLE: usize = 100;
-const POLLS_BETWEEN_CLOCK_READS: u32 = 256;
+const POLLS_BETWEEN_CLOCK_READS: u64 = 256;
+/// On many independent parts, `batsat` decides them all again after each conflict, which takes quadratic time.
+/// So a budget of conflicts is one of decisions too: this many for each conflict, and a few for each variable.
+const DECISIONS_PER_CONFLICT: u64 = 100;
+const DECISIONS_PER_VARIABLE: u64 = 20;
 
 pub(super) struct Batsat {
     solver: Solver<Watch>,
@@ -26,7 +30,9 @@ pub(super) struct Batsat {
 struct Watch {
     stop: Stop,
     conflicts_left: u64,
-    polls: Cell<u32>,
+    max_decisions: u64,
+    /// It polls once for each decision.
+    polls: Cell<u64>,
     has_stopped: Cell<bool>,
 }
 
@@ -38,11 +44,11 @@ impl Callbacks for Watch {
     }
 
     fn stop(&self) -> bool {
-        self.polls.set(self.polls.get().wrapping_add(1));
+        self.polls.set(self.polls.get() + 1);
         if self.polls.get().is_multiple_of(POLLS_BETWEEN_CLOCK_READS) && self.stop.check().is_err() {
             self.has_stopped.set(true);
         }
-        self.conflicts_left == 0 || self.has_stopped.get()
+        self.conflicts_left == 0 || self.polls.get() > self.max_decisions || self.has_stopped.get()
     }
 }
 
@@ -107,7 +113,11 @@ impl Backend for Batsat {
             self.solver.add_clause_reuse(&mut lits);
         })?;
         let conflicts_left = call.conflicts.unwrap_or(u64::MAX);
-        *self.solver.cb_mut() = Watch { stop: call.stop.clone(), conflicts_left, ..Watch::default() };
+        let max_decisions = conflicts_left
+            .saturating_mul(DECISIONS_PER_CONFLICT)
+            .saturating_add(DECISIONS_PER_VARIABLE * call.clauses.variables() as u64);
+        let (stop, polls, has_stopped) = (call.stop.clone(), Cell::new(0), Cell::new(false));
+        *self.solver.cb_mut() = Watch { stop, conflicts_left, max_decisions, polls, has_stopped };
         let assumptions: Vec<_> = call.assumptions.iter().copied().map(convert).collect();
         Ok(match self.solver.solve_limited(&assumptions) {
             answer if answer == lbool::TRUE => Answer::Satisfiable,

@@ -31,8 +31,7 @@ fn as_graph(matrix: &Matrix, packing: Packing) -> (Vec<Key>, Vec<(usize, usize, 
 }
 
 impl Paths {
-    fn new(matrix: &Matrix, packing: Packing) -> Paths {
-        let (atoms, edges) = as_graph(matrix, packing);
+    fn new(atoms: Vec<Key>, edges: &[(usize, usize, Bit)]) -> Paths {
         let graph = DiGraph::<(), ()>::from_edges(edges.iter().map(|&(from, to, _)| (from as u32, to as u32)));
         let (mut component_of, mut reached) = (vec![usize::MAX; atoms.len()], Vec::<FixedBitSet>::new());
         // Components come after all those that they reach.
@@ -73,7 +72,10 @@ impl Algebra<'_> {
         if !self.is_lazy || !matrix.is_constant() {
             return self.warshall(&matrix);
         }
-        let paths = Paths::new(&matrix, self.packing);
+        let (atoms, edges) = as_graph(&matrix, self.packing);
+        let table_bytes = atoms.len() * atoms.len() / 8;
+        self.circuit.spend_with(table_bytes, table_bytes)?;
+        let paths = Paths::new(atoms, &edges);
         let size = (0..paths.atoms.len()).map(|place| paths.row(place).count_ones(..)).sum();
         let set = Set::lazy(2, size, Recipe::Paths(paths));
         if size > super::MAX_EAGER_PRODUCT { Ok(set) } else { self.matrix(&set).map(Set::Cells) }
