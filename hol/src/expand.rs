@@ -40,3 +40,16 @@ pub(crate) fn field_values(field: &Field) -> impl Iterator<Item = Vec<Bit>> {
     (0..value_count(field))
         .map(move |value| (0..field.places.len()).map(|place| Bit::from(is_set(value, place))).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_one_hot_field_has_one_input_set_or_none_and_others_have_any() {
+        let fields = vec![Field { places: 0..2, one_hot: true }, Field { places: 2..4, one_hot: false }];
+        let digits = |value: &Vec<Bit>| value.iter().map(|&bit| if bit == Bit::TRUE { '1' } else { '0' }).collect();
+        let values: Vec<String> = all_values(&Scope { inputs: Vec::new(), fields }).iter().map(digits).collect();
+        assert_eq!(values.join(" "), "1000 1010 1001 1011 0100 0110 0101 0111 0000 0010 0001 0011");
+    }
+}

@@ -5,7 +5,8 @@ use std::sync::{Arc, mpsc};
 
 use hol::{Options, Round, Technique};
 use kodkod_core::{
-    Bounds, Change, Covered, Decl, Error, Expr, Formula, Multiplicity, Problem, Relation, Solver, Universe, Variable,
+    Bounds, Change, Covered, Decl, Error, Expr, Formula, Multiplicity, Problem, Relation, Solver, TupleSet, Universe,
+    Variable,
 };
 
 use crate::configured;
@@ -151,4 +152,74 @@ fn the_rounds_of_a_nested_loop_have_their_depth() {
         configured(|options| options.on_round = Some(Arc::new(move |round| sender.send(round.depth).unwrap())));
     assert!(hol::solver(&problem, &options).unwrap().next_instance(&Change::Any).unwrap().is_some());
     assert_eq!(depths.try_iter().collect::<BTreeSet<_>>(), [0, 1].into());
+}
+
+#[test]
+fn generalising_works_for_functions_in_either_encoding() {
+    // Rows of 16 integers have an input for each, and longer rows are in binary.
+    for integers in [16, 64] {
+        let (mut universe, own) = (Universe::new(), Relation::new("own", 2));
+        (0..2).for_each(|index| _ = universe.add(format!("a{index}")));
+        (0..integers).for_each(|value| _ = universe.add_int(value));
+        let (mut problem, atoms) = (Problem::new(Bounds::new(universe)), Relation::new("atoms", 1));
+        problem.bounds.bound_exactly(&atoms, TupleSet::from_atoms(problem.bounds.universe().atoms().take(2))).unwrap();
+        let (pairs, atoms) = (atoms.expr().product(&Expr::ints()), atoms.expr());
+        problem.bounds.bound_by(&own, &pairs).unwrap();
+        let is_function = |relation: &Expr| Formula::function(relation, &atoms, &Expr::ints());
+        let differs = pairs.all_subsets(|other| is_function(&other).implies(&other.equals(&own.expr()).not()));
+        (problem.constraints, problem.bitwidth) = (vec![is_function(&own.expr()), differs], 8);
+        let mut solver = hol::solver(&problem, &Options::default()).unwrap();
+        assert!(solver.next_instance(&Change::Any).unwrap().is_none());
+        assert_eq!(solver.statistics().candidates, 1, "{integers}");
+    }
+}
+
+#[test]
+fn guidance_finds_an_instance_in_which_the_domain_is_not_empty() {
+    let (problem, set) = about_a_set(6, |set| {
+        for_all_sets(|other| other.subset_of(set).and(&other.at_least(3)).implies(&other.at_most(4)))
+    });
+    let size = |disabled: Vec<Technique>| {
+        let mut solver = hol::solver(&problem, &configured(|options| options.disabled = disabled)).unwrap();
+        solver.next_instance(&Change::Any).unwrap().unwrap().tuples(&set, 0).unwrap().len()
+    };
+    assert!(matches!([size(vec![]), size(vec![Technique::Guidance])], [3 | 4, 0]));
+}
+
+#[test]
+fn symmetry_is_broken_on_the_candidates() {
+    let (problem, _) = about_a_set(5, |set| for_all_sets(|other| other.union(set).at_least(2)));
+    let mut solver = hol::solver(&problem, &Options::default()).unwrap();
+    assert_eq!(std::iter::from_fn(|| solver.next_instance(&Change::Any).unwrap()).count(), 4);
+}
+
+#[test]
+fn a_search_that_stalls_still_ends_with_the_right_answer() {
+    for (spare_holes, is_possible) in [(0, false), (1, true)] {
+        let [hole, nest] = [("hole", 1), ("nest", 2)].map(|(name, arity)| Relation::new(name, arity));
+        let (mut problem, _) = about_a_set(10, |_| {
+            // The first counterexample turns an easy problem into that of the pigeons.
+            let apart = hole.expr().all(|hole| nest.expr().join(&hole).lone());
+            let apart = for_all_sets(|other| other.no().implies(&apart));
+            Formula::function(&nest.expr(), &Expr::univ(), &hole.expr()).and(&apart)
+        });
+        let holes = TupleSet::from_atoms(problem.bounds.universe().atoms().take(9 + spare_holes));
+        problem.bounds.bound_exactly(&hole, holes).unwrap();
+        problem.bounds.bound_by(&nest, &Expr::univ().product(&hole.expr())).unwrap();
+        let mut solver = hol::solver(&problem, &configured(|options| options.engine.symmetry = Some(0))).unwrap();
+        assert_eq!(solver.next_instance(&Change::Any).unwrap().is_some(), is_possible);
+    }
+}
+
+#[test]
+fn a_large_verifier_is_kept_and_told_each_candidate() {
+    // Any atom can lie on a cycle, and the closure's gates hardly depend on the candidate.
+    let (problem, set) = about_a_set(14, |set| {
+        let on_cycles = |edges: Expr| edges.closure().intersection(&Expr::iden()).join(&Expr::univ());
+        Expr::univ().product(&Expr::univ()).all_subsets(|edges| on_cycles(edges).subset_of(set))
+    });
+    for disabled in [vec![], vec![Technique::PersistentVerifier]] {
+        let mut solver = hol::solver(&problem, &configured(|options| options.disabled = disabled)).unwrap();
+        assert_eq!(solver.next_instance(&Change::Any).unwrap().unwrap().tuples(&set, 0).unwrap().len(), 14);
+    }
 }
