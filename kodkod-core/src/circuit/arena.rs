@@ -226,7 +226,7 @@ impl Circuit {
     /// The one gate of this kind on these operands, which the caller has put in normal form.
     pub(super) fn intern(&mut self, kind: Kind, operands: &[Bit]) -> Bit {
         self.count_work(operands.len());
-        let hash = (FxBuildHasher.hash_one((kind, operands)) >> 8) as u32;
+        let hash = fold(FxBuildHasher.hash_one((kind, operands)));
         let is_same = |&(other_hash, gate): &(u32, u32)| {
             other_hash == hash && {
                 let node = &self.nodes[gate as usize];
@@ -269,6 +269,12 @@ impl Circuit {
 
 fn operands_of<'a>(node: &Node, operands: &'a [Bit]) -> &'a [Bit] {
     &operands[node.start as usize..][..node.len as usize]
+}
+
+/// Mixes once more, since the operands of a long chain of gates rise in step, and a linear hash then repeats itself.
+fn fold(hash: u64) -> u32 {
+    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+    ((hash ^ hash >> 32).wrapping_mul(GOLDEN_RATIO) >> 32) as u32
 }
 
 /// The table reads both ends of a 64-bit hash.
