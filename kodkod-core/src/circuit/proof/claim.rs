@@ -3,7 +3,7 @@
 use crate::circuit::cnf::{Clauses, Lit};
 use crate::circuit::sat::dimacs::WholeFormula;
 
-/// Clauses that a SAT solver has called unsatisfiable. None repeats a variable, as some checkers would refuse that.
+/// Clauses that a SAT solver has called unsatisfiable. They are tidied, so that they are numbered as they will be written.
 pub struct Claim(Clauses);
 
 impl Claim {
@@ -42,14 +42,5 @@ impl Claim {
 fn append(clauses: &mut Clauses, formula: WholeFormula, unless: Option<Lit>) {
     let copies: Vec<Lit> = (0..formula.clauses.variables()).map(|_| clauses.new_variable()).collect();
     let copy = |lit: &Lit| if lit.is_positive() { copies[lit.variable()] } else { !copies[lit.variable()] };
-    let mut lits = Vec::new();
-    for clause in formula.iter() {
-        lits.extend(clause.iter().map(copy).chain(unless));
-        lits.sort_unstable_by_key(|lit| (lit.variable(), lit.is_positive()));
-        lits.dedup();
-        if lits.windows(2).all(|pair| pair[0] != !pair[1]) {
-            clauses.add(lits.iter().copied());
-        }
-        lits.clear();
-    }
+    formula.tidied().for_each(|clause| clauses.add(clause.iter().map(copy).chain(unless)));
 }

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use smallvec::SmallVec;
+
 use super::{Clauses, Lit};
 use crate::Error;
 
@@ -20,9 +22,19 @@ impl WholeFormula<'_> {
         self.clauses.starting_at(0).chain(self.units.chunks(1))
     }
 
+    /// The same formula with no variable twice in a clause, which the competition's rules forbid.
+    pub(crate) fn tidied(&self) -> impl Iterator<Item = SmallVec<[Lit; 8]>> {
+        self.iter().filter_map(|clause| {
+            let mut lits = SmallVec::<[Lit; 8]>::from(clause);
+            lits.sort_unstable_by_key(|lit| (lit.variable(), lit.is_positive()));
+            lits.dedup();
+            lits.windows(2).all(|pair| pair[0] != !pair[1]).then_some(lits)
+        })
+    }
+
     pub(crate) fn write(&self, mut out: impl Write) -> io::Result<()> {
-        writeln!(out, "p cnf {} {}", self.clauses.variables(), self.clauses.len() + self.units.len())?;
-        for clause in self.iter() {
+        writeln!(out, "p cnf {} {}", self.clauses.variables(), self.tidied().count())?;
+        for clause in self.tidied() {
             clause.iter().try_for_each(|lit| write!(out, "{} ", lit.to_dimacs()))?;
             writeln!(out, "0")?;
         }
@@ -36,7 +48,7 @@ impl WholeFormula<'_> {
             let unknown = || Error::SatSolver(format!("its model has the literal {lit}, which the formula lacks"));
             *values.get_mut(lit.unsigned_abs() as usize - 1).ok_or_else(unknown)? = lit > 0;
         }
-        match self.iter().position(|clause| !clause.iter().any(|lit| values[lit.variable()] == lit.is_positive())) {
+        match self.tidied().position(|clause| !clause.iter().any(|lit| values[lit.variable()] == lit.is_positive())) {
             Some(index) => Err(Error::SatSolver(format!("its model does not satisfy clause {}", index + 1))),
             None => Ok(values),
         }
@@ -68,5 +80,20 @@ pub(crate) fn read_model(text: &str, claim: Option<bool>) -> Result<Model, Error
         [is_satisfiable] => Ok(is_satisfiable.then_some(model)),
         [] => Err(failure("it gave no answer")),
         _ => Err(failure("it gave answers that contradict each other")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_written_clause_has_a_variable_twice() {
+        let (mut clauses, mut text) = (Clauses::default(), Vec::new());
+        let [a, b] = [(); 2].map(|()| clauses.new_variable());
+        clauses.add([b, !a, b]);
+        clauses.add([a, b, !a]);
+        WholeFormula { clauses: &clauses, units: &[a] }.write(&mut text).unwrap();
+        assert_eq!(String::from_utf8(text).unwrap(), "p cnf 2 2\n-1 2 0\n1 0\n");
     }
 }

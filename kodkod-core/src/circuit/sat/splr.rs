@@ -18,7 +18,7 @@ pub(super) fn solve(formula: WholeFormula, stop: &Stop) -> Result<Model, Error> 
     stop.afford(formula.clauses.len() * BYTES_PER_CLAUSE)?;
     let time_left = stop.deadline.map_or(LONGEST_SEARCH, |deadline| deadline.saturating_duration_since(Instant::now()));
     let (sender, receiver) = mpsc::channel();
-    let clauses = formula.iter().map(|clause| clause.iter().map(|lit| lit.to_dimacs()).collect()).collect();
+    let clauses = formula.tidied().map(|clause| clause.iter().map(|lit| lit.to_dimacs()).collect()).collect();
     // splr drops the fraction of a second from its limit, and is not to give up before the deadline.
     let search = move || sender.send(search(clauses, time_left + Duration::from_secs(1)));
     std::thread::Builder::new().spawn(search).map_err(|error| Error::SatSolver(error.to_string()))?;
@@ -31,13 +31,8 @@ pub(super) fn solve(formula: WholeFormula, stop: &Stop) -> Result<Model, Error> 
     }
 }
 
-fn search(mut clauses: Vec<Vec<i32>>, time_limit: Duration) -> Result<Model, SolverError> {
-    // splr expects clauses without repeated or opposite literals, and some of them.
-    for clause in &mut clauses {
-        clause.sort_unstable_by_key(|&lit| (lit.abs(), lit));
-        clause.dedup();
-    }
-    clauses.retain(|clause| clause.windows(2).all(|pair| pair[0] != -pair[1]));
+fn search(clauses: Vec<Vec<i32>>, time_limit: Duration) -> Result<Model, SolverError> {
+    // splr expects some clauses, and some literals in each.
     if clauses.is_empty() || clauses.iter().any(Vec::is_empty) {
         return Ok(clauses.is_empty().then(Vec::new));
     }
