@@ -28,6 +28,7 @@
 //! # Ok::<(), Error>(())
 //! ```
 
+mod arithmetic;
 mod circuit;
 mod control;
 mod error;

@@ -2,7 +2,8 @@
 
 use super::{Evaluator, Value};
 use crate::Error;
-use crate::logic::{Arithmetic, Op, Term};
+use crate::arithmetic::Arithmetic;
+use crate::logic::{Op, Term};
 
 impl Evaluator<'_> {
     pub(super) fn number(&mut self, term: &Term, at: usize) -> Result<i64, Error> {

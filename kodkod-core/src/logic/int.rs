@@ -1,6 +1,7 @@
 //! Numbers: terms whose value is an integer of the problem's bitwidth.
 
-use super::{Arithmetic, Expr, Formula, Op, Term};
+use super::{Expr, Formula, Op, Term};
+use crate::arithmetic::Arithmetic;
 
 /// A term whose value is an integer. Each result wraps around at the problem's bitwidth.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -20,4 +20,4 @@ pub use names::{Relation, Variable};
 pub use quantify::{Decl, Multiplicity};
 pub(crate) use rewrite::{Interner, rewrite, substitute};
 pub use term::ArityError;
-pub(crate) use term::{Arithmetic, Op, Term, TermMap, depth_of};
+pub(crate) use term::{Op, Term, TermMap, depth_of};

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Relation, Variable};
+use crate::arithmetic::Arithmetic;
 use crate::{Error, TupleSet};
 
 const MAX_DEPTH: u32 = 20_000;
@@ -76,22 +77,6 @@ pub(crate) enum Op {
     IfElse,
     /// An operand of any sort, in the next state.
     Next,
-}
-
-/// The binary operators on numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Arithmetic {
-    Plus,
-    Minus,
-    Times,
-    Divide,
-    Remainder,
-    BitAnd,
-    BitOr,
-    BitXor,
-    ShiftLeft,
-    ShiftRightZeros,
-    ShiftRightSign,
 }
 
 impl Op {

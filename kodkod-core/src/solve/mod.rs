@@ -57,6 +57,8 @@ pub enum Assumed {
 }
 
 /// Finds the instances of a problem, one at a time, and takes further constraints on the way.
+///
+/// It stays on the thread that made it, as CaDiCaL's bindings are not `Send`. Problems, options and instances can move.
 pub struct Solver {
     problem: Problem,
     options: Options,

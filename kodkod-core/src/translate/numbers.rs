@@ -3,8 +3,9 @@
 use super::Translator;
 use super::sets::{Key, Matrix, Set};
 use super::time::Time;
+use crate::arithmetic::Arithmetic;
 use crate::circuit::{Bit, Number};
-use crate::logic::{Arithmetic, Op, Term};
+use crate::logic::{Op, Term};
 use crate::{Atom, Error};
 
 impl Translator {

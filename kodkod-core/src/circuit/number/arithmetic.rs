@@ -3,8 +3,8 @@
 use super::binary::{Word, digit};
 use super::cases::map_cases;
 use super::{Calculator, MAX_COUNTED_CASES, Number};
+use crate::arithmetic::Arithmetic;
 use crate::circuit::{Bit, Circuit};
-use crate::logic::Arithmetic;
 
 impl Calculator<'_> {
     /// `a op b`, for operands within the bitwidth.

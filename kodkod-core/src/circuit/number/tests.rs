@@ -1,9 +1,9 @@
 //! Each operation on each form of number, against the machine's arithmetic, for every value of the inputs.
 
 use super::{Calculator, Number};
+use crate::arithmetic::Arithmetic;
 use crate::circuit::{Assignment, Bit, Circuit};
 use crate::control::Stop;
-use crate::logic::Arithmetic;
 
 const INPUTS: usize = 4;
 const ROWS: usize = 1 << INPUTS;
