@@ -46,7 +46,7 @@ pub(super) fn read(source: &Source, columns: &Columns) -> Result<Data, Diagnosti
     );
     // Some files list each edge both ways, and count it once or twice.
     let listed = rows.len() / 2;
-    if ![listed, 2 * listed].contains(&edges) && 2 * edges != listed {
+    if ![listed, 2 * listed].contains(&edges) && edges.checked_mul(2) != Some(listed) {
         warnings
             .push(source.warning(problem.clone(), format!("this promises {edges} edges, but the file has {listed}")));
     }

@@ -1,6 +1,6 @@
 //! Partial instances.
 
-use alloy_star::{Command, Data, Instance, Options};
+use alloy_star::{Command, Data, Header, Instance, Model, Options};
 
 use crate::command;
 
@@ -246,4 +246,13 @@ fn the_length_of_a_trace_is_limited() {
     let data = Data::parse(&format!(r#"{{"states":[{states}]}}"#)).unwrap();
     let error = crate::command("var sig A {}").with_data(&data).unwrap_err();
     assert!(error.to_string().contains("more states than the limit of 10000"), "{error}");
+}
+
+#[test]
+fn a_graph_may_promise_any_number_of_edges() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, format!("p edge 2 {}\ne 1 2\n", usize::MAX)).unwrap();
+    let model = Model::parse("sig Node { edge: set Node }").unwrap();
+    let data = Data::load_relation(&model, "edge", &file, Header::Detect).unwrap();
+    assert!(data.warnings()[0].message.ends_with("edges, but the file has 1"));
 }
