@@ -85,15 +85,21 @@ pub(crate) struct Report {
     message: String,
     labels: Vec<(Span, String)>,
     notes: Vec<String>,
+    /// Whether the text is too large or too deep to parse, as it would be in any dialect.
+    pub is_past_parsing: bool,
 }
 
 impl Report {
     pub(crate) fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { message: message.into(), labels: vec![(span, String::new())], notes: Vec::new() }
+        Self { labels: vec![(span, String::new())], ..Self::without_place(message.into()) }
     }
 
     pub(crate) fn without_place(message: String) -> Self {
-        Self { message, labels: Vec::new(), notes: Vec::new() }
+        Self { message, labels: Vec::new(), notes: Vec::new(), is_past_parsing: false }
+    }
+
+    pub(crate) fn past_parsing(span: Span, message: String) -> Self {
+        Self { is_past_parsing: true, ..Self::new(span, message) }
     }
 
     pub(crate) fn duplicate(kind: &str, name: &str, span: Span, earlier: Span) -> Self {

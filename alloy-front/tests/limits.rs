@@ -59,7 +59,7 @@ fn nestings(depth: usize) -> Vec<String> {
         format!("some {}", around("~", "r", "")),
         format!("some {}", around("", "A", ".r")),
         format!("some {}", around("r[", "A", "]")),
-        format!("some {}", around("", "(A)", "'")),
+        format!("some {}", around("", "A", "'")),
         format!("some {}", around("", "A", " ++ A")),
     ];
     formulas.map(|formula| format!("fact {{ {formula} }}")).into()

@@ -50,6 +50,9 @@ fn dialect_note(as_alloy_6: &Diagnostic) -> Diagnostic {
 impl Failure {
     /// Whether a model that failed this way as Alloy 6 may be meant as Alloy 4.
     fn suggests_alloy_4(&self) -> bool {
+        if self.errors[0].is_past_parsing {
+            return false;
+        }
         self.is_syntactic || self.unknown_names.iter().any(|name| is_alloy_star_name(name))
     }
 

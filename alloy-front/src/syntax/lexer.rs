@@ -22,7 +22,7 @@ pub(super) fn lex(text: &str, code: Vec<Range<usize>>, file: FileId, dialect: Di
         while let Some(first) = lexer.rest().chars().next() {
             if lexer.lexed.tokens.len() >= limits::TOKENS {
                 let place = Span::new(file, lexer.at..lexer.at);
-                let errors = vec![Report::new(place, limits::too_many_tokens())];
+                let errors = vec![Report::past_parsing(place, limits::too_many_tokens())];
                 return Lexed { tokens: vec![(Token::End, place)], errors };
             }
             lexer.step(first);

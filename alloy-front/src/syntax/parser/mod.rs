@@ -244,5 +244,5 @@ impl<'a> Parser<'a> {
 }
 
 fn too_deep(span: Span) -> Report {
-    Report::new(span, format!("this expression is nested deeper than the limit of {} levels", limits::NESTING))
+    Report::past_parsing(span, format!("this expression is nested deeper than the limit of {} levels", limits::NESTING))
 }

@@ -125,7 +125,7 @@ impl Parser<'_> {
         let fact = if self.peek() == Token::OpenBrace { Some(self.block()?) } else { None };
         self.file.size += (names.len() - 1) * (self.at - body);
         if self.file.size > limits::TOKENS {
-            return Err(Report::new(names[0].span, limits::too_many_tokens())
+            return Err(Report::past_parsing(names[0].span, limits::too_many_tokens())
                 .note("each sig of a list has its own copy of the fields and the fact"));
         }
         self.file.sigs.push(Sig { names, qualifiers, parents, fields, fact });
