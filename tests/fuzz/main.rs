@@ -102,7 +102,9 @@ fn solver_output() {
 fn lines_for_the_prompt() {
     Campaign { name: "repl", seeds: files(&[SEEDS], &["repl"]), rounds: 40 }.run(|input| {
         let mut script = tempfile::NamedTempFile::new().unwrap();
-        script.write_all(&input.bytes).unwrap();
+        // Thousands of lines that each solve a command would look like a hang.
+        let lines = input.bytes.split_inclusive(|&byte| byte == b'\n').take(100);
+        script.write_all(&lines.collect::<Vec<_>>().concat()).unwrap();
         let mut alloy = process::Command::new(env!("CARGO_BIN_EXE_alloy"));
         alloy.args(["repl", TOWNS, "--timeout", "0.2"]).stdin(script.reopen().unwrap()).stdout(Stdio::null());
         let output = alloy.output().unwrap();
