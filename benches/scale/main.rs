@@ -1,4 +1,8 @@
 //! Time and peak memory of the whole `alloy` process on inputs that are large in one way each: `cargo bench --bench scale`.
+//!
+//! With `-- growth`, only the cases that are measured at two sizes run.
+
+mod growth;
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Write};
@@ -15,6 +19,10 @@ type Out<'a> = &'a mut dyn Write;
 
 fn main() -> io::Result<()> {
     let folder = tempfile::tempdir()?;
+    growth::report_all(folder.path())?;
+    if std::env::args().any(|argument| argument == "growth") {
+        return Ok(());
+    }
     let model = folder.path().join("model.als");
     let measure = |name: &str, write: &dyn Fn(Out) -> io::Result<()>| {
         write(&mut BufWriter::new(File::create(&model)?))?;
