@@ -107,3 +107,10 @@ fn forms_that_alloy_lacks_are_refused() {
     assert_eq!(error("sig A {} pred p[a: A] {} fact { {p}[A] }").message, "`p` takes 1 argument, but is given 0");
     Model::parse("sig A { f: A } let m[x] = some x  fact { {m}[{f}[A]] }").unwrap();
 }
+
+#[test]
+fn an_expression_has_no_more_errors_reported_than_a_model() {
+    let text = "some Lost\n".repeat(1000);
+    let Err(Error::Invalid(found)) = crate::solve("sig A {}").unwrap().evaluate(&text) else { panic!() };
+    assert_eq!((found.len(), errors(&format!("fact {{ {text} }}")).len()), (100, 100));
+}

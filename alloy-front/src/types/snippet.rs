@@ -77,7 +77,8 @@ impl<'a> SnippetChecker<'a> {
 
     fn check<T>(mut self, check: impl FnOnce(&mut Checker<'a>) -> T) -> Checked<T> {
         let checked = check(&mut self.0);
-        let Checker { program, errors, .. } = self.0;
+        let Checker { program, mut errors, .. } = self.0;
+        errors.truncate(limits::ERRORS);
         if errors.is_empty() { Ok((program, checked)) } else { Err(errors) }
     }
 }
