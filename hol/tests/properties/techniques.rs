@@ -223,3 +223,16 @@ fn a_large_verifier_is_kept_and_told_each_candidate() {
         assert_eq!(solver.next_instance(&Change::Any).unwrap().unwrap().tuples(&set, 0).unwrap().len(), 14);
     }
 }
+
+#[test]
+fn the_quantifiers_inside_one_that_is_written_out_are_still_verified() {
+    // The size rules out the early candidates, and only the inner quantifier rules out sets of five.
+    let (problem, _) = about_a_set(6, |set| {
+        let is_whole = |own: &Expr| own.at_least(5).and(&Expr::univ().all_subsets(|other| other.subset_of(own)));
+        Expr::univ().all_subsets(|own| own.equals(set).implies(&is_whole(&own)))
+    });
+    let options =
+        configured(|options| (options.disabled, options.engine.symmetry) = (vec![Technique::Generalisation], Some(0)));
+    let mut solver = hol::solver(&problem, &options).unwrap();
+    assert_eq!(std::iter::from_fn(|| solver.next_instance(&Change::Any).unwrap()).count(), 1);
+}

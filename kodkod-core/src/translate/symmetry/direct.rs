@@ -1,8 +1,11 @@
 //! Symmetries that are broken by deciding tuples outright.
 
+use rustc_hash::FxHashMap;
+
 use crate::circuit::Bit;
 use crate::logic::{Op, Term};
 use crate::translate::Translator;
+use crate::translate::sets::Key;
 use crate::translate::time::Time;
 use crate::{Atom, Bounds, Error, Expr, Relation, TupleSet};
 
@@ -12,7 +15,7 @@ impl Translator {
         let (Op::TotalOrder, [_, next, set, first]) = (formula.op(), formula.args()) else { return None };
         let (next, first) = (next.as_relation()?, first.as_relation()?);
         let atoms = bounds.get(set.as_relation()?).filter(|set| set.is_exact())?.lower.atoms();
-        let place = self.symmetry.classes.iter().position(|class| class == atoms)?;
+        let place = self.symmetry.classes.binary_search_by(|class| class[..].cmp(atoms)).ok()?;
         self.symmetry.classes.remove(place);
         let links = TupleSet::from_flat(2, atoms.windows(2).flatten().copied().collect());
         Some([(next.clone(), links), (first.clone(), TupleSet::from_atoms([atoms[0]]))])
@@ -25,7 +28,7 @@ impl Translator {
     pub(super) fn follow_acyclic_relation(&mut self, formula: &Term) -> Result<(), Error> {
         let Some((closure, members)) = acyclic_closure(formula) else { return Ok(()) };
         let (paths, members) = (self.set(closure, Time::FIRST)?, self.set(&members, Time::FIRST)?);
-        for class in self.symmetry.classes.clone() {
+        for class in self.classes_with_edges(closure.arg(0))? {
             let (packing, is_ordered) = (self.packing, self.symmetry.blocked_swaps.contains_key(&class[0]));
             let mut leads = |from: Atom, to: Atom| {
                 let ends = [from, to].map(|atom| self.sets().cell(&members, atom.0.into()));
@@ -47,17 +50,32 @@ impl Translator {
         Ok(())
     }
 
+    /// The classes whose first atom may start a tuple of `edges`.
+    fn classes_with_edges(&mut self, edges: &Term) -> Result<Vec<Vec<Atom>>, Error> {
+        let edges = self.set(edges, Time::FIRST).and_then(|edges| self.sets().matrix(&edges))?;
+        let classes = &self.symmetry.classes;
+        let led_by = |(source, _)| classes.binary_search_by_key(&source, |class| class[0].0.into()).ok();
+        Ok(edges.rows(self.packing, 1).filter_map(led_by).map(|place| classes[place].clone()).collect())
+    }
+
     /// Single atoms lead the lex-leader's word, so the n-th that may lie in a class lies among its first n atoms.
     pub(super) fn confine_witnesses(&mut self) {
-        let witnesses = self.skolems.iter().filter(|skolem| skolem.is_atom).map(|skolem| &skolem.relation);
-        for class in self.symmetry.classes.iter().filter(|class| !self.symmetry.blocked_swaps.contains_key(&class[0])) {
-            let mut allowed = 1;
-            for leaf in
-                witnesses.clone().flat_map(|witness| self.leaves.of(witness)).filter(|leaf| leaf.as_coded().is_none())
-            {
-                let cell = |atom: &Atom| leaf.planes()[0].cell(atom.0.into());
-                self.facts.extend(class.iter().skip(allowed).map(|atom| !cell(atom)));
-                allowed += usize::from(cell(&class[0]).constant().is_none());
+        let classes = self.symmetry.classes.iter().filter(|class| !self.symmetry.blocked_swaps.contains_key(&class[0]));
+        let places: FxHashMap<Key, (Atom, usize)> = classes
+            .flat_map(|class| class.iter().enumerate().map(|(rank, atom)| (atom.0.into(), (class[0], rank))))
+            .collect();
+        // For the first atom of each class, how many witnesses so far may or may not be that atom.
+        let mut earlier = FxHashMap::<Atom, usize>::default();
+        let witnesses = self.skolems.iter().filter(|skolem| skolem.is_atom);
+        for leaf in
+            witnesses.flat_map(|skolem| self.leaves.of(&skolem.relation)).filter(|leaf| leaf.as_coded().is_none())
+        {
+            // The first atom of a class comes last, so that this witness is not counted against itself.
+            for (key, bit) in leaf.planes()[0].cells().rev() {
+                let Some(&(first, rank)) = places.get(&key) else { continue };
+                let earlier = earlier.entry(first).or_default();
+                self.facts.extend((rank > *earlier).then_some(!bit));
+                *earlier += usize::from(rank == 0 && bit != Bit::TRUE);
             }
         }
     }

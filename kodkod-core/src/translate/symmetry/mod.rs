@@ -24,7 +24,7 @@ const DEFAULT_PREDICATE_LENGTH: usize = 100;
 pub(super) struct Symmetry {
     /// By the bounds alone; nothing if symmetry is not broken.
     partition: Option<Partition>,
-    /// The classes left to the lex-leader predicate.
+    /// The classes left to the lex-leader predicate, in order.
     classes: Vec<Vec<Atom>>,
     /// The relations that it compares, in order: the static ones, and then the others state by state.
     relations: Vec<Relation>,
