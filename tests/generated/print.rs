@@ -92,7 +92,10 @@ impl Display for Term {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Term::Name(name) => write!(f, "{name}"),
-            Term::Overloaded(name) => write!(f, "{}{}", word(name.starts_with('@'), "@"), without_alias(name)),
+            // Without the `let`, a context in which the field cannot matter would make it ambiguous.
+            Term::Overloaded { field, owner } => {
+                write!(f, "(let own = {owner} <: {}{} | own)", word(field.starts_with('@'), "@"), without_alias(field))
+            }
             Term::Number(number) => write!(f, "({number})"),
             Term::Prefix(operator, operand) => write!(f, "({operator} {operand})"),
             Term::Infix(left, operator, right) => write!(f, "({left} {operator} {right})"),

@@ -6,8 +6,11 @@ pub(crate) type Word = &'static str;
 #[derive(Clone)]
 pub(crate) enum Term {
     Name(String),
-    /// A field of a module, written without its alias, so that only types tell which is meant.
-    Overloaded(String),
+    /// A field of a module, written without its alias, so that only the type of its sig tells which is meant.
+    Overloaded {
+        field: String,
+        owner: String,
+    },
     Number(i32),
     Prefix(Word, Box<Term>),
     Infix(Box<Term>, Word, Box<Term>),
@@ -141,7 +144,7 @@ impl Term {
         let copy = |term: &Term| Box::new(term.substituted(replace));
         match self {
             Term::Name(name) => replace(name),
-            Term::Overloaded(_) | Term::Number(_) => self.clone(),
+            Term::Overloaded { .. } | Term::Number(_) => self.clone(),
             Term::Prefix(operator, operand) => Term::Prefix(operator, copy(operand)),
             Term::Infix(left, operator, right) => Term::Infix(copy(left), operator, copy(right)),
             Term::Next(operand) => Term::Next(copy(operand)),

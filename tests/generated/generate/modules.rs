@@ -100,7 +100,7 @@ impl Generator {
         let owners: HashMap<&str, String> =
             imported.map(|field| (&*field.name, sigs[field.owner].name.clone())).collect();
         let spell = |name: &str| match owners.get(name.trim_start_matches('@')) {
-            Some(owner) => Term::infix(Term::name(owner), "<:", Term::Overloaded(name.into())),
+            Some(owner) => Term::Overloaded { field: name.into(), owner: owner.clone() },
             None => Term::name(name),
         };
         let own_sigs = sigs.iter_mut().filter(|sig| !has_alias(&sig.name));

@@ -108,12 +108,16 @@ impl<'a> Context<'a> {
     pub(super) fn set(&self, term: &'a Term) -> Result<Set, TooLarge> {
         self.spend_fuel()?;
         Ok(match term {
-            Term::Name(name) | Term::Overloaded(name) => self.look_up(name)?,
+            Term::Name(name) | Term::Overloaded { field: name, .. } => self.look_up(name)?,
             Term::Number(number) => self.integer(*number),
             Term::Prefix("#", operand) => self.integer(self.set(operand)?.len() as i32),
             Term::Prefix("~", operand) => sets::transpose(&self.set(operand)?),
             Term::Prefix("^", operand) => sets::closure(&self.set(operand)?),
             Term::Prefix("*", operand) => &sets::closure(&self.set(operand)?) | &self.look_up("iden")?,
+            // Alloy reads `0 - 8` as the least integer, at a bitwidth where 8 is one too many.
+            Term::Infix(left, "-", right) if matches!((&**left, &**right), (Term::Number(0), Term::Number(n)) if n - 1 == self.oracle.largest_integer()) => {
+                self.set(right)?
+            }
             Term::Infix(left, operator, right) => self.combine(&self.set(left)?, operator, &self.set(right)?),
             Term::Next(operand) => self.next().set(operand)?,
             Term::If(parts) => self.set(self.branch(parts)?)?,
