@@ -5,7 +5,7 @@ use kodkod_core::{Expr, Formula, IntExpr, Variable};
 use super::terms::Value;
 use super::{Lowerer, Outcome};
 use crate::diagnostic::Report;
-use crate::ids::VariableId;
+use crate::ids::{SigId, VariableId};
 use crate::syntax::{Multiplicity, Op, Quantifier};
 use crate::types::{Binder, Decl, Function};
 
@@ -84,6 +84,14 @@ impl Lowerer<'_> {
                 .note("for variables, write `disj x, y: A`"));
         }
         let bound = self.bound(&decl.bound)?;
+        // This is how the engine knows a quantifier over integers, which skips the bindings that overflow.
+        let is_over_integers = self.problem.no_overflow
+            && decl.bound.ty.inhabited().all(|columns| matches!(columns[..], [SigId::INT | SigId::SEQ_INT]));
+        let range = if is_over_integers && decl.bound.arity() == 1 {
+            bound.set.intersection(&Expr::ints())
+        } else {
+            bound.set.clone()
+        };
         let mut earlier = Vec::new();
         for id in &decl.variables {
             if decl.bound.operands_of(Op::Exactly).is_some() {
@@ -98,7 +106,7 @@ impl Lowerer<'_> {
                 earlier.push(value.clone());
             }
             self.variables.insert(*id, Value::Relation(value));
-            let decl = kodkod_core::Decl::new(&variable, engine_multiplicity(bound.size), &bound.set);
+            let decl = kodkod_core::Decl::new(&variable, engine_multiplicity(bound.size), &range);
             levels.push(Level { variable, decl, condition: Formula::all_of(conditions) });
         }
         Ok(())

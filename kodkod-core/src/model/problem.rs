@@ -17,6 +17,7 @@ pub struct Problem {
     ///
     /// A comparison that uses such a number is undefined, connectives follow Kleene's tables, a quantifier over
     /// integers skips the bindings for which its body is undefined, and an instance makes each constraint true.
+    /// A quantifier is over integers if its bound is [`Expr::ints`](crate::Expr::ints) or an intersection with it.
     pub no_overflow: bool,
     /// How many states a trace may have. The default is one.
     pub steps: Steps,

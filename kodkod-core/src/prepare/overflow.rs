@@ -1,10 +1,7 @@
 //! The three-valued meaning of [`Problem::no_overflow`], written out in two-valued terms.
 
-use rustc_hash::FxHashMap;
-
 use crate::logic::{Op, Term, TermMap};
-use crate::model::Upper;
-use crate::{Expr, Formula, IntExpr, Problem, Variable};
+use crate::{Expr, Formula, IntExpr, Problem};
 
 /// A three-valued formula, as where it is true and where it is not false.
 #[derive(Clone)]
@@ -20,12 +17,10 @@ struct Partial {
     undefined: Formula,
 }
 
-pub(super) struct Kleene<'a> {
-    problem: &'a Problem,
+pub(super) struct Kleene {
+    bitwidth: u32,
     truths: TermMap<Truth>,
     partials: TermMap<Partial>,
-    bounds_of: FxHashMap<Variable, Term>,
-    int_columns: FxHashMap<(Term, usize), bool>,
 }
 
 impl Truth {
@@ -61,10 +56,9 @@ impl Truth {
     }
 }
 
-impl<'a> Kleene<'a> {
-    pub(super) fn new(problem: &'a Problem) -> Self {
-        let (truths, partials, bounds_of, int_columns) = Default::default();
-        Kleene { problem, truths, partials, bounds_of, int_columns }
+impl Kleene {
+    pub(super) fn new(problem: &Problem) -> Kleene {
+        Kleene { bitwidth: problem.bitwidth, truths: TermMap::default(), partials: TermMap::default() }
     }
 
     /// Where `formula` is true.
@@ -73,7 +67,6 @@ impl<'a> Kleene<'a> {
     }
 
     fn truth(&mut self, term: &Term) -> Truth {
-        self.note_bounds(term);
         if !term.traits().counts {
             return Truth { definitely: Formula(term.clone()), possibly: Formula(term.clone()) };
         }
@@ -101,13 +94,12 @@ impl<'a> Kleene<'a> {
         let (bound, domain, body) = (self.partial(term.arg(0)), self.truth(term.arg(1)), self.truth(term.arg(2)));
         let all = |domain: Formula, body: Formula| Formula(term.with_args(&[bound.value.clone(), domain.0, body.0]));
         let possibly = all(domain.definitely, body.possibly);
-        let skips_undefined = matches!(term.op(), Op::All(_)) && self.has_only_ints(term.arg(0), 0);
+        let skips_undefined = matches!(term.op(), Op::All(_)) && is_integers(term.arg(0));
         let definitely = if skips_undefined { possibly.clone() } else { all(domain.possibly, body.definitely) };
         Truth { definitely, possibly }.unless(&bound.undefined)
     }
 
     fn partial(&mut self, term: &Term) -> Partial {
-        self.note_bounds(term);
         if !term.traits().counts {
             return Partial { value: term.clone(), undefined: Formula::constant(false) };
         }
@@ -170,7 +162,7 @@ impl<'a> Kleene<'a> {
         let primitive = |term: Term| Formula(Term::new(Op::Overflows, [term]));
         match term.op() {
             Op::Literal(value) => {
-                let half = (1 << self.problem.bitwidth) / 2;
+                let half = (1 << self.bitwidth) / 2;
                 Formula::constant(*value != 0 && !(-half..half).contains(value))
             }
             Op::SumOver(_) => {
@@ -183,50 +175,13 @@ impl<'a> Kleene<'a> {
             _ => Formula::constant(false),
         }
     }
+}
 
-    fn note_bounds(&mut self, term: &Term) {
-        self.bounds_of.extend(term.op().binds().iter().cloned().zip(term.args().iter().cloned()));
-    }
-
-    /// Whether the bounds keep all but integers out of a column of `term`.
-    fn has_only_ints(&mut self, term: &Term, column: usize) -> bool {
-        if let Some(&known) = self.int_columns.get(&(term.clone(), column)) {
-            return known;
-        }
-        // This also ends the recursion for a relation that is bounded by itself.
-        self.int_columns.insert((term.clone(), column), false);
-        let bounds = &self.problem.bounds;
-        let result = match (term.op(), term.args()) {
-            (Op::Ints | Op::AtomOf | Op::BitsOf | Op::Empty(_), _) => true,
-            (Op::Relation(relation), _) => bounds.get(relation).is_some_and(|bound| match &bound.upper {
-                Upper::Listed(tuples) => {
-                    tuples.iter().all(|tuple| bounds.universe().int_value(tuple[column]).is_some())
-                }
-                Upper::Within(within) => self.has_only_ints(&within.0, column),
-            }),
-            (Op::Variable(variable), _) => {
-                self.bounds_of.get(variable).cloned().is_some_and(|b| self.has_only_ints(&b, column))
-            }
-            (Op::Union | Op::Override, parts) | (Op::IfElse, [_, parts @ ..]) => {
-                parts.iter().all(|p| self.has_only_ints(p, column))
-            }
-            (Op::Intersection, parts) => parts.iter().any(|part| self.has_only_ints(part, column)),
-            (Op::Difference | Op::Closure | Op::Next | Op::Incumbent, [first, ..]) => self.has_only_ints(first, column),
-            (Op::Product | Op::Join, [left, right]) => {
-                let dropped = usize::from(*term.op() == Op::Join);
-                match column.checked_sub(left.arity() - dropped) {
-                    Some(column) => self.has_only_ints(right, column + dropped),
-                    None => self.has_only_ints(left, column),
-                }
-            }
-            (Op::Transpose, [operand]) => self.has_only_ints(operand, 1 - column),
-            (Op::Project(columns), [operand]) => self.has_only_ints(operand, columns[column]),
-            (Op::Comprehension(_), bounds) => self.has_only_ints(&bounds[column], 0),
-            _ => false,
-        };
-        self.int_columns.insert((term.clone(), column), result);
-        result
-    }
+/// Goes by the form of a quantifier's bound alone. If it went by what the relations may hold, a larger scope or
+/// narrower bounds would change the meaning of a formula.
+fn is_integers(bound: &Term) -> bool {
+    *bound.op() == Op::Ints
+        || (*bound.op() == Op::Intersection && bound.args().iter().any(|part| *part.op() == Op::Ints))
 }
 
 fn is_never(formula: &Formula) -> bool {
