@@ -7,10 +7,10 @@
 use std::collections::HashMap;
 
 /// Clauses are numbered from 1 in the order in which they come. Literals are as in DIMACS.
-#[derive(Default)]
 pub(super) struct Checker {
     clauses: HashMap<u64, Box<[i32]>, rustc_hash::FxBuildHasher>,
     count: u64,
+    variables: u32,
     /// For each literal, the number of the last step in which it was taken to be false.
     false_in: Vec<u64>,
     is_refuted: bool,
@@ -19,13 +19,16 @@ pub(super) struct Checker {
 impl Checker {
     pub(super) fn new(formula: impl Iterator<Item = Box<[i32]>>) -> Checker {
         let clauses: HashMap<_, _, _> = (1..).zip(formula).collect();
-        Checker { count: clauses.len() as u64, clauses, ..Checker::default() }
+        let variables = clauses.values().flatten().map(|literal| literal.unsigned_abs()).max().unwrap_or(0);
+        let false_in = vec![0; 2 * (variables as usize + 1)];
+        Checker { count: clauses.len() as u64, clauses, variables, false_in, is_refuted: false }
     }
 
     /// Adds `clause` and gives its number, if `hints` show that it follows.
     pub(super) fn derive(&mut self, clause: &[i32], hints: &[u64]) -> Option<u64> {
         self.count += 1;
-        self.follows(clause, hints).then(|| {
+        let is_clause = clause.iter().all(|literal| (1..=self.variables).contains(&literal.unsigned_abs()));
+        (is_clause && self.follows(clause, hints)).then(|| {
             self.is_refuted |= clause.is_empty();
             self.clauses.insert(self.count, clause.into());
             self.count
@@ -43,35 +46,18 @@ impl Checker {
     }
 
     fn follows(&mut self, clause: &[i32], hints: &[u64]) -> bool {
-        let mut falsehoods = Falsehoods { false_in: &mut self.false_in, step: self.count };
-        clause.iter().for_each(|&literal| falsehoods.add(literal));
+        let (false_in, step) = (&mut self.false_in, self.count);
+        clause.iter().for_each(|&literal| false_in[place(literal)] = step);
         for hint in hints {
             let Some(reason) = self.clauses.get(hint) else { return false };
-            let mut open = reason.iter().copied().filter(|&literal| !falsehoods.contains(literal));
+            let mut open = reason.iter().copied().filter(|&literal| false_in[place(literal)] != step);
             let Some(unit) = open.next() else { return true };
             if open.any(|other| other != unit) {
                 return false;
             }
-            falsehoods.add(-unit);
+            false_in[place(-unit)] = step;
         }
         clause.iter().any(|literal| clause.contains(&-literal))
-    }
-}
-
-/// The literals that one step takes to be false.
-struct Falsehoods<'a> {
-    false_in: &'a mut Vec<u64>,
-    step: u64,
-}
-
-impl Falsehoods<'_> {
-    fn add(&mut self, literal: i32) {
-        self.false_in.resize(self.false_in.len().max(place(literal) + 1), 0);
-        self.false_in[place(literal)] = self.step;
-    }
-
-    fn contains(&self, literal: i32) -> bool {
-        self.false_in.get(place(literal)) == Some(&self.step)
     }
 }
 
@@ -106,6 +92,14 @@ mod tests {
             let mut checker = all_four_clauses();
             assert_eq!(checker.derive(clause, hints), None, "{clause:?} by {hints:?}");
             assert!(!checker.is_refuted());
+        }
+    }
+
+    #[test]
+    fn a_step_may_have_only_literals_of_the_formula() {
+        // Zero would pass for its own negation.
+        for literal in [0, 3, i32::MIN] {
+            assert_eq!(all_four_clauses().derive(&[literal, 1], &[1, 2]), None);
         }
     }
 
