@@ -47,7 +47,7 @@ pub use format::HtmlPage;
 pub use instance::{Atom, Instance, State, Tuples, Value};
 pub use kodkod_core::{
     ArityError, Cancellation, Certificate, Covered, Decl, Expr, Formula, IntExpr, Multiplicity, ProofFormat, SatSolver,
-    Variable,
+    Variable, available_threads,
 };
 pub use load::Loader;
 pub use model::{Command, Model, Terms};

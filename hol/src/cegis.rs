@@ -101,8 +101,8 @@ impl Search for Cegis {
         self.session.last_conflict()
     }
 
-    fn last_verifications(&self) -> Vec<&Claim> {
-        self.relied_on.iter().filter_map(|gate| self.universals.get(gate)?.verifier.last_conflict.as_ref()).collect()
+    fn last_verifications(&self) -> Option<Vec<&Claim>> {
+        self.relied_on.iter().map(|gate| self.universals.get(gate)?.verifier.last_conflict.as_ref()).collect()
     }
 
     fn effort(&self) -> Effort {

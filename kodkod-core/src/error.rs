@@ -39,7 +39,7 @@ pub enum Error {
     /// The process would have outgrown this many bytes.
     #[error("the memory limit of {} MB was reached", .0 >> 20)]
     OutOfMemory(u64),
-    /// An answer was to be certified, and its proof did not check. So a SAT solver has given a wrong answer.
+    /// An answer was to be certified, and its proof did not check or could not be kept.
     #[error("the answer could not be certified: {0}")]
     Uncertified(String),
     /// The SAT solver failed, or gave an answer that is not one.

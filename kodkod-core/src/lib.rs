@@ -41,14 +41,14 @@ mod solve;
 mod translate;
 
 pub use circuit::{Certificate, Covered, ProofFormat, SatSolver};
-pub use control::Cancellation;
+pub use control::{Cancellation, available_threads};
 pub use error::Error;
 pub use logic::{ArityError, Decl, Expr, Formula, IntExpr, Multiplicity, Relation, Variable};
 pub use model::{Atom, Bounds, Instance, Problem, Steps, TupleSet, Universe};
 pub use options::{Optimisation, Options, Progress, ProgressCallback};
 pub use solve::{Assumed, Change, Dimacs, Solver, Statistics};
 
-/// What the `hol` crate builds on. It is not public API, and may change in any release.
+/// What the `hol` crate builds on. Like each other hidden item, it is not public API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::circuit::{Assignment, Bit, Circuit, Claim, Cone, Field, Kind, Scope, ScopeId, Session, Verdict};

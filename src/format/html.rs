@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display, Formatter};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
@@ -49,7 +50,7 @@ const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 
 pub struct HtmlPage {
     title: String,
     /// As JSON.
-    commands: Vec<String>,
+    commands: Vec<Arc<str>>,
 }
 
 impl HtmlPage {
@@ -59,8 +60,14 @@ impl HtmlPage {
     }
 
     /// Adds a command with its instances, which may be none. `verdict` says in a few words how its search ended.
-    pub fn add(&mut self, command: &Command, verdict: &str, instances: &[Instance], theme: &Theme) {
-        let instances = instances.iter().map(|instance| {
+    pub fn add<'a>(
+        &mut self,
+        command: &Command,
+        verdict: &str,
+        instances: impl IntoIterator<Item = &'a Instance>,
+        theme: &Theme,
+    ) {
+        let instances = instances.into_iter().map(|instance| {
             let views: Vec<_> = scenes(instance, theme).into_iter().map(view).collect();
             let states: Vec<_> = instance.states().iter().map(|state| tables(instance, state)).collect();
             json!({ "views": views, "states": states, "loop": instance.loop_start() })
@@ -68,7 +75,7 @@ impl HtmlPage {
         let command =
             json!({ "title": command.to_string(), "verdict": verdict, "instances": Value::from_iter(instances) });
         // Nothing but `<` can end a script element early, and in JSON it stands only within strings.
-        self.commands.push(command.to_string().replace('<', "\\u003c"));
+        self.commands.push(command.to_string().replace('<', "\\u003c").into());
     }
 }
 

@@ -7,7 +7,7 @@ use kodkod_core::{Formula, Problem};
 use serde::Serialize;
 
 use super::{Instance, Naming, Tuples};
-use crate::{Error, thread};
+use crate::{Error, Options};
 
 /// What an expression comes to. It displays as in Alloy's evaluator, and serializes without a tag.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -80,24 +80,43 @@ impl Instance {
     /// # Errors
     /// As for [`Instance::evaluate`].
     pub fn evaluate_at(&self, text: &str, position: usize) -> Result<Value, Error> {
-        thread::run(|| {
-            let snippet = self.command.checked().lower_expression(&self.lowered, Some(&self.found), text);
-            let Snippet { term, constants, .. } = snippet.map_err(Error::Invalid)?;
-            let mut found = (*self.found).clone();
-            constants.relations().for_each(|constant| found.set(constant, constants.lower(constant).cloned()));
-            Ok(match term {
-                SnippetTerm::Number(number) => Value::Int(found.evaluate_int(&number, position)?),
-                SnippetTerm::Relation(relation) => {
-                    Value::Tuples(Naming::of(&self.lowered, &found).tuples(&found.evaluate(&relation, position)?))
+        self.evaluate_with(text, position, &Options::default())
+    }
+
+    /// As [`Instance::evaluate_at`], within the time-out, the memory limit and the cancellation handle of `options`.
+    ///
+    /// # Errors
+    /// As for [`Instance::evaluate`], or if the evaluation is cut short.
+    pub fn evaluate_with(&self, text: &str, position: usize, options: &Options) -> Result<Value, Error> {
+        let (instance, text) = (self.clone(), text.to_owned());
+        let limits = Options {
+            max_memory: options.max_memory,
+            cancellation: options.cancellation.clone(),
+            ..Options::default()
+        };
+        options.watchdog().run(move |deadline| {
+            instance.value_of(&text, position, &limits.for_solving(instance.found.universe(), deadline))
+        })
+    }
+
+    fn value_of(&self, text: &str, position: usize, options: &hol::Options) -> Result<Value, Error> {
+        let snippet = self.command.checked().lower_expression(&self.lowered, Some(&self.found), text);
+        let Snippet { term, constants, .. } = snippet.map_err(Error::Invalid)?;
+        let mut found = (*self.found).clone();
+        found.set_limits(&options.engine);
+        constants.relations().for_each(|constant| found.set(constant, constants.lower(constant).cloned()));
+        Ok(match term {
+            SnippetTerm::Number(number) => Value::Int(found.evaluate_int(&number, position)?),
+            SnippetTerm::Relation(relation) => {
+                Value::Tuples(Naming::of(&self.lowered, &found).tuples(&found.evaluate(&relation, position)?))
+            }
+            SnippetTerm::Formula(formula) => Value::Bool(match found.holds(&formula, position) {
+                Err(kodkod_core::Error::Limit(_)) if found.state_count() == 1 && position == 0 => {
+                    holds_by_solving(&self.lowered, &found, Problem::new(constants), formula, options)?
                 }
-                SnippetTerm::Formula(formula) => Value::Bool(match found.holds(&formula, position) {
-                    Err(kodkod_core::Error::Limit(_)) if found.state_count() == 1 && position == 0 => {
-                        holds_by_solving(&self.lowered, &found, Problem::new(constants), formula)?
-                    }
-                    truth => truth?,
-                }),
-            })
-        })?
+                truth => truth?,
+            }),
+        })
     }
 }
 
@@ -107,10 +126,11 @@ fn holds_by_solving(
     found: &kodkod_core::Instance,
     mut problem: Problem,
     formula: Formula,
+    options: &hol::Options,
 ) -> Result<bool, Error> {
     for relation in lowered.problem().bounds.relations() {
         found.tuples(relation, 0).map_or(Ok(()), |value| problem.bounds.bound_exactly(relation, value.clone()))?;
     }
     (problem.bitwidth, problem.constraints) = (lowered.problem().bitwidth, vec![formula]);
-    Ok(hol::solver(&problem, &hol::Options::default())?.next_instance(&kodkod_core::Change::Any)?.is_some())
+    Ok(hol::solver(&problem, options)?.next_instance(&kodkod_core::Change::Any)?.is_some())
 }

@@ -146,10 +146,10 @@ impl Search {
         self.best_so_far.as_ref()
     }
 
-    /// With [`Options::certify`], the evidence for the latest answer that has any.
+    /// With [`Options::certify`], the evidence for the first answer, if it needs any.
     ///
-    /// "No instance" has evidence, and so has an instance that a quantifier over sets or a `fix` was put to. Any other
-    /// instance is checked by evaluation, and the end of an enumeration is taken on trust.
+    /// "No instance" does, and so does an instance that relies on a quantifier over sets or answers a `fix`. Later
+    /// instances are certified in the same way before they are given. The end of an enumeration is taken on trust.
     ///
     /// ```
     /// use alloy_star::{Covered, Model, Options};
@@ -178,7 +178,9 @@ impl Search {
         self.statistics = Statistics { total_time: self.statistics.total_time, ..reply.statistics };
         self.warnings.extend(reply.new_warnings);
         self.best_so_far = reply.best_so_far;
-        self.certificate = reply.certificate.or(self.certificate.take());
+        if self.last.is_none() {
+            self.certificate = reply.certificate;
+        }
         reply.found
     }
 }

@@ -84,6 +84,12 @@ fn further_proofs_go_beside_the_first() {
     assert_eq!(folder.alloy("run m.als -c 0 --proof m.als/p").status, 2);
 }
 
+#[test]
+fn a_model_is_never_taken_for_the_name_of_the_proof() {
+    let folder = Folder::with(&[("a.als", MODEL.as_bytes()), ("b.als", MODEL.as_bytes())]);
+    assert_eq!((folder.alloy("run --proof a.als b.als").status, folder.read("a.als").as_str()), (2, MODEL));
+}
+
 #[cfg(unix)]
 #[test]
 fn a_solver_that_lies_is_caught() {
@@ -93,4 +99,12 @@ fn a_solver_that_lies_is_caught() {
     let caught = run("--certify");
     assert_eq!((caught.status, &caught.row()["outcome"]), (2, &json!("error")));
     assert!(caught.stderr.contains("could not be certified"), "{}", caught.stderr);
+}
+
+#[cfg(unix)]
+#[test]
+fn nothing_is_claimed_if_the_proof_is_cut_short() {
+    let folder = Folder::with(&[("m.als", crate::support::PIGEONS.as_bytes()), ("liar", b"exit 20")]);
+    let row = folder.alloy("run m.als --json --solver 'external:sh liar' --certify --timeout 1").row();
+    assert_eq!((&row["outcome"], &row["stopped"]["states_exhausted"]), (&json!("timeout"), &json!(0)));
 }

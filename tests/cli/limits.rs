@@ -104,3 +104,18 @@ fn the_time_out_covers_evaluation() {
     let output = run("sig A {}  run {} for exactly 100 A", &format!("--json --timeout 0.5 --eval '{endless}'"));
     assert_eq!((output.status, &output.row()["stopped"]["reason"]), (3, &json!("time")));
 }
+
+#[test]
+fn the_memory_limit_covers_evaluation() {
+    let model = "sig A { e: set A }  run { e = A -> A } for exactly 90 A";
+    let output = run(model, "--json --max-memory 100M --eval '#(e -> e)'");
+    assert_eq!((output.status, &output.row()["stopped"]["reason"]), (3, &json!("memory")));
+}
+
+#[test]
+fn the_time_out_covers_drawing() {
+    // Whether the search or the drawing runs out of time, the status says so and the page is whole.
+    let folder = crate::support::Folder::with(&[("m.als", ENDLESS.as_bytes())]);
+    assert_eq!(folder.alloy("run m.als --instances 0 --timeout 0.5 --output m.html").status, 3);
+    assert!(folder.read("m.html").ends_with("</html>\n"));
+}

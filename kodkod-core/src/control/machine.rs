@@ -2,6 +2,18 @@
 
 use std::fs::read_to_string;
 use std::path::Path;
+use std::sync::LazyLock;
+
+/// A search takes up to three threads, and the allocator reserves 64 MB or twice that for each.
+const ADDRESS_SPACE_PER_SEARCH: u64 = 512 << 20;
+
+pub(super) static MACHINE: LazyLock<Machine> = LazyLock::new(Machine::inspect);
+
+/// How many threads it makes sense to keep busy: one for each core, or fewer under a tight cap on address space.
+pub fn available_threads() -> usize {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    (MACHINE.address_space / ADDRESS_SPACE_PER_SEARCH).clamp(1, cores as u64) as usize
+}
 
 /// In bytes; `u64::MAX` where there is no known limit.
 pub(super) struct Machine {
@@ -13,7 +25,7 @@ pub(super) struct Machine {
 
 impl Machine {
     /// Containers and caps are read from Linux's files, which other systems lack.
-    pub(super) fn inspect() -> Machine {
+    fn inspect() -> Machine {
         let mut system = sysinfo::System::new();
         system.refresh_memory();
         let [groups, caps] =

@@ -3,11 +3,10 @@
 //! The size of the whole process is polled, since that is what the system goes by, and since much of it belongs to SAT
 //! solvers that keep no count.
 
-use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
-use super::machine::Machine;
+use super::machine::{MACHINE, Machine};
 use crate::Error;
 
 const MICROSECONDS_BETWEEN_LOOKS: u64 = 4000;
@@ -16,8 +15,6 @@ const NOTABLE_BYTES: u64 = 4 << 20;
 /// A search that has grown the process by less than this part of the limit goes on. It may well be reusing what an
 /// earlier one has freed, which the allocator need not give back to the system.
 const NEGLIGIBLE_PART: u64 = 32;
-
-static MACHINE: LazyLock<Machine> = LazyLock::new(Machine::inspect);
 
 #[derive(Debug)]
 pub(crate) struct MemoryGuard {

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
+pub use self::machine::available_threads;
 pub(crate) use self::memory::MemoryGuard;
 pub use self::stack::with_stack;
 use crate::Error;

@@ -15,7 +15,7 @@ use smallvec::SmallVec;
 use self::paths::Paths;
 use crate::control::{Stop, with_stack};
 use crate::logic::{Op, Term};
-use crate::{Atom, Error, Expr, Formula, Instance, IntExpr, TupleSet, Variable};
+use crate::{Atom, Error, Expr, Formula, Instance, IntExpr, Options, TupleSet, Variable};
 
 /// The most tuples whose subsets are tried one by one.
 const MAX_ENUMERATED_TUPLES: usize = 20;
@@ -33,7 +33,7 @@ impl Instance {
         self.run(&expr.0, |evaluator| evaluator.tuples(&expr.0, position)).map(Arc::unwrap_or_clone)
     }
 
-    /// The value of `number` at a position of the trace.
+    /// The value of `number` at a position of the trace. Here and in the other evaluations, numbers wrap around.
     ///
     /// # Errors
     /// As for [`Instance::evaluate`].
@@ -49,9 +49,14 @@ impl Instance {
         self.run(&formula.0, |evaluator| evaluator.holds(&formula.0, position))
     }
 
+    /// Makes later evaluations heed the deadline, the cancellation handle and the memory limit of `options`.
+    pub fn set_limits(&mut self, options: &Options) {
+        self.limits = Some(options.stop());
+    }
+
     fn run<T>(&self, term: &Term, evaluate: impl FnOnce(&mut Evaluator) -> Result<T, Error>) -> Result<T, Error> {
         term.validate()?;
-        with_stack(term.traits().depth, || evaluate(&mut Evaluator::new(self, Stop::default())))
+        with_stack(term.traits().depth, || evaluate(&mut Evaluator::new(self, self.limits.clone().unwrap_or_default())))
     }
 }
 

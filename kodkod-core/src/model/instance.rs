@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{TupleSet, Universe};
+use crate::control::Stop;
 use crate::{Certificate, Relation, Variable};
 
 /// The values of all relations along a trace whose last state loops back. A static instance has one state.
@@ -19,6 +20,8 @@ pub struct Instance {
     pub(crate) loop_start: usize,
     pub(crate) bitwidth_needed: Option<u32>,
     pub(crate) certificate: Option<Certificate>,
+    /// What stops an evaluation, if that has been said.
+    pub(crate) limits: Option<Stop>,
 }
 
 impl Instance {
@@ -34,6 +37,7 @@ impl Instance {
             loop_start: loop_start.min(states - 1),
             bitwidth_needed: None,
             certificate: None,
+            limits: None,
         }
     }
 

@@ -22,13 +22,19 @@ impl Solver {
 
     /// Certifies the conflict that the search has just ended in.
     pub(super) fn certify_conflict(&self, covers: Covered) -> Result<Option<Certificate>, Error> {
-        let claim = self.options.certifies().then(|| self.search.last_conflict()).flatten();
-        claim.map(|claim| self.certify(claim, covers)).transpose()
+        // An empty range of lengths has no instance without any search.
+        if !self.options.certifies() || self.problem.steps.min() > self.problem.steps.max() {
+            return Ok(None);
+        }
+        self.certify(self.search.last_conflict().ok_or_else(lost_claim)?, covers).map(Some)
     }
 
     /// Certifies that no quantifier over sets has a counterexample to the values that the search has just found.
     pub(super) fn certify_verification(&self) -> Result<Option<Certificate>, Error> {
-        let claims = self.search.last_verifications();
+        if !self.options.certifies() {
+            return Ok(None);
+        }
+        let claims = self.search.last_verifications().ok_or_else(lost_claim)?;
         (!claims.is_empty()).then(|| self.certify(Claim::all_of(&claims), Covered::LastVerification)).transpose()
     }
 
@@ -36,4 +42,8 @@ impl Solver {
         self.options.report(&Progress::Certifying);
         with_stack(0, || Certificate::new(claim, covers, &self.options, &self.stop))
     }
+}
+
+fn lost_claim() -> Error {
+    Error::Internal("the clauses to certify were not kept".to_owned())
 }

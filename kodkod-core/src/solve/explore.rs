@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Solver;
-use crate::{Bounds, Error, Expr, Formula, Instance, Options, Problem, Relation, TupleSet};
+use super::quote::Quoter;
+use crate::{Error, Instance, Options, Problem, Relation, TupleSet};
 
 /// Traces that agree for this many states more than the last one has are taken as the same.
 const LONGEST_COMPARED: usize = 100;
@@ -83,41 +84,6 @@ fn canonical(instance: &Instance, problem: &Problem) -> Canonical {
         states.pop();
     }
     (fixed.filter_map(|relation| value(relation, 0)).collect(), states, loop_start)
-}
-
-/// Builds formulas about the values in some instance, with an exact relation for each value.
-pub(super) struct Quoter {
-    pub(super) constants: Bounds,
-}
-
-impl Quoter {
-    pub(super) fn new(problem: &Problem) -> Quoter {
-        Quoter { constants: Bounds::new(problem.bounds.universe().clone()) }
-    }
-
-    pub(super) fn quote(&mut self, instance: &Instance, relation: &Relation, at: usize) -> Result<Expr, Error> {
-        let value = instance.tuples(relation, at).ok_or_else(|| Error::Unbounded(relation.clone()))?;
-        let constant = Relation::new(relation.name(), relation.arity());
-        self.constants.bound_exactly(&constant, value.clone()).map(|()| constant.expr())
-    }
-
-    /// `relations` are as in `instance`, at the positions before `end` if they vary.
-    pub(super) fn agreement(
-        &mut self,
-        instance: &Instance,
-        relations: &[Relation],
-        end: usize,
-    ) -> Result<Formula, Error> {
-        let mut equations = Vec::new();
-        for relation in relations {
-            let mut value = relation.expr();
-            for at in 0..if relation.varies() { end } else { 1 } {
-                equations.push(value.equals(&self.quote(instance, relation, at)?));
-                value = value.prime();
-            }
-        }
-        Ok(Formula::all_of(equations))
-    }
 }
 
 impl Solver {

@@ -1,6 +1,6 @@
 //! Optimising as [`Formula::improving`] asks.
 
-use super::explore::Quoter;
+use super::quote::Quoter;
 use super::{Assumed, Solver};
 use crate::control::with_stack;
 use crate::logic::{Op, Term, rewrite};

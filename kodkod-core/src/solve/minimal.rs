@@ -3,7 +3,7 @@
 //! A second solver shrinks each instance within its own tuples. That one breaks no symmetry, as the predicate could
 //! hide a smaller instance. The first then excludes all that contain the result, which spares every other minimal one.
 
-use super::explore::Quoter;
+use super::quote::Quoter;
 use super::{Assumed, Change, Solver};
 use crate::{Error, Expr, Formula, Instance, Options, Relation, Steps, TupleSet, Variable};
 

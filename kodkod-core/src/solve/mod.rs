@@ -7,6 +7,7 @@ mod enumerate;
 mod explore;
 mod improve;
 mod minimal;
+mod quote;
 mod race;
 mod search;
 
@@ -38,7 +39,7 @@ pub struct Statistics {
     pub clauses: usize,
     /// The number of candidates that a higher-order search has tried.
     pub candidates: usize,
-    /// No further instance has this many states or fewer.
+    /// No further instance has this many states or fewer. If answers are certified, it is 0 until that is.
     pub states_exhausted: usize,
     /// The position in the problem of the constraint with the most gates.
     pub largest_constraint: Option<usize>,
@@ -226,7 +227,9 @@ impl Solver {
             variables,
             clauses,
             candidates,
-            states_exhausted: if self.refuted.is_cancelled() {
+            states_exhausted: if self.options.certifies() && self.certificate.is_none() {
+                0
+            } else if self.refuted.is_cancelled() {
                 self.problem.steps.max()
             } else {
                 self.enumeration.length - 1

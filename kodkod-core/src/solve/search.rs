@@ -44,8 +44,8 @@ pub trait Search {
 
     /// After values were found, if answers are certified: for each quantifier that they rely on, the clauses that
     /// ask for a counterexample.
-    fn last_verifications(&self) -> Vec<&Claim> {
-        Vec::new()
+    fn last_verifications(&self) -> Option<Vec<&Claim>> {
+        Some(Vec::new())
     }
 
     /// How much it holds and has done.

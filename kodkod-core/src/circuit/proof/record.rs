@@ -82,7 +82,7 @@ impl Record {
 }
 
 fn cannot_keep(error: io::Error) -> Error {
-    Error::Limit(format!("the proof cannot be kept in a temporary file: {error}"))
+    Error::Uncertified(format!("the proof cannot be kept in a temporary file: {error}"))
 }
 
 /// Numbers, and then the 0 that ends a list.

@@ -13,7 +13,7 @@ use super::solution::Form;
 use super::solvers::{self, Engine};
 use crate::input::Input;
 use crate::input::interrupt::Interruptible;
-use crate::input::{pick, settings};
+use crate::input::pick;
 use crate::output::activity::Activity;
 use crate::output::files::safe_stem;
 use crate::output::status::Status;
@@ -107,7 +107,7 @@ impl Args {
         options.no_overflow = self.nooverflow;
         options.unrolls = self.unrolls.try_into().ok();
         options.symmetry = self.ymmetry;
-        options.threads = settings::all_cores();
+        options.threads = alloy_star::available_threads();
         if let Engine::Solve(solver) = engine {
             options.solver = solver.clone();
         }

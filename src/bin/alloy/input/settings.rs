@@ -95,17 +95,13 @@ impl Settings {
         options.unrolls = self.unrolls;
         options.timeout = self.search.timeout;
         options.max_memory = self.search.max_memory;
-        options.threads = self.search.jobs.map_or_else(all_cores, NonZeroUsize::get);
+        options.threads = self.search.jobs.map_or_else(alloy_star::available_threads, NonZeroUsize::get);
         options.solver = self.search.solver.clone();
         options.symmetry = self.search.symmetry;
         options.full_increments = self.search.full_increments;
         options.disabled = self.search.disable.clone();
         options
     }
-}
-
-pub(crate) fn all_cores() -> usize {
-    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

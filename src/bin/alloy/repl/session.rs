@@ -88,7 +88,7 @@ impl<'a> Session<'a> {
         match request {
             Request::Nothing | Request::Quit => Ok(String::new()),
             Request::Help => Ok(help()),
-            Request::Evaluate(text) => Ok(format!("{}\n", self.instance()?.evaluate_at(text, self.position)?)),
+            Request::Evaluate(text) => self.evaluate(text),
             Request::Show => Ok(self.instance()?.to_string()),
             Request::Commands => Ok(self.model.commands().map(|it| format!("{} {it}\n", it.index())).collect()),
             Request::Solve(text) => self.start(self.model.parse_command(text)?),
@@ -102,6 +102,12 @@ impl<'a> Session<'a> {
             Request::Core => self.core(),
             Request::Reload => self.reload(),
         }
+    }
+
+    fn evaluate(&self, text: &str) -> Result<String, Refusal> {
+        let options = self.fresh_options(None);
+        let _interruptible = Interruptible::new(&options.cancellation);
+        Ok(format!("{}\n", self.instance()?.evaluate_with(text, self.position, &options)?))
     }
 
     fn command(&self) -> Result<&Command, Refusal> {

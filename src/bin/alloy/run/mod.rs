@@ -3,7 +3,6 @@
 mod args;
 mod crowd;
 mod delivery;
-mod evaluations;
 mod explain;
 mod in_order;
 mod plan;

@@ -22,8 +22,17 @@ pub(super) struct ProofArgs {
     proof: Option<PathBuf>,
 }
 
+/// Those of the other files that we read or write. In `--proof a.als b.als`, a model would be lost.
+const TAKEN_EXTENSIONS: [&str; 11] = ["als", "md", "thm", "csv", "tsv", "json", "xml", "html", "svg", "dot", "clq"];
+
 fn file(name: &str) -> Result<PathBuf, &'static str> {
-    if matches!(name, "" | "-") { Err("a proof comes with its clauses, so name a file") } else { Ok(name.into()) }
+    if matches!(name, "" | "-") {
+        Err("a proof comes with its clauses, so name a file")
+    } else if TAKEN_EXTENSIONS.iter().any(|taken| has_extension(Path::new(name), taken)) {
+        Err("this is the file to write the proof to, so give it a name such as proof.lrat")
+    } else {
+        Ok(name.into())
+    }
 }
 
 /// Where the proofs of one run go.

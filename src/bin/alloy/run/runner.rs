@@ -14,10 +14,12 @@ use super::report::json::Json;
 use super::report::summary::Record;
 use super::report::text::Text;
 use super::report::{Ending, Report, Shown, Stop, verbose};
-use super::{Args, evaluations, explain};
+use super::{Args, explain};
 use crate::output::activity::Activity;
 use crate::output::json::Line;
 use crate::output::{diagnostics, terminal};
+
+const EVALUATION_GRACE: Duration = Duration::from_millis(200);
 
 /// A stretch of the output: what there is to say of a model as a whole, or the results of one command.
 enum Task<'a> {
@@ -176,11 +178,16 @@ impl Runner<'_> {
         mut show: impl FnMut(&Search, &Shown),
     ) -> Ending {
         let (mut found, mut first) = (0, None);
+        let time_left = || deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
         let mut show_all = || {
             while found < self.args.instance_limit() {
                 let Some(instance) = search.next().transpose()? else { return Ok(Stop::Exhausted) };
-                let values = evaluations::evaluate(&instance, &self.args.eval, deadline)?;
-                let values = self.args.eval.iter().map(String::as_str).zip(values).collect();
+                let mut options = self.options.clone();
+                // An instance that is found at the last moment still gets its quick evaluations.
+                options.timeout = time_left().map(|time| time + EVALUATION_GRACE);
+                let values =
+                    self.args.eval.iter().map(|text| Ok((text.as_str(), instance.evaluate_with(text, 0, &options)?)));
+                let values = values.collect::<Result<_, Error>>()?;
                 found += 1;
                 show(search, &Shown { number: found, instance: &instance, values });
                 first.get_or_insert(instance);
@@ -191,7 +198,7 @@ impl Runner<'_> {
             // Ctrl-C also reaches an external solver, which may die of it before the search is told to stop.
             Stop::after(if self.options.cancellation.is_cancelled() { Error::Cancelled } else { error }, command)
         });
-        Ending { found, first, stop, core: None }
+        Ending { found, first, stop, core: None, time_left: time_left() }
     }
 
     fn text(&self) -> Text {

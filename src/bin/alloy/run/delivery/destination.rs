@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{self, Path, PathBuf};
 
-use alloy_star::{Command, Diagnostic, Instance, Severity};
+use alloy_star::{Command, Diagnostic, Severity};
 use rustc_hash::FxHashSet;
 
 use super::documents::Found;
@@ -45,14 +45,21 @@ impl Destination {
 
     /// Writes the one document that holds all results.
     pub(super) fn write_all_in_one(&mut self, model: &Path, contents: &str) -> io::Result<()> {
-        self.write(model, "", || contents.to_owned())
+        self.write(model, "", contents)
     }
 
-    /// Writes a document for each instance.
-    pub(super) fn write_each(&mut self, found: &Found, document: impl Fn(&Instance) -> String) -> io::Result<()> {
-        (1..).zip(&found.instances).try_for_each(|(number, instance)| {
-            self.write(found.model(), &format!("{}-{number}", suffix(&found.command)), || document(instance))
-        })
+    /// How many documents it has room for.
+    pub(super) fn room(&self) -> usize {
+        if self.is_stdout() { usize::from(self.documents == 0) } else { usize::MAX }
+    }
+
+    /// Writes the documents for a command's instances, and counts those that there was no room for.
+    pub(super) fn write_each(&mut self, found: &Found, documents: &[String]) -> io::Result<()> {
+        for (number, document) in (1..).zip(documents) {
+            self.write(found.model(), &format!("{}-{number}", suffix(&found.command)), document)?;
+        }
+        self.documents += if self.is_stdout() { found.instances.len() - documents.len() } else { 0 };
+        Ok(())
     }
 
     /// Tells what was left out.
@@ -69,11 +76,10 @@ impl Destination {
         self.next_path(command.location().path(), &suffix(command))
     }
 
-    fn write(&mut self, model: &Path, suffix: &str, contents: impl FnOnce() -> String) -> io::Result<()> {
+    fn write(&mut self, model: &Path, suffix: &str, contents: &str) -> io::Result<()> {
         match self.next_path(model, suffix) {
-            Some(path) => write_whole(&path, contents()).map(|()| announce(&path)),
-            None if self.documents == 1 => terminal::print(&contents()),
-            None => Ok(()),
+            Some(path) => write_whole(&path, contents).map(|()| announce(&path)),
+            None => terminal::print(contents),
         }
     }
 

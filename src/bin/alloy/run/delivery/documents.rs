@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
 use alloy_star::{Command, Instance, Search};
 
@@ -19,6 +20,7 @@ pub(super) struct Found {
     pub(super) command: Command,
     pub(super) instances: Vec<Instance>,
     pub(super) verdict: String,
+    pub(super) time_left: Option<Duration>,
 }
 
 impl Found {
@@ -34,7 +36,8 @@ impl Documents {
 
     fn update(&self, command: &Command, change: impl FnOnce(&mut Found)) {
         let mut all = lock(&self.0);
-        let nothing = || Found { command: command.clone(), instances: Vec::new(), verdict: String::new() };
+        let nothing =
+            || Found { command: command.clone(), instances: Vec::new(), verdict: String::new(), time_left: None };
         change(all.entry((command.location().path().to_owned(), command.index())).or_insert_with(nothing));
     }
 }
@@ -54,7 +57,7 @@ impl Report for Documents {
         let line = format!("{} {}: {verdict}\n", keyword(command), command.name());
         self.update(command, |found| {
             found.instances.extend(search.best_so_far().filter(|_| ending.found == 0).cloned());
-            found.verdict = verdict;
+            (found.verdict, found.time_left) = (verdict, ending.time_left);
         });
         line
     }

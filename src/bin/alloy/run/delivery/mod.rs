@@ -2,6 +2,7 @@
 //!
 //! Text and JSON are printed as they come. The other formats are documents, which are made once all is solved.
 
+mod allowance;
 mod destination;
 mod documents;
 
@@ -91,39 +92,64 @@ impl OutputArgs {
             _ => Results::ToStdout,
         });
         let status = solve((!is_streamed).then_some(&documents))?;
-        match terminal::send_results(Results::ToStdout) {
-            Results::Kept(text) if !text.is_empty() => destination.write_all_in_one(model, &text)?,
+        let is_whole = match terminal::send_results(Results::ToStdout) {
+            Results::Kept(text) if !text.is_empty() => destination.write_all_in_one(model, &text).map(|()| true)?,
             _ => write_documents(&documents.into_found(), format, theme.as_ref(), model, &mut destination)?,
-        }
-        Ok(status)
+        };
+        Ok(if is_whole { status } else { status.max(Status::CutShort) })
     }
 }
 
+/// Says whether there was time for them all.
 fn write_documents(
     found: &[Found],
     format: Format,
     theme: Option<&Theme>,
     model: &Path,
     destination: &mut Destination,
-) -> io::Result<()> {
+) -> io::Result<bool> {
+    let mut is_whole = true;
     let mut page = HtmlPage::new(&model.file_name().unwrap_or(model.as_os_str()).to_string_lossy());
     for of_model in found.chunk_by(|a, b| a.model() == b.model()) {
         let own_theme = || if format == Format::Xml { Theme::default() } else { theme_beside(of_model[0].model()) };
         let theme = theme.cloned().unwrap_or_else(own_theme);
         for found in of_model {
-            match format {
-                Format::Html => page.add(&found.command, &found.verdict, &found.instances, &theme),
-                Format::Svg => destination.write_each(found, |instance| instance.to_svg(&theme))?,
-                Format::Dot => destination.write_each(found, |instance| instance.to_dot(&theme))?,
-                _ => destination.write_each(found, Instance::to_xml)?,
-            }
+            is_whole &= match format {
+                Format::Html => add_to_page(&mut page, found, &theme),
+                _ => write_each(found, format, theme.clone(), destination)?,
+            };
         }
     }
     if format == Format::Html && !found.is_empty() {
         destination.write_all_in_one(model, &page.to_string())?;
     }
     destination.close();
-    Ok(())
+    Ok(is_whole)
+}
+
+fn add_to_page(page: &mut HtmlPage, found: &Found, theme: &Theme) -> bool {
+    let (mut longer, command, verdict, own_theme) =
+        (page.clone(), found.command.clone(), found.verdict.clone(), theme.clone());
+    let (longer, is_whole) = allowance::in_time(found, usize::MAX, move |instances| {
+        longer.add(&command, &verdict, instances, &own_theme);
+        longer
+    });
+    match longer {
+        Some(longer) => *page = longer,
+        None => page.add(&found.command, &found.verdict, [], theme),
+    }
+    is_whole
+}
+
+fn write_each(found: &Found, format: Format, theme: Theme, destination: &mut Destination) -> io::Result<bool> {
+    let document = move |instance: &Instance| match format {
+        Format::Svg => instance.to_svg(&theme),
+        Format::Dot => instance.to_dot(&theme),
+        _ => instance.to_xml(),
+    };
+    let (documents, is_whole) =
+        allowance::in_time(found, destination.room(), |instances| Vec::from_iter(instances.map(document)));
+    destination.write_each(found, &documents.unwrap_or_default()).map(|()| is_whole)
 }
 
 /// Nobody asked for this theme, so a fault in it is only worth a warning.

@@ -6,6 +6,8 @@ pub(super) mod summary;
 pub(super) mod text;
 pub(super) mod verbose;
 
+use std::time::Duration;
+
 use alloy_star::{Command, CommandKind, Core, Covered, Diagnostic, Error, Instance, Search, Value};
 
 use crate::output::status::Status;
@@ -50,6 +52,8 @@ pub(crate) struct Ending {
     pub(crate) stop: Stop,
     /// Why none was found, if that was asked.
     pub(crate) core: Option<Core>,
+    /// What is left of the time-out.
+    pub(crate) time_left: Option<Duration>,
 }
 
 pub(crate) enum Stop {
