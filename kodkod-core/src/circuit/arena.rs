@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::Error;
 use crate::control::Stop;
 
-const MAX_GATES: usize = 50_000_000;
+pub(crate) const MAX_GATES: usize = 50_000_000;
 const MAX_OPERANDS: usize = 400_000_000;
 const WORK_BETWEEN_POLLS: usize = 1 << 15;
 

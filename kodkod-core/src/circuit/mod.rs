@@ -13,6 +13,7 @@ mod sat;
 mod session;
 mod substitute;
 
+pub(crate) use arena::MAX_GATES;
 pub use arena::{Bit, Circuit, Field, Kind, Scope, ScopeId};
 pub use assignment::Assignment;
 pub(crate) use number::{Calculator, Number};

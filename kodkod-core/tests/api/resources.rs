@@ -64,3 +64,16 @@ fn a_relation_that_would_not_fit_in_memory_is_refused_and_named() {
     assert_eq!(solver.next_instance(&Change::Any).unwrap_err(), Error::OutOfMemory(200 << 20));
     assert_eq!(solver.statistics().largest_relation, Some(large));
 }
+
+#[test]
+fn a_join_or_a_closure_too_large_for_the_circuit_is_refused_before_it_is_built() {
+    let edges = Relation::new("edges", 2);
+    for paths in [edges.expr().closure(), edges.expr().join(&edges.expr())] {
+        let mut problem = problem_over(400, &[&edges]);
+        problem.constraints = vec![edges.expr().some(), paths.some()];
+        let mut solver = Solver::new(&problem, &Options::default()).unwrap();
+        let error = solver.next_instance(&Change::Any).unwrap_err();
+        assert!(matches!(&error, Error::Limit(message) if message.starts_with("joining 64000000 pairs")), "{error}");
+        assert_eq!(solver.statistics().largest_constraint, Some(1));
+    }
+}

@@ -8,7 +8,7 @@ use petgraph::graph::DiGraph;
 
 use super::{Algebra, Key, Matrix, Packing, Recipe, Set};
 use crate::Error;
-use crate::circuit::Bit;
+use crate::circuit::{Bit, MAX_GATES};
 
 /// Who reaches whom in a known graph.
 pub(super) struct Paths {
@@ -103,6 +103,8 @@ impl Algebra<'_> {
 
     /// Lets paths pass through one more atom at a time.
     fn warshall(&mut self, matrix: &Matrix) -> Result<Set, Error> {
+        // Each path of two steps takes an "and" and an "or".
+        self.foresee_pairs(matrix, matrix, MAX_GATES / 2)?;
         let (atoms, edges) = as_graph(matrix, self.packing);
         let mut targets = vec![BTreeMap::<usize, Bit>::new(); atoms.len()];
         let mut sources = vec![Vec::new(); atoms.len()];

@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::{Algebra, Key, Matrix, Recipe, Set};
 use crate::Error;
-use crate::circuit::Bit;
+use crate::circuit::{Bit, MAX_GATES};
 
 /// How many times larger than a set a matrix must be for `matrix.set` to be worth an index on its last column.
 const INDEX_RATIO: usize = 8;
@@ -49,6 +51,8 @@ impl Algebra<'_> {
             let rotated = self.rotated(left);
             return self.join_matrices(right, &rotated);
         }
+        // A function picks among its pairs with one gate for many, so it runs out of wires first.
+        self.foresee_pairs(left, right, if left.is_function { 4 * MAX_GATES } else { MAX_GATES })?;
         let mut cells = Vec::new();
         let mut matches: Vec<(Key, [Bit; 2])> = Vec::new();
         for (front, places) in left.rows(packing, 1) {
@@ -73,6 +77,26 @@ impl Algebra<'_> {
         }
         let is_function = left.is_function && right.is_function && tail > 0;
         Ok(Matrix::new(packing, left.arity - 1 + tail, cells).share(is_function))
+    }
+
+    /// Refuses at once to join more than `limit` pairs of unknowns, which would fill the circuit only after a long time.
+    pub(super) fn foresee_pairs(&self, left: &Matrix, right: &Matrix, limit: usize) -> Result<(), Error> {
+        if left.len().saturating_mul(right.len()) <= limit {
+            return Ok(());
+        }
+        let row = |&key: &Key| right.places_with(self.packing, self.packing.split(key, 1).1, right.arity - 1).len();
+        let pairs: usize = left.keys.iter().map(row).sum();
+        // Constants take no gate, and tuples that share a bit share their gates.
+        let unknown_part = |matrix: &Matrix| {
+            let unknowns: FxHashSet<Bit> = matrix.bits.iter().copied().filter(|&bit| bit != Bit::TRUE).collect();
+            unknowns.len() as f64 / matrix.len() as f64
+        };
+        if pairs > limit && pairs as f64 * unknown_part(left) * unknown_part(right) > limit as f64 {
+            let message =
+                format!("joining {pairs} pairs of tuples would take the circuit past the limit of {MAX_GATES} gates");
+            return Err(Error::Limit(message));
+        }
+        Ok(())
     }
 
     fn rotated(&mut self, matrix: &Matrix) -> Rc<Matrix> {
