@@ -61,8 +61,8 @@ impl MemoryGuard {
     fn judge(&self, machine: &Machine, resident: u64, mapped: u64, extra: u64) -> Result<(), Error> {
         let least = self.least_resident.fetch_min(resident, Relaxed).min(resident);
         let wanted = resident.saturating_add(extra);
-        // A list that doubles takes its address space at once, and long before it fills it.
-        let address_space = mapped.saturating_add(wanted / 2).saturating_add(extra);
+        // A list that doubles takes its address space at once, and all the large ones may double in the same step.
+        let address_space = mapped.saturating_add(wanted).saturating_add(extra);
         let needs = [(wanted, self.limit.unwrap_or(machine.memory / 5 * 4)), (address_space, machine.address_space)];
         let is_over =
             |&(need, limit): &(u64, u64)| need > limit / self.divisor && wanted - least > limit / NEGLIGIBLE_PART;
@@ -105,9 +105,9 @@ mod tests {
     }
 
     #[test]
-    fn a_cap_on_address_space_leaves_room_for_a_list_to_double() {
+    fn a_cap_on_address_space_leaves_room_for_lists_to_double() {
         let (guard, capped) = (after_start(None, false, 10), Machine { address_space: 2000, ..ROOMY });
-        assert_eq!(guard.judge(&capped, 800, 1600, 0), Ok(()));
-        assert_eq!(guard.judge(&capped, 900, 1600, 0), Err(Error::OutOfMemory(2000)));
+        assert_eq!(guard.judge(&capped, 800, 1200, 0), Ok(()));
+        assert_eq!(guard.judge(&capped, 900, 1200, 0), Err(Error::OutOfMemory(2000)));
     }
 }

@@ -77,3 +77,16 @@ fn a_join_or_a_closure_too_large_for_the_circuit_is_refused_before_it_is_built()
         assert_eq!(solver.statistics().largest_constraint, Some(1));
     }
 }
+
+#[test]
+fn a_relation_whose_bound_would_not_fit_in_memory_is_named() {
+    let (next, later) = (Relation::new("next", 2), Relation::new("later", 2));
+    let (mut problem, mut options) = (problem_over(100_000, &[]), Options::default());
+    let steps = (1..100_000).map(|to| [Atom::new(to - 1), Atom::new(to)]);
+    problem.bounds.bound_exactly(&next, TupleSet::from_tuples(2, steps).unwrap()).unwrap();
+    problem.bounds.bound_by(&later, &next.expr().closure()).unwrap();
+    options.max_memory = Some(500 << 20);
+    let mut solver = Solver::new(&problem, &options).unwrap();
+    assert_eq!(solver.next_instance(&Change::Any).unwrap_err(), Error::OutOfMemory(500 << 20));
+    assert_eq!(solver.statistics().largest_relation, Some(later));
+}

@@ -71,10 +71,12 @@ impl Translator {
         let by_relation = bounds.iter().map(|bound| (&bound.relation, bound)).collect();
         let mut estimator =
             Estimator { translator: self, bounds: by_relation, settled, uppers, visiting, variables, closed_terms };
-        bounds
-            .iter()
-            .map(|bound| estimator.tighten(bound, limits.get(&bound.relation).map_or(&[], Vec::as_slice)))
-            .collect()
+        let tighten = |bound: &Bound| {
+            let upper = estimator.tighten(bound, limits.get(&bound.relation).map_or(&[], Vec::as_slice));
+            // If the bound is too large even to work out, its relation is the one to blame.
+            upper.inspect_err(|_| estimator.translator.leaves.note_size(&bound.relation, usize::MAX))
+        };
+        bounds.iter().map(tighten).collect()
     }
 }
 
