@@ -21,7 +21,9 @@ pub(crate) struct NamedAtom {
     pub family: SigId,
     /// The most specific sig that is known to hold it in every state.
     pub home: Option<SigId>,
-    /// The row that says so, or else the first that mentions it.
+    /// What else is known: in some state, it is in one sig or another of each of these lists.
+    pub visits: Vec<Box<[SigId]>>,
+    /// The row that gives its home, or else the first that mentions it.
     pub span: Span,
 }
 
@@ -43,9 +45,17 @@ impl Atoms {
     pub(super) fn add(&mut self, family: SigId, key: &str, name: &str, span: Span) -> usize {
         self.get(family, key).unwrap_or_else(|| {
             self.places.entry(family).or_default().insert(key.into(), self.all.len());
-            self.all.push(NamedAtom { name: name.into(), family, home: None, span });
+            self.all.push(NamedAtom { name: name.into(), family, home: None, visits: Vec::new(), span });
             self.all.len() - 1
         })
+    }
+
+    /// Notes that an atom is in one of `sigs` in some state, so that their scopes can make room for it.
+    pub(super) fn visit(&mut self, atom: usize, sigs: &[SigId]) {
+        let visits = &mut self.all[atom].visits;
+        if !visits.iter().any(|known| **known == *sigs) {
+            visits.push(sigs.into());
+        }
     }
 
     /// Notes that `row` puts an atom in `sig`, at least for a while.

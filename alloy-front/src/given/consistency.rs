@@ -7,7 +7,7 @@ use super::{Cell, Data, List, Target};
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::source::Span;
-use crate::types::Program;
+use crate::types::{Program, Sig};
 
 pub(super) fn check(program: &Program, data: &Data) -> Result<(), Report> {
     check_upper_bounds(program, data)?;
@@ -16,7 +16,7 @@ pub(super) fn check(program: &Program, data: &Data) -> Result<(), Report> {
 
 /// What must be in a relation has to be in each list that bounds it from above.
 fn check_upper_bounds(program: &Program, data: &Data) -> Result<(), Report> {
-    let subject = |list: &List| (list.target, list.target.is_var(program).then_some(list.state));
+    let subject = |list: &List| (list.target, list.arity, list.is_var.then_some(list.state));
     let mut required: FxHashMap<_, IndexMap<&[Cell], Span, FxBuildHasher>> = FxHashMap::default();
     for list in data.lists.iter().filter(|list| list.coverage.is_lower()) {
         let rows = required.entry(subject(list)).or_default();
@@ -30,7 +30,7 @@ fn check_upper_bounds(program: &Program, data: &Data) -> Result<(), Report> {
             return Err(Report::new(*row, "this row is missing from another list for the same relation")
                 .label(upper.span, "this list allows no others"));
         }
-        let (Target::Sig(sig), None) = subject(upper) else { continue };
+        let (Target::Sig(sig), _, None) = subject(upper) else { continue };
         let mut places = members.get(&sig).into_iter().flatten();
         if let Some(place) = places.find(|place| !allowed.contains(&[Cell::Atom(**place)][..])) {
             let atom = &data.atoms.all[*place];
@@ -57,15 +57,18 @@ fn check_enumerations(program: &Program, data: &Data) -> Result<(), Report> {
     let mut taken = FxHashMap::default();
     let mut is_enumeration = FxHashMap::default();
     for atom in &data.atoms.all {
-        let Some(sig) = atom.home.map(|home| program.sig(home)) else { continue };
+        let sig = program.sig(atom.home.unwrap_or(atom.family));
         let (name, values) = (&atom.name, sig.children.iter().map(|child| program.sig(*child)));
-        if sig.is_singleton() {
+        if sig.is_singleton() && atom.home.is_some() {
             if let Some((other, span)) = taken.insert(sig.id, (name, atom.span)) {
                 let message = format!("`{}` is a `one` sig, so it cannot hold both `{other}` and `{name}`", sig.name);
                 return Err(Report::new(atom.span, message).label(span, format!("`{other}` is given here")));
             }
         } else if *is_enumeration.entry(sig.id).or_insert_with(|| {
-            sig.is_abstract && !sig.children.is_empty() && values.clone().all(|value| value.is_singleton())
+            // A list of candidates for a value leaves open which atom it is. The order of an enum cannot wait for that.
+            let has_candidates = |value: &Sig| data.lists_of(Target::Sig(value.id)).any(|it| !it.coverage.is_lower());
+            let is_settled = |value: &Sig| value.is_singleton() && (sig.is_enum || !has_candidates(value));
+            sig.is_abstract && !sig.children.is_empty() && values.clone().all(is_settled)
         }) {
             return Err(Report::new(atom.span, format!("`{name}` is not one of the values of `{}`", sig.name))
                 .suggest(name, values.map(|value| &*value.name)));

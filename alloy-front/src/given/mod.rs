@@ -35,11 +35,15 @@ pub(crate) struct Data {
 pub(crate) struct List {
     pub target: Target,
     pub coverage: Coverage,
+    /// Whether the relation may differ between states.
+    pub is_var: bool,
     pub state: usize,
     pub loop_start: Option<usize>,
     pub arity: usize,
-    /// The rows, end to end. Those of a singleton's field lack the owner.
+    /// The rows, end to end. Those of a singleton's field lack the owner, unless `chooses_owner`.
     pub cells: Vec<Cell>,
+    /// Whether the rows also say which atom the singleton is, so that only constraints can state them.
+    pub chooses_owner: bool,
     pub rows: Vec<Span>,
     pub span: Span,
 }

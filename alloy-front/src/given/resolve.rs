@@ -1,9 +1,10 @@
 //! Reads each cell by the type of its column.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::targets::Targets;
-use super::{Cell, Data, List, Table, Target, consistency};
+use super::{Cell, Coverage, Data, List, Table, Target, consistency};
 use crate::diagnostic::{Report, counted};
 use crate::ids::SigId;
 use crate::limits;
@@ -29,6 +30,7 @@ pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: 
         program,
         sigs: program.sigs.iter().filter(|sig| sig.takes_scope()).map(|sig| (&*sig.name, sig.id)).collect(),
         listed: found.iter().map(|(_, target, ..)| *target).collect(),
+        bounded: bounded_sigs(program, found.iter().filter(|it| it.0.coverage.is_upper()).map(|it| it.1)),
         strings: FxHashMap::default(),
         data: Data::default(),
     };
@@ -39,43 +41,67 @@ pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: 
     Ok(resolver.data)
 }
 
+/// The sigs that have an upper bound among `targets`, and the abstract ones whose children all do.
+fn bounded_sigs(program: &Program, targets: impl Iterator<Item = Target>) -> FxHashSet<Target> {
+    let mut bounded: FxHashSet<Target> = targets.collect();
+    for sig in program.parents_first.iter().rev().map(|sig| program.sig(*sig)) {
+        let is_bounded = |child: &SigId| bounded.contains(&Target::Sig(*child));
+        if sig.is_abstract && !sig.children.is_empty() && sig.children.iter().all(is_bounded) {
+            bounded.insert(Target::Sig(sig.id));
+        }
+    }
+    bounded
+}
+
 struct Resolver<'a> {
     program: &'a Program,
     sigs: FxHashMap<&'a str, SigId>,
     /// All that has a table of its own.
     listed: FxHashSet<Target>,
+    /// All that tables bound from above.
+    bounded: FxHashSet<Target>,
     strings: FxHashMap<&'a str, usize>,
     data: Data,
 }
 
 impl<'a> Resolver<'a> {
     fn read(&mut self, table: &'a Table, target: Target, columns: &[Vec<SigId>], span: Span) -> Result<(), Report> {
-        let arity = (columns.len() - usize::from(target.has_single_owner(self.program))).max(1);
+        let owner = target.single_owner(self.program);
+        let narrowest = (columns.len() - usize::from(owner.is_some())).max(1);
+        let is_owner_open = owner.is_some_and(|owner| {
+            !owner.takes_scope() || (!table.coverage.is_lower() && self.listed.contains(&Target::Sig(owner.id)))
+        });
+        let has_owners = !table.rows.is_empty() && table.rows.iter().all(|(names, _)| names.len() > narrowest);
+        let chooses_owner = is_owner_open && has_owners;
+        let arity = narrowest + usize::from(chooses_owner);
         let Table { coverage, state, loop_start, .. } = *table;
         if state >= limits::GIVEN_STATES {
             let message = format!("this trace has more states than the limit of {}", limits::GIVEN_STATES);
             return Err(Report::new(span, message));
         }
-        let mut list = List { target, coverage, state, loop_start, arity, cells: Vec::new(), rows: Vec::new(), span };
-        let is_field = matches!(target, Target::Field(_));
-        for (names, range) in &table.rows {
+        let is_var = target.is_var(self.program);
+        let mut list = List {
+            target,
+            coverage,
+            is_var,
+            state,
+            loop_start,
+            arity,
+            cells: Vec::new(),
+            chooses_owner,
+            rows: Vec::new(),
+            span,
+        };
+        for (number, (names, range)) in table.rows.iter().enumerate() {
             let is_in_source = table.location.source().get(range.clone()).is_some();
             let row = if is_in_source { Span::new(span.file, range.clone()) } else { span };
             if !(arity..=columns.len()).contains(&names.len()) {
                 return Err(self.wrong_arity(table, columns, names.len(), row));
             }
             for (index, (name, sigs)) in names.iter().zip(&columns[columns.len() - names.len()..]).enumerate() {
-                let (cell, sig) = self.cell(name, sigs, row)?;
+                let cell = self.cell(name, sigs, table.kinds.get(&(number, index)), row)?;
                 if let Cell::Atom(atom) = cell {
-                    let is_column = sig.is_some() && is_field && coverage.is_upper();
-                    let sig = sig.unwrap_or(self.data.atoms.all[atom].family);
-                    let is_listed = self.listed.contains(&Target::Sig(sig));
-                    if coverage.is_lower() || (is_field && !is_listed) {
-                        self.data.atoms.place(self.program, atom, sig, row)?;
-                    }
-                    if is_column && !is_listed && !self.program.sig(sig).is_var {
-                        self.data.closed.entry(sig).or_insert(span);
-                    }
+                    self.mention(atom, sigs, &list, table.rows.len(), row)?;
                 }
                 list.cells.extend((index + arity >= names.len()).then_some(cell));
             }
@@ -83,6 +109,40 @@ impl<'a> Resolver<'a> {
         }
         self.data.add(list);
         Ok(())
+    }
+
+    /// Notes what follows for an atom from its standing in `list`, in a column of `sigs`.
+    fn mention(&mut self, atom: usize, sigs: &[SigId], list: &List, length: usize, row: Span) -> Result<(), Report> {
+        let program = self.program;
+        let family = self.data.atoms.all[atom].family;
+        let holders: SmallVec<[SigId; 2]> = sigs.iter().copied().filter(|sig| program.family(*sig) == family).collect();
+        let holds_all = |above: &SigId| holders.iter().all(|sig| program.extends(*sig, *above));
+        let sig = holders.first().and_then(|first| program.lineage(*first).find(holds_all)).unwrap_or(family);
+        let is_listed = |sig: &SigId| self.listed.contains(&Target::Sig(*sig));
+        let is_bounded = |sig: &SigId| self.bounded.contains(&Target::Sig(*sig));
+        let is_required = match list.target {
+            _ if list.coverage.is_lower() => true,
+            Target::Sig(own) => own == sig && length == 1 && program.sig(sig).is_singleton(),
+            // The columns of a field stand in for the lists of sigs that have none.
+            Target::Field(_) => !is_listed(&sig) && !is_bounded(&sig) && !holders.iter().any(is_listed),
+            Target::Parameter(_) => false,
+        };
+        if !is_required {
+            return Ok(());
+        }
+        let is_column = matches!(list.target, Target::Field(_)) && list.coverage.is_upper() && holders.len() == 1;
+        if is_column && !is_listed(&sig) && !program.sig(sig).is_var {
+            self.data.closed.entry(sig).or_insert(list.span);
+        }
+        if list.coverage != Coverage::AtMost {
+            if program.sig(sig).is_var {
+                self.data.atoms.visit(atom, &[sig]);
+            }
+            if holders.len() > 1 {
+                self.data.atoms.visit(atom, &holders);
+            }
+        }
+        self.data.atoms.place(program, atom, sig, row)
     }
 
     fn wrong_arity(&self, table: &Table, columns: &[Vec<SigId>], found: usize, row: Span) -> Report {
@@ -96,13 +156,13 @@ impl<'a> Resolver<'a> {
         sigs.iter().map(|sig| &*self.program.sig(*sig).name).collect::<Vec<_>>().join(" + ")
     }
 
-    /// What `name` means in a column of `sigs`, and the sig that it is then in, if there is just one.
-    fn cell(&mut self, name: &'a str, sigs: &[SigId], row: Span) -> Result<(Cell, Option<SigId>), Report> {
+    /// What `name` means in a column of `sigs`.
+    fn cell(&mut self, name: &'a str, sigs: &[SigId], stated_kind: Option<&String>, row: Span) -> Result<Cell, Report> {
         if name.is_empty() && sigs != [SigId::STRING] {
             return Err(Report::new(row, "this row has an empty value"));
         }
-        let kind = self.kind(name, sigs, row)?;
-        let cell = match kind {
+        let kind = self.kind(name, sigs, stated_kind, row)?;
+        Ok(match kind {
             SigId::INT | SigId::SEQ_INT => Cell::Number(self.number(name, kind, row)?),
             SigId::STRING => {
                 let text = unquoted(name).unwrap_or(name);
@@ -112,13 +172,11 @@ impl<'a> Resolver<'a> {
                 }))
             }
             family => Cell::Atom(self.atom(family, name, row)?),
-        };
-        let mut holders = sigs.iter().copied().filter(|sig| self.program.family(*sig) == kind);
-        Ok((cell, holders.next().filter(|_| holders.next().is_none())))
+        })
     }
 
     /// The top-level or built-in sig that `name` is from.
-    fn kind(&self, name: &str, sigs: &[SigId], row: Span) -> Result<SigId, Report> {
+    fn kind(&self, name: &str, sigs: &[SigId], stated: Option<&String>, row: Span) -> Result<SigId, Report> {
         let mut kinds: Vec<SigId> = match sigs {
             [SigId::UNIV] => self.program.sig(SigId::UNIV).children.clone(),
             [SigId::SEQ_INT] => return Ok(SigId::SEQ_INT),
@@ -126,6 +184,9 @@ impl<'a> Resolver<'a> {
         };
         kinds.sort_unstable();
         kinds.dedup();
+        if let Some(kind) = kinds.iter().find(|kind| stated == Some(&self.program.sig(**kind).name)) {
+            return Ok(*kind);
+        }
         if kinds.len() > 1 {
             let own: Vec<SigId> = kinds.iter().copied().filter(|kind| !self.program.sig(*kind).is_builtin).collect();
             kinds.retain(|kind| match *kind {

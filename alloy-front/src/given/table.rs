@@ -1,5 +1,6 @@
 //! Data as a caller gives it: rows of names for one relation.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::source::Location;
@@ -44,12 +45,23 @@ pub struct Table {
     pub location: Location,
     /// The cells of each row, and its bytes in the source of `location`.
     pub rows: Vec<(Vec<String>, Range<usize>)>,
+    /// The top-level or built-in sig of some cells, by row and column, for names that several have.
+    pub kinds: BTreeMap<(usize, usize), String>,
 }
 
 impl Table {
     /// A table without rows.
     pub fn new(relation: impl Into<String>, coverage: Coverage, location: Location) -> Self {
         let relation = relation.into();
-        Self { relation, coverage, state: 0, loop_start: None, is_optional: false, location, rows: Vec::new() }
+        Self {
+            relation,
+            coverage,
+            state: 0,
+            loop_start: None,
+            is_optional: false,
+            location,
+            rows: Vec::new(),
+            kinds: BTreeMap::new(),
+        }
     }
 }

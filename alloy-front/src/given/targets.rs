@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, SigId, VariableId};
 use crate::source::Span;
-use crate::types::{self, Goal, Program, reachable};
+use crate::syntax::Op;
+use crate::types::{self, Goal, Program, Sig, reachable};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Target {
@@ -52,6 +53,12 @@ impl Targets {
         let name = written.strip_prefix("this/").unwrap_or(written);
         match self.by_full_name.get(name).or_else(|| self.by_last_part.get(name)).map(Vec::as_slice) {
             Some([place]) => Ok(self.all[*place].1),
+            // A pred may have the name of a sig, and a parameter that of its field.
+            Some([field, parameter])
+                if name.contains('.') && matches!(self.all[*parameter].1, Target::Parameter(_)) =>
+            {
+                Ok(self.all[*field].1)
+            }
             Some(places) => {
                 let names: Vec<_> = places.iter().map(|place| format!("`{}`", self.all[*place].0)).collect();
                 Err(Report::new(span, format!("`{written}` names several relations"))
@@ -77,15 +84,30 @@ impl Target {
         (0..products.first().map_or(1, |columns| columns.len())).map(column).collect()
     }
 
-    /// Whether it is a field of a `one` sig, so that its first column goes without saying.
-    pub(super) fn has_single_owner(self, program: &Program) -> bool {
-        matches!(self, Target::Field(field) if program.sig(program.field(field).owner).is_singleton())
+    /// The `one` sig that it is a field of, if any. Its first column then goes without saying.
+    pub(super) fn single_owner(self, program: &Program) -> Option<&Sig> {
+        let Target::Field(field) = self else { return None };
+        Some(program.sig(program.field(field).owner)).filter(|owner| owner.is_singleton())
     }
 
+    /// Whether it may differ between states. What is defined by `=` needs no `var` of its own for that.
     pub(crate) fn is_var(self, program: &Program) -> bool {
+        let is_var_sig = |sig: SigId| match sig {
+            SigId::UNIV => program.sigs.iter().any(|sig| sig.is_var),
+            _ => program.sig(sig).is_var,
+        };
         match self {
-            Target::Sig(sig) => program.sig(sig).is_var,
-            Target::Field(field) => program.field(field).is_var,
+            Target::Sig(sig) => {
+                let parts = |sig: SigId| program.sig(sig).subset_of.iter().filter(move |_| program.sig(sig).is_exact);
+                reachable(sig, |sig| parts(sig).copied()).any(is_var_sig)
+            }
+            Target::Field(field) if program.field(field).is_var => true,
+            Target::Field(field) => {
+                let is_temporal = || is_var_sig(SigId::UNIV) || program.fields.iter().any(|field| field.is_var);
+                let mut definitions =
+                    program.field_decls.iter().filter(|it| it.bound.operands_of(Op::Exactly).is_some());
+                definitions.any(|decl| decl.fields.contains(&field)) && is_temporal()
+            }
             Target::Parameter(_) => false,
         }
     }

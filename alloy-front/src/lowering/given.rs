@@ -33,14 +33,15 @@ impl Lowerer<'_> {
     }
 
     fn is_bounded_by_data(&self, target: Target) -> bool {
-        !self.scopes.is_loose && !target.is_var(self.program) && self.scopes.data.lists_of(target).next().is_some()
+        let mut lists = self.scopes.data.lists_of(target).peekable();
+        !self.scopes.is_loose && lists.peek().is_some() && lists.all(|list| !list.is_var && !list.chooses_owner)
     }
 
     /// States the lists that the bounds do not.
     pub(super) fn require_data(&mut self) -> Outcome<()> {
         for list in &self.scopes.data.lists {
             let (declared, is_in_bounds) = match list.target {
-                Target::Sig(sig) if self.program.sig(sig).takes_scope() && !list.target.is_var(self.program) => {
+                Target::Sig(sig) if self.program.sig(sig).takes_scope() && !list.is_var => {
                     continue;
                 }
                 Target::Sig(sig) => (&self.sigs[sig.index()], self.scopes.integers.members(sig).is_none()),
@@ -51,7 +52,8 @@ impl Lowerer<'_> {
                 Target::Parameter(_) => continue,
             };
             if !(is_in_bounds && declared.relation.is_some() && self.is_bounded_by_data(list.target)) {
-                let value = self.owned.get(&declared.value).map_or(&declared.value, |(_, stored)| stored).clone();
+                let without_owner = self.owned.get(&declared.value).filter(|_| !list.chooses_owner);
+                let value = without_owner.map_or(&declared.value, |(_, stored)| stored).clone();
                 for (formula, origin) in self.formulas_of(list, &value)? {
                     self.require(formula, origin);
                 }
@@ -85,7 +87,7 @@ impl Lowerer<'_> {
         } else {
             formulas.push((self.covered(list, &now)?, list.span));
         }
-        if let Some(loop_start) = list.loop_start.filter(|_| list.target.is_var(self.program)) {
+        if let Some(loop_start) = list.loop_start.filter(|_| list.is_var) {
             formulas.push((now.prime().equals(&self.in_state(value, loop_start)).always(), list.span));
         }
         Ok(formulas)
@@ -174,7 +176,7 @@ impl Lowerer<'_> {
         // The scopes have made an atom for each number and string.
         let atom = |cell: &Cell| match *cell {
             Cell::Atom(place) => Some(layout.named[place]),
-            Cell::Number(number) => layout.universe.int_atom(number.into()),
+            Cell::Number(number) => layout.universe.int_atom(number.into()).or(layout.strays.get(&number).copied()),
             Cell::String(place) => layout.strings.get(&data.strings[place]).copied(),
         };
         let rows =

@@ -1,5 +1,7 @@
 //! Partial instances.
 
+mod scopes;
+
 use alloy_star::{Command, Data, Header, Instance, Model, Options};
 
 use crate::command;

@@ -1,125 +1,79 @@
-//! The atoms of a top-level sig and its descendants when data names some of them.
-//!
-//! The family shares one pool: the named atoms, then as many others as the scope adds. Each sig's bounds are listed.
+//! The atoms of one family, and which of them each of its sigs must and may hold.
 
 use std::ops::Range;
 
-use kodkod_core::{Atom, TupleSet, Universe};
+use kodkod_core::{Atom, TupleSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::layout::{Extent, Listing};
-use super::sizes::{DEFAULT_SCOPE, Size};
-use crate::given::{Cell, Data, NamedAtom, Target};
+use super::Families;
+use crate::given::{Cell, Coverage, Target};
 use crate::ids::SigId;
 use crate::limits;
+use crate::scopes::layout::{Extent, Listing};
+use crate::scopes::sizes::DEFAULT_SCOPE;
 use crate::source::Span;
-use crate::syntax::ast::{SigMultiplicity, Subject};
-use crate::types::{Goal, Program, Sig};
-
-/// What the pools are made from.
-#[derive(Clone, Copy)]
-pub(super) struct Families<'a> {
-    pub program: &'a Program,
-    pub goal: &'a Goal,
-    pub data: &'a Data,
-    pub sizes: &'a [Size],
-    /// Pools every family, and leaves what declarations and data say of it to constraints.
-    pub is_loose: bool,
-}
+use crate::syntax::ast::SigMultiplicity;
+use crate::types::Sig;
 
 /// An atom of a pool.
 #[derive(Clone, Copy)]
-struct Member {
+pub(super) struct Member {
     /// Its place in the data.
-    named: Option<usize>,
+    pub named: Option<usize>,
     /// The most specific sig that always holds it, and the text that says so.
-    home: Option<(SigId, Span)>,
+    pub home: Option<(SigId, Span)>,
 }
 
 /// What is known of a sig. Atoms are places in the pool.
 #[derive(Default)]
-struct Plan {
-    lower: Vec<usize>,
+pub(super) struct Plan {
+    pub lower: Vec<usize>,
     /// What its own lists allow.
-    allowed: Option<(FxHashSet<usize>, Span)>,
+    pub allowed: Option<(FxHashSet<usize>, Span)>,
+    /// Whether one of those lists is exact.
+    pub is_given_exactly: bool,
     upper: Vec<usize>,
     /// The part of `upper` that no descendant is known to hold.
     free: Vec<usize>,
+    /// How many named atoms it is known to hold, in some state or other.
+    pub known: usize,
+    /// How many it may have to hold, as some are known only to be in it or in other sigs, which lack room.
+    pub load: usize,
+    /// How much of that load the scopes of its children have no room for, if it is abstract.
+    pub overflow: usize,
+    /// The most atoms that the lists of it or of its children leave it.
+    pub capacity: Option<usize>,
     /// The size that an exact scope asks for.
-    least: usize,
+    pub size: Option<usize>,
     /// The atoms that it needs for itself and its descendants.
-    need: usize,
-    limit: usize,
+    pub need: usize,
+    pub limit: usize,
 }
 
-struct Pool<'a> {
-    from: Families<'a>,
+pub(super) struct Pool<'a> {
+    pub from: Families<'a>,
     /// Parents first.
     sigs: Vec<&'a Sig>,
-    members: Vec<Member>,
-    plans: FxHashMap<SigId, Plan>,
+    pub members: Vec<Member>,
+    pub plans: FxHashMap<SigId, Plan>,
     /// Whether a named atom may turn out to be in a sig below its home.
     has_undecided: bool,
 }
 
-impl<'a> Families<'a> {
-    /// The top-level sigs that have a pool.
-    pub(super) fn pooled(&self) -> FxHashSet<SigId> {
-        if self.is_loose {
-            return self.program.sig(SigId::UNIV).children.iter().copied().collect();
-        }
-        let listed = self.data.lists.iter().filter_map(|list| match list.target {
-            Target::Sig(sig) if self.program.sig(sig).takes_scope() => Some(self.program.family(sig)),
-            _ => None,
-        });
-        listed.chain(self.data.atoms.all.iter().map(|atom| atom.family)).collect()
-    }
-
-    /// Adds the pools of `sigs`, which come parents first, to `universe`. Returns the atom for each one of the data.
-    pub(super) fn lay_out(self, sigs: &[&'a Sig], universe: &mut Universe, extents: &mut [Extent]) -> Vec<Atom> {
-        let mut families: std::collections::BTreeMap<SigId, (Vec<&Sig>, Vec<Member>)> = Default::default();
-        for sig in sigs {
-            families.entry(self.program.family(sig.id)).or_default().0.push(sig);
-        }
-        for (place, NamedAtom { family, home, span, .. }) in self.data.atoms.all.iter().enumerate() {
-            let member = Member { named: Some(place), home: home.map(|home| (home, *span)) };
-            families.entry(*family).or_default().1.push(member);
-        }
-        let mut atoms = vec![Atom::new(0); self.data.atoms.all.len()];
-        for (top, (sigs, members)) in families {
-            let pool = Pool::new(self, sigs, members);
-            let (start, top) = (universe.len(), &self.program.sig(top).name);
-            for (index, member) in pool.members.iter().enumerate() {
-                match member.named {
-                    Some(place) => atoms[place] = universe.add(format!("{top}:{}", self.data.atoms.all[place].name)),
-                    None => _ = universe.add(format!("{top}${index}")),
-                }
-            }
-            pool.write_extents(start..universe.len(), extents);
-        }
-        atoms
-    }
-
-    fn has_scope(&self, sig: SigId) -> bool {
-        self.goal.scope.entries.iter().any(|entry| entry.subject == Subject::Sig(sig))
-    }
-
-    fn has_exact_scope(&self, sig: SigId) -> bool {
-        use crate::syntax::ast::Amount::Count;
-        let mut entries = self.goal.scope.entries.iter().filter(|entry| entry.subject == Subject::Sig(sig));
-        entries.any(|entry| matches!(entry.amount, Count(count) if count.is_exact()))
-    }
-}
-
 impl<'a> Pool<'a> {
-    fn new(from: Families<'a>, sigs: Vec<&'a Sig>, named: Vec<Member>) -> Self {
+    pub(super) fn new(from: Families<'a>, sigs: Vec<&'a Sig>, named: Vec<Member>) -> Self {
         let is_decided = |member: &Member| member.home.is_some_and(|(sig, _)| from.program.sig(sig).is_singleton());
         let plans = sigs.iter().map(|sig| (sig.id, Plan::default())).collect();
         let mut pool = Pool { from, sigs, members: Vec::new(), plans, has_undecided: !named.iter().all(is_decided) };
         named.into_iter().for_each(|member| pool.add(member));
         pool.read_lists();
+        let undecided = pool.count_known();
         let sigs = pool.sigs.clone();
-        sigs.iter().rev().for_each(|sig| pool.count_needs(sig));
+        for sig in sigs.iter().rev() {
+            pool.count_needs(sig);
+            pool.settle_residents(sig);
+        }
+        pool.make_room_for(undecided);
         pool.fill();
         sigs.iter().for_each(|sig| pool.bound(sig));
         if from.is_loose {
@@ -128,18 +82,16 @@ impl<'a> Pool<'a> {
         pool
     }
 
-    fn plan(&mut self, sig: SigId) -> &mut Plan {
+    pub(super) fn plan(&mut self, sig: SigId) -> &mut Plan {
         self.plans.entry(sig).or_default()
     }
 
     fn add(&mut self, member: Member) {
-        let (program, place) = (self.from.program, self.members.len());
+        let place = self.members.len();
         self.members.push(member);
-        member
-            .home
-            .iter()
-            .flat_map(|(home, _)| program.lineage(*home))
-            .for_each(|sig| self.plan(sig).lower.push(place));
+        if let Some((home, _)) = member.home {
+            self.from.program.lineage(home).for_each(|sig| self.plan(sig).lower.push(place));
+        }
     }
 
     fn read_lists(&mut self) {
@@ -151,28 +103,36 @@ impl<'a> Pool<'a> {
             let listed = list.cells.iter().filter_map(|cell| places.get(cell).copied());
             let allowed = listed.filter(|place| plan.allowed.as_ref().is_none_or(|(atoms, _)| atoms.contains(place)));
             plan.allowed = Some((allowed.collect(), list.span));
+            plan.is_given_exactly |= list.coverage == Coverage::Exactly;
         }
     }
 
     /// The list that leaves `sig` no atoms but named ones.
-    fn closed_by(&self, sig: SigId) -> Option<Span> {
+    pub(super) fn closed_by(&self, sig: SigId) -> Option<Span> {
         let listed = self.plans[&sig].allowed.as_ref().map(|(_, span)| *span);
         listed.or_else(|| self.from.data.closed.get(&sig).copied().filter(|_| !self.from.has_exact_scope(sig)))
     }
 
-    /// Gives a sig of an exact size atoms of its own, unless named ones could take their place.
-    fn count_needs(&mut self, sig: &Sig) {
-        let Size { limit, is_exact } = self.from.sizes[sig.id.index()];
-        let below: usize = sig.children.iter().map(|child| self.plans[child].need).fold(0, usize::saturating_add);
-        let need = below.max(self.plans[&sig.id].lower.len());
-        let is_sized = sig.is_singleton() || (is_exact && self.closed_by(sig.id).is_none());
-        let least = if is_sized { need.max(limit).min(limits::ATOMS + 1) } else { 0 };
-        let is_listed = self.from.program.lineage(sig.id).any(|sig| self.plans[&sig].allowed.is_some());
-        if !is_listed && (!self.has_undecided || sig.is_top_level()) {
-            let home = Some((sig.id, if sig.is_singleton() { sig.span } else { self.from.goal.span }));
-            (self.plans[&sig.id].lower.len()..least).for_each(|_| self.add(Member { named: None, home }));
+    /// Gives a sig of an exact size the atoms that it lacks, unless the solver has named ones to choose from.
+    fn settle_residents(&mut self, sig: &Sig) {
+        let plan = &self.plans[&sig.id];
+        let lacking = plan.size.unwrap_or(0).saturating_sub(plan.lower.len());
+        if lacking == 0 || (self.has_undecided && !sig.is_top_level()) {
+            return;
         }
-        (self.plan(sig.id).least, self.plan(sig.id).need) = (least, need.max(least));
+        let is_allowed = |place: &usize| plan.allowed.as_ref().is_none_or(|(allowed, _)| allowed.contains(place));
+        let places = 0..if self.has_undecided { self.members.len() } else { 0 };
+        let spare: Vec<usize> = places.filter(|place| self.members[*place].home.is_none()).filter(is_allowed).collect();
+        if spare.len() > lacking {
+            return;
+        }
+        // An atom that data merely allows can do all that an unnamed one can, so those come first.
+        let home = Some((sig.id, if sig.is_singleton() { sig.span } else { self.from.goal.span }));
+        spare.iter().for_each(|place| self.members[*place].home = home);
+        self.plan(sig.id).lower.extend(&spare);
+        if self.from.program.lineage(sig.id).all(|sig| self.plans[&sig].allowed.is_none()) {
+            (spare.len()..lacking).for_each(|_| self.add(Member { named: None, home }));
+        }
     }
 
     /// Adds the atoms that the scope allows beside the named ones.
@@ -180,6 +140,7 @@ impl<'a> Pool<'a> {
         let top = self.sigs[0].id;
         let size = match (&self.plans[&top], self.closed_by(top)) {
             (Plan { allowed: Some(_), .. }, _) => 0,
+            (Plan { size: Some(size), .. }, _) => *size,
             (plan, Some(_)) => plan.need,
             (plan, None) => plan.need.max(self.from.sizes[top.index()].limit),
         };
@@ -194,7 +155,9 @@ impl<'a> Pool<'a> {
     /// Works out the upper bound and the limit of a sig from those of its parent.
     fn bound(&mut self, sig: &Sig) {
         let parent = sig.parent.filter(|_| !sig.is_top_level());
-        let (plan, limit) = (&self.plans[&sig.id], self.limit(sig, parent));
+        self.share_load(sig, parent);
+        let limit = self.limit(sig, parent);
+        let plan = &self.plans[&sig.id];
         let mut upper = plan.lower.clone();
         if upper.len() < limit {
             let is_open = |place: &usize| self.members[*place].home.is_none();
@@ -203,7 +166,7 @@ impl<'a> Pool<'a> {
                 None => (0..self.members.len()).filter(is_open).collect(),
             };
             // An atom of an abstract sig has to be in some child, whether or not a column of that child mentions it.
-            let is_closed = self.closed_by(sig.id).is_some() && plan.need == plan.lower.len();
+            let is_closed = self.closed_by(sig.id).is_some() && plan.need == plan.lower.len() && !self.must_fill(sig);
             let must_take = |place: &usize| self.members[*place].home.is_some_and(|(home, _)| self.is_abstract(home));
             upper.extend(inherited.into_iter().filter(|place| match &plan.allowed {
                 Some((allowed, _)) => allowed.contains(place),
@@ -214,33 +177,19 @@ impl<'a> Pool<'a> {
             |place: &&usize| self.members[**place].home.is_none_or(|(home, _)| self.from.program.extends(sig.id, home));
         let free = upper.iter().filter(is_free).copied().collect();
         let plan = self.plan(sig.id);
-        (plan.limit, plan.upper, plan.free) = (limit.min(upper.len()), upper, free);
+        plan.limit = limit.min(upper.len());
+        plan.upper = upper;
+        plan.free = free;
     }
 
     fn is_abstract(&self, sig: SigId) -> bool {
         self.from.program.sig(sig).is_abstract
     }
 
-    /// The scope, grown to fit.
-    fn limit(&self, sig: &Sig, parent: Option<SigId>) -> usize {
-        let scope = |sig: SigId| self.from.sizes[sig.index()].limit;
-        let own = scope(sig.id).max(self.plans[&sig.id].need);
-        let Some(parent) = parent.map(|parent| self.from.program.sig(parent)) else { return self.members.len() };
-        if is_at_most_one(sig) {
-            return own.min(1);
-        }
-        if self.closed_by(sig.id).is_some() {
-            return self.members.len();
-        }
-        let above = &self.plans[&parent.id];
-        if !self.from.has_scope(sig.id) && above.limit > scope(parent.id) {
-            return own.saturating_add(above.limit - scope(parent.id));
-        }
-        if !parent.is_abstract || !self.has_undecided || self.plans[&sig.id].least > 0 {
-            return own;
-        }
-        let room = parent.children.iter().map(|child| scope(*child).max(self.plans[child].need));
-        own + above.lower.len().saturating_sub(room.fold(0, usize::saturating_add))
+    /// Whether `sig` lies below an abstract sig of an exact size whose atoms are yet to be chosen.
+    fn must_fill(&self, sig: &Sig) -> bool {
+        let abstract_sigs = self.from.program.lineage(sig.id).skip(1).take_while(|above| self.is_abstract(*above));
+        abstract_sigs.map(|above| &self.plans[&above]).any(|plan| plan.size.is_some_and(|size| size > plan.lower.len()))
     }
 
     /// Lifts each limit that follows from declarations or data rather than from the scope.
@@ -250,7 +199,7 @@ impl<'a> Pool<'a> {
             let of_children = sig.children.iter().map(|child| self.plans[child].limit).sum::<usize>();
             let is_sum = sig.is_abstract && !sig.children.is_empty() && self.plans[&sig.id].limit >= of_children;
             let is_declared = is_at_most_one(sig) || (is_sum && is_static && !self.from.has_scope(sig.id));
-            is_declared || self.closed_by(sig.id).is_some()
+            is_declared || (self.closed_by(sig.id).is_some() && self.plans[&sig.id].size.is_none())
         };
         let implied: Vec<SigId> = self.sigs.iter().filter(|sig| is_implied(sig)).map(|sig| sig.id).collect();
         let top = self.sigs[0].id;
@@ -262,7 +211,7 @@ impl<'a> Pool<'a> {
         implied.into_iter().for_each(|sig| self.plan(sig).limit = size);
     }
 
-    fn write_extents(&self, positions: Range<usize>, extents: &mut [Extent]) {
+    pub(super) fn write_extents(&self, positions: Range<usize>, extents: &mut [Extent]) {
         let atom = |place: usize| Atom::new((positions.start + place) as u32);
         let atoms = |places: &[usize]| TupleSet::from_atoms(places.iter().copied().map(atom));
         for sig in &self.sigs {
@@ -271,7 +220,7 @@ impl<'a> Pool<'a> {
             let listing = Listing {
                 lower: atoms(&plan.lower),
                 upper: atoms(&plan.upper),
-                least: if sig.is_singleton() { 0 } else { plan.least },
+                least: if sig.is_singleton() { 0 } else { plan.size.unwrap_or(0) },
                 residents: homes.filter(|(_, (home, _))| *home == sig.id).map(|(atom, (_, why))| (atom, why)).collect(),
                 closed_by: self.closed_by(sig.id),
                 is_loose: self.from.is_loose,
@@ -282,6 +231,6 @@ impl<'a> Pool<'a> {
     }
 }
 
-fn is_at_most_one(sig: &Sig) -> bool {
+pub(super) fn is_at_most_one(sig: &Sig) -> bool {
     !sig.is_var && matches!(sig.multiplicity, Some(SigMultiplicity::One | SigMultiplicity::Lone))
 }
