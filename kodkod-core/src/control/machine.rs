@@ -37,14 +37,17 @@ impl Machine {
 }
 
 /// The limits of the process's control groups and of those around them. `sysinfo` reads only the outermost.
+///
+/// Past `memory.high` a process is not killed, but slowed until it all but stands still.
 fn group_limits(groups: &str, root: &Path) -> impl Iterator<Item = u64> {
     let memberships = groups.lines().filter_map(|line| match line.split_once(':')?.1.split_once(":/")? {
-        ("", group) => Some(("", group, "memory.max")),
-        ("memory", group) => Some(("memory", group, "memory.limit_in_bytes")),
+        ("", group) => Some(("", group, &["memory.max", "memory.high"][..])),
+        ("memory", group) => Some(("memory", group, &["memory.limit_in_bytes"][..])),
         _ => None,
     });
-    let files = memberships.flat_map(move |(mount, group, file)| {
-        Path::new(group).ancestors().map(move |group| root.join(mount).join(group).join(file))
+    let files = memberships.flat_map(move |(mount, group, names)| {
+        let folders = Path::new(group).ancestors().map(move |group| root.join(mount).join(group));
+        folders.flat_map(move |folder| names.iter().map(move |name| folder.join(name)))
     });
     files.filter_map(|file| read_to_string(file).ok()?.trim().parse().ok())
 }
@@ -62,15 +65,21 @@ mod tests {
     #[test]
     fn a_group_is_limited_by_those_around_it() {
         let root = tempfile::tempdir().unwrap();
-        for (file, limit) in
-            [("a/b/memory.max", "max\n"), ("a/memory.max", "700\n"), ("memory/memory.limit_in_bytes", "900")]
-        {
+        let files = [
+            ("a/b/memory.max", "max\n"),
+            ("a/b/memory.high", "500\n"),
+            ("a/memory.max", "700\n"),
+            ("a/memory.high", "max\n"),
+            ("memory.high", "600\n"),
+            ("memory/memory.limit_in_bytes", "900"),
+        ];
+        for (file, limit) in files {
             let path = root.path().join(file);
             std::fs::create_dir_all(path.parent().unwrap()).unwrap();
             std::fs::write(path, limit).unwrap();
         }
         let limits: Vec<u64> = group_limits("5:cpu:/a\n4:memory:/docker/1\n0::/a/b\n", root.path()).collect();
-        assert_eq!(limits, [900, 700]);
+        assert_eq!(limits, [900, 500, 700, 600]);
     }
 
     #[test]
