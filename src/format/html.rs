@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::markup::Escaped;
-use super::svg::Element;
+use super::svg::{Element, Notice};
 use crate::picture::{Drawing, Scene};
 use crate::{Command, Instance, SigId, State, Theme};
 
@@ -60,6 +60,8 @@ impl HtmlPage {
     }
 
     /// Adds a command with its instances, which may be none. `verdict` says in a few words how its search ended.
+    ///
+    /// An instance that is [too large](Instance::check_drawable) has its tables, and a notice in place of its graph.
     pub fn add<'a>(
         &mut self,
         command: &Command,
@@ -99,7 +101,8 @@ fn scenes<'a>(instance: &'a Instance, theme: &Theme) -> Vec<Scene<'a>> {
     let is_new = |scene: &Scene<'_>| scene.axes != themed.axes;
     let whole = (!themed.axes.is_empty()).then(|| Scene::whole(instance, theme));
     let projected = projectable(instance).into_iter().filter_map(|sig| Scene::projected(instance, theme, &[sig]));
-    let others: Vec<_> = whole.into_iter().chain(projected.filter(|it| !it.axes.is_empty() && is_new(it))).collect();
+    let others = whole.into_iter().chain(projected.filter(|it| !it.axes.is_empty() && is_new(it)));
+    let others: Vec<_> = others.filter(|scene| scene.excess().is_none()).collect();
     [themed].into_iter().chain(others).collect()
 }
 
@@ -113,6 +116,9 @@ fn projectable(instance: &Instance) -> BTreeSet<SigId> {
 
 /// Frames have most elements in common, so each element is stored once.
 fn view(scene: Scene<'_>) -> Value {
+    if let Some(excess) = scene.excess() {
+        return notice(&excess, scene.instance.states().len());
+    }
     let drawing = Drawing::new(scene);
     let (scene, bounds) = (&drawing.scene, drawing.bounds());
     let (mut elements, mut indices) = (Vec::new(), FxHashMap::default());
@@ -139,6 +145,17 @@ fn view(scene: Scene<'_>) -> Value {
         "relations": Value::from_iter(relations.map(legend)),
         "elements": elements,
         "frames": frames,
+    })
+}
+
+fn notice(reason: &str, states: usize) -> Value {
+    json!({
+        "axes": [],
+        "box": { "x": 0, "y": 0, "width": Notice::WIDTH, "height": Notice::HEIGHT },
+        "sigs": [],
+        "relations": [],
+        "elements": [Notice(reason).to_string()],
+        "frames": vec![[0]; states],
     })
 }
 

@@ -20,9 +20,35 @@ const PANEL_GAP: f64 = 12.0;
 
 impl Instance {
     /// The instance as an SVG image. Each state of a trace, and each projected atom, has a panel of its own, and an
-    /// atom has the same place in all.
+    /// atom has the same place in all. The image of an instance that is [too large](Instance::check_drawable) says so.
     pub fn to_svg(&self, theme: &Theme) -> String {
-        Image(Drawing::new(Scene::new(self, theme))).to_string()
+        let scene = Scene::new(self, theme);
+        match scene.excess() {
+            Some(excess) => Notice(&excess).image(),
+            None => Image(Drawing::new(scene)).to_string(),
+        }
+    }
+}
+
+/// Stands in place of a graph, and says why. It displays as an SVG element.
+pub(super) struct Notice<'a>(pub(super) &'a str);
+
+impl Notice<'_> {
+    pub(super) const WIDTH: u32 = 640;
+    pub(super) const HEIGHT: u32 = 60;
+
+    fn image(&self) -> String {
+        let size = format!(r#"width="{}" height="{}""#, Notice::WIDTH, Notice::HEIGHT);
+        let font = r#"font-family="Helvetica, Arial, sans-serif""#;
+        format!("<svg xmlns=\"http://www.w3.org/2000/svg\" {size} {font}>\n{self}\n</svg>\n")
+    }
+}
+
+impl Display for Notice<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, r##"<g><rect width="{}" height="{}" rx="8" fill="#fff"/>"##, Notice::WIDTH, Notice::HEIGHT)?;
+        write!(f, r#"<text x="{}" y="{}" text-anchor="middle""#, Notice::WIDTH / 2, Notice::HEIGHT / 2)?;
+        write!(f, r#" font-size="{TITLE_SIZE}" fill="{INK}">Not drawn: {}.</text></g>"#, Escaped(self.0))
     }
 }
 

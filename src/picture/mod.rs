@@ -6,6 +6,7 @@
 mod drawing;
 mod geometry;
 mod layout;
+mod limit;
 mod scene;
 mod style;
 mod theme;

@@ -142,3 +142,23 @@ fn a_trace_keeps_its_nodes_in_place_and_marks_what_changes() {
     assert_eq!((places.len(), &places[..2]), (4, &places[2..]));
     assert_eq!(["edge", "edge new", "edge gone"].map(|class| of_class(class).count()), [1, 1, 1]);
 }
+
+#[test]
+fn a_picture_past_the_limit_is_refused_unless_the_theme_hides_enough() {
+    let cases = [
+        ("sig A {}  run {} for exactly 5001 A", "5001 nodes, over the limit of 5000"),
+        ("sig A { r: set B }  sig B {}  run { r = A -> B } for exactly 201 A, exactly 100 B", "20100 edges"),
+    ];
+    for (model, excess) in cases {
+        let large = instance(model);
+        let refusal = large.check_drawable(&Theme::default()).unwrap_err();
+        assert!(refusal.is_cut_short() && refusal.to_string().contains(excess), "{refusal}");
+        let image = large.to_svg(&Theme::default());
+        assert!(Document::parse(&image).is_ok() && image.contains(excess));
+        let mut page = alloy_star::HtmlPage::new("large");
+        page.add(large.command(), "found", [&large], &Theme::default());
+        assert!([excess, "A$200"].iter().all(|part| page.to_string().contains(part)));
+        assert!(large.check_drawable(&theme(r#"<node visible="no"><type name="A"/></node>"#)).is_ok());
+    }
+    assert!(instance("sig A {}  run {} for exactly 5000 A").check_drawable(&Theme::default()).is_ok());
+}
