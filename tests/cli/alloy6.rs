@@ -149,3 +149,62 @@ fn the_evaluator_opens_on_a_solution() {
     let output = folder().alloy_reading("exec -q -e -c show m.als", "A.edge\n/exit\n#A\n");
     assert_eq!((output.status, output.stdout.as_str()), (0, "{B$0}\n"));
 }
+
+#[test]
+fn a_pattern_picks_what_it_does_in_alloy_6() {
+    let model = b"run a {}  run b {}  run c {}";
+    for pattern in ["{a,b}", "a|b", "[ab]", "[^c]"] {
+        let folder = Folder::with(&[("m.als", model)]);
+        assert_eq!(folder.alloy(&format!("exec -c '{pattern}' m.als")).status, 0);
+        assert_eq!(folder.list("m"), ["a-solution-0.md", "b-solution-0.md", "receipt.json"], "{pattern}");
+    }
+    let broken = alloy_with(&[("m.als", model)], "exec -c '{a' m.als");
+    assert!(broken.status == 1 && broken.stderr.contains("cannot read the pattern `{a`"), "{}", broken.stderr);
+}
+
+#[test]
+fn namesakes_all_keep_their_entries_and_files() {
+    let model = b"sig Seat {}  assert few { lone Seat }  check few for 2  check few for 3  check few for 1";
+    let folder = Folder::with(&[("m.als", model)]);
+    folder.alloy("exec -t xml m.als");
+    let commands = &receipt(&folder)["commands"];
+    let entries =
+        ["few~0", "few~1", "few"].map(|key| json!([commands[key]["overall"], commands[key]["solution"].is_array()]));
+    assert_eq!(entries, [json!([2, true]), json!([3, true]), json!([1, false])]);
+    assert_eq!(folder.list("m"), ["few-solution-0.xml", "few~0-solution-0.xml", "receipt.json"]);
+    assert!(folder.read("m/few~0-solution-0.xml").contains("Check few for 2\""));
+
+    folder.alloy("exec -f -s CNF m.als");
+    assert_eq!(folder.list("m"), ["few.cnf", "few~0.cnf", "few~1.cnf", "receipt.json"]);
+    assert_eq!(receipt(&folder)["commands"]["few~1"]["transformPath"], "few~1.cnf");
+}
+
+#[test]
+fn json_lists_the_members_of_subset_sigs() {
+    let model = b"sig Account {}  sig Frozen, Paying, Closed in Account {}  fact { no Closed }
+        check neverBoth { no Frozen & Paying } for 1";
+    let solution: Value =
+        serde_json::from_str(&alloy_with(&[("m.als", model)], "exec -t json -o - m.als").stdout).unwrap();
+    let members = json!({"Account": ["Account$0"], "Frozen": ["Account$0"], "Paying": ["Account$0"], "Closed": []});
+    assert_eq!(solution["instances"][0]["members"], members);
+}
+
+#[test]
+fn debug_reports_the_phases_of_exec() {
+    for flags in ["--debug exec", "-d exec", "exec --debug", "-D trace -l alloy=info exec"] {
+        let output = folder().alloy(&format!("{flags} m.als"));
+        assert!(output.status == 0 && output.stderr.contains("[show] translating"), "{flags}: {}", output.stderr);
+    }
+    assert!(!folder().alloy("--defaultLevel error exec m.als").stderr.contains("translating"));
+    assert_eq!(folder().alloy("--debug exec --bogus m.als").status, 1);
+}
+
+#[test]
+fn version_and_natives_describe_the_build() {
+    for arguments in ["version", "version --full"] {
+        assert_eq!(alloy_with(&[], arguments).stdout, concat!(env!("CARGO_PKG_VERSION"), "\n"));
+    }
+    let has_cadical = if alloy_star::SatSolver::Cadical.is_available() { "yes" } else { "no" };
+    let expected = format!("id [..]\ncadical   {has_cadical} [..]\nbatsat    yes [..]\nsplr      yes [..]");
+    assert_text(&alloy_with(&[], "natives").stdout, &expected);
+}

@@ -71,7 +71,7 @@ mod scripts {
     use std::process::Command;
 
     use super::*;
-    use crate::support::exists;
+    use crate::support::{await_end, exists};
 
     const WITH_SCRIPT: &str = "run m.als -c swap --json --solver 'external:sh solver.sh {}'";
     const HANG: &str = "echo $$ > pid; echo started >&2; exec sleep 600";
@@ -118,6 +118,46 @@ mod scripts {
         alloy.wait_for("started");
         assert_eq!(alloy.interrupt(), Some(130));
         assert!(!exists(&folder.read("pid")));
+    }
+
+    /// The child notes the id of its process and the name of the file, and is deaf to any gentle request.
+    const STUBBORN_CHILD: &str =
+        "trap '' TERM INT HUP; echo $$ > pid; echo \"$1\" > input; echo started >&2; exec sleep 600";
+
+    fn assert_nothing_is_left_after(signal: &str, script: &str) -> Option<i32> {
+        let folder = with_script(script);
+        folder.write("child.sh", STUBBORN_CHILD);
+        let mut alloy = folder.start(WITH_SCRIPT);
+        alloy.wait_for("started");
+        let status = alloy.end_by(signal);
+        await_end(&folder.read("pid"));
+        assert!(!std::fs::exists(folder.read("input").trim()).unwrap(), "{signal}");
+        status
+    }
+
+    #[test]
+    fn the_children_of_a_solver_and_its_file_go_however_we_end() {
+        let statuses =
+            ["INT", "TERM", "HUP", "KILL"].map(|it| assert_nothing_is_left_after(it, "sh child.sh $1; exit"));
+        assert_eq!(statuses, [Some(130), Some(143), Some(129), None]);
+    }
+
+    #[test]
+    fn so_does_an_orphan() {
+        assert_nothing_is_left_after("TERM", "(sh child.sh $1 &); sleep 600");
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn so_does_a_child_in_a_group_of_its_own() {
+        assert_nothing_is_left_after("TERM", "setsid sh child.sh $1; exit");
+    }
+
+    #[test]
+    fn a_solver_that_answers_takes_its_helpers_along() {
+        let folder = with_script("sleep 600 2>/dev/null & echo $! > pid; exit 20");
+        assert_eq!(folder.alloy(WITH_SCRIPT).row()["outcome"], "unsat");
+        await_end(&folder.read("pid"));
     }
 
     #[test]

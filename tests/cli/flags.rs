@@ -62,7 +62,7 @@ fn symmetry_breaking_leaves_one_subset_of_each_size() {
 #[test]
 fn every_way_of_searching_gives_the_same_answer() {
     let mut ways = Vec::from(["--solver batsat", "--solver splr", "--full-increments"].map(String::from));
-    ways.extend(cfg!(feature = "cadical").then(|| "--solver cadical".to_owned()));
+    ways.extend(alloy_star::SatSolver::Cadical.is_available().then(|| "--solver cadical".to_owned()));
     ways.extend(Optimisation::all().map(|optimisation| format!("--disable {}", optimisation.name())));
     for flags in ways {
         let output = run(LARGEST, &format!("--json --instances 0 {flags}"));

@@ -1,4 +1,4 @@
-//! `--scope`, `--eval`, `--watch`, Ctrl-C and completions.
+//! `--scope`, `--eval`, `--watch`, signals and completions.
 
 use serde_json::json;
 
@@ -55,15 +55,64 @@ fn a_change_cancels_a_long_search() {
 }
 
 #[cfg(unix)]
-#[test]
-fn ctrl_c_keeps_the_results_so_far() {
-    let folder = Folder::with(&[("m.als", PIGEONS.replace("run crowded", "run quick {}\nrun crowded").as_bytes())]);
-    let mut alloy = folder.start("run m.als --jobs 1 --verbose --output results.json");
-    alloy.wait_for("[crowded] solving");
-    assert_eq!(alloy.interrupt(), Some(130));
-    let results = folder.read("results.json");
-    let rows: Vec<serde_json::Value> = results.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert_eq!((&rows[0]["outcome"], &rows[1]["stopped"]["reason"]), (&json!("sat"), &json!("cancelled")));
+mod signals {
+    use std::process::Command;
+
+    use super::*;
+    use crate::support::ALLOY;
+
+    const STATUSES: [(&str, i32); 3] = [("INT", 130), ("TERM", 143), ("HUP", 129)];
+
+    fn folder() -> Folder {
+        Folder::with(&[("m.als", PIGEONS.replace("run crowded", "run quick {}\nrun crowded").as_bytes())])
+    }
+
+    #[test]
+    fn each_keeps_the_results_so_far() {
+        for (signal, status) in STATUSES {
+            let folder = folder();
+            let mut alloy = folder.start("run m.als --jobs 1 --verbose --output results.json --junit report.xml");
+            alloy.wait_for("[crowded] solving");
+            assert_eq!(alloy.end_by(signal), Some(status));
+            let results = folder.read("results.json");
+            let rows: Vec<serde_json::Value> = results.lines().map(|it| serde_json::from_str(it).unwrap()).collect();
+            assert_eq!((&rows[0]["outcome"], &rows[1]["stopped"]["reason"]), (&json!("sat"), &json!("cancelled")));
+            assert_eq!(folder.list("."), ["m.als", "report.xml", "results.json"]);
+        }
+    }
+
+    #[test]
+    fn exec_writes_its_receipt() {
+        let folder = folder();
+        let mut alloy = folder.start("--debug exec m.als");
+        alloy.wait_for("[crowded] solving");
+        assert_eq!(alloy.end_by("TERM"), Some(143));
+        assert_eq!(folder.list("m"), ["quick-solution-0.md", "receipt.json"]);
+    }
+
+    #[test]
+    fn a_report_is_written_although_nobody_reads_the_output_any_more() {
+        let folder = Folder::with(&[("m.als", PIGEONS.as_bytes())]);
+        // The pipe has lost its reader before `alloy` starts, and nothing is printed until the search ends.
+        let script = r#"mkfifo pipe; true < pipe & exec > pipe; wait; exec "$@""#;
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script, "sh", ALLOY]);
+        let mut alloy = folder.start_by(shell, "run m.als --verbose --output m.html --junit report.xml");
+        alloy.wait_for("[crowded] solving");
+        assert_eq!(alloy.end_by("HUP"), Some(129));
+        assert!(folder.read("report.xml").contains("crowded"));
+    }
+
+    #[test]
+    fn nohup_is_heeded() {
+        let mut nohup = Command::new("nohup");
+        nohup.arg(ALLOY);
+        let folder = folder();
+        let mut alloy = folder.start_by(nohup, "run m.als --verbose");
+        alloy.wait_for("[crowded] solving");
+        alloy.send("HUP");
+        assert_eq!(alloy.end_by("INT"), Some(130));
+    }
 }
 
 #[test]

@@ -13,12 +13,14 @@ mod repl;
 mod run;
 
 use std::io;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 
+use input::interrupt;
 use output::status::Status;
 use output::{diagnostics, terminal};
 
@@ -31,6 +33,15 @@ Examples:
 /// Finds instances of Alloy models, and counterexamples to their assertions.
 #[derive(Parser)]
 #[command(name = "alloy", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    subcommand: Subcommand,
+
+    #[command(flatten)]
+    logging: alloy6::Logging,
+}
+
+#[derive(clap::Subcommand)]
 enum Subcommand {
     /// Solve the commands of models
     Run(Box<run::Args>),
@@ -52,18 +63,22 @@ enum Subcommand {
 }
 
 fn main() -> ExitCode {
-    let finished = match Subcommand::try_parse() {
-        Ok(Subcommand::Run(args)) => run::run(&args),
-        Ok(Subcommand::Lint(args)) => lint::lint(&args),
-        Ok(Subcommand::Repl(args)) => repl::repl(&args),
-        Ok(Subcommand::Lsp(_)) => lsp::serve(),
-        Ok(Subcommand::Export(args)) => export::export(&args),
-        Ok(Subcommand::Completions { shell }) => completions(shell),
-        Ok(Subcommand::Alloy6(subcommand)) => subcommand.run(),
-        Err(usage) => explain(&usage),
-    };
+    interrupt::listen();
+    let finished = Arguments::try_parse().map_or_else(|usage| explain(&usage), |arguments| dispatch(&arguments));
     // A closed pipe gets the status that a shell reports for a program whose reader has gone.
-    finished.or_else(diagnostics::fail_to_write).map_or(141, Status::code).into()
+    finished.or_else(diagnostics::fail_to_write).map_or(141, interrupt::exit_code).into()
+}
+
+fn dispatch(arguments: &Arguments) -> io::Result<Status> {
+    match &arguments.subcommand {
+        Subcommand::Run(args) => run::run(args),
+        Subcommand::Lint(args) => lint::lint(args),
+        Subcommand::Repl(args) => repl::repl(args),
+        Subcommand::Lsp(args) => lsp::serve(args),
+        Subcommand::Export(args) => export::export(args),
+        Subcommand::Completions { shell } => completions(*shell),
+        Subcommand::Alloy6(subcommand) => subcommand.run(&arguments.logging),
+    }
 }
 
 /// Prints help, the version, or what is wrong with the command line.
@@ -72,18 +87,20 @@ fn explain(usage: &clap::Error) -> io::Result<Status> {
     if usage.kind() == ErrorKind::InvalidSubcommand {
         terminal::tell("To solve the `run` and `check` commands of a model, use 'alloy run MODEL'.\n");
     }
-    let subcommand = std::env::args_os().nth(1).unwrap_or_default();
+    let understood = Arguments::command().ignore_errors(true).try_get_matches().unwrap_or_default();
+    let is_alloys = understood.subcommand_name().is_some_and(<alloy6::Subcommand as clap::Subcommand>::has_subcommand);
     Ok(match usage.use_stderr() {
         false => Status::Success,
-        true if <alloy6::Subcommand as clap::Subcommand>::has_subcommand(&subcommand.to_string_lossy()) => {
-            alloy6::FAILURE
-        }
+        true if is_alloys => alloy6::FAILURE,
         true => Status::Error,
     })
 }
 
+/// For the name that the program was started by, as it may be installed under another.
 fn completions(shell: Shell) -> io::Result<Status> {
+    let program = PathBuf::from(std::env::args_os().next().unwrap_or_default());
+    let name = program.file_stem().and_then(|stem| stem.to_str()).unwrap_or("alloy");
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Subcommand::command(), "alloy", &mut script);
+    clap_complete::generate(shell, &mut Arguments::command(), name, &mut script);
     terminal::print(&String::from_utf8_lossy(&script)).map(|()| Status::Success)
 }

@@ -1,6 +1,6 @@
 //! A small editor that talks to `alloy lsp` over its standard input and output.
 
-use std::io::BufReader;
+use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
@@ -19,6 +19,7 @@ pub(super) struct Editor {
     unread: Vec<Message>,
     /// Whether the server's requests succeed or fail.
     pub(super) grants_requests: bool,
+    pub(super) escapes_blanks: bool,
 }
 
 impl Editor {
@@ -45,10 +46,24 @@ impl Editor {
     }
 
     pub(super) fn uninitialized(files: &[(&str, &str)]) -> Editor {
+        Editor::with_flags(files, &[])
+    }
+
+    pub(super) fn with_flags(files: &[(&str, &str)], flags: &[&str]) -> Editor {
         let folder = TempDir::with_prefix("my models ").unwrap();
-        let mut server = Command::new(ALLOY).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut server =
+            Command::new(ALLOY).arg("lsp").args(flags).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (input, output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
-        let editor = Editor { server, input, output, folder, requests: 0, unread: Vec::new(), grants_requests: true };
+        let editor = Editor {
+            server,
+            input,
+            output,
+            folder,
+            requests: 0,
+            unread: Vec::new(),
+            grants_requests: true,
+            escapes_blanks: true,
+        };
         files.iter().for_each(|(name, text)| editor.save(name, text));
         editor
     }
@@ -58,7 +73,9 @@ impl Editor {
     }
 
     pub(super) fn uri(&self, name: &str) -> String {
-        format!("file://{}/{name}", self.folder.path().display()).replace(' ', "%20")
+        let folder = self.folder.path().to_str().unwrap().replace(std::path::MAIN_SEPARATOR, "/");
+        let uri = format!("file:///{}/{name}", folder.trim_start_matches('/'));
+        if self.escapes_blanks { uri.replace(' ', "%20") } else { uri }
     }
 
     pub(super) fn open(&mut self, name: &str, text: &str) {
@@ -80,6 +97,15 @@ impl Editor {
         self.requests += 1;
         Message::from(Request::new(self.requests.into(), method.to_owned(), params)).write(&mut self.input).unwrap();
         self.requests
+    }
+
+    /// Sends any bytes, and gives the next message of the server as it stands.
+    pub(super) fn send_malformed(&mut self, body: &[u8]) -> Value {
+        write!(self.input, "Content-Length: {}\r\n\r\n", body.len()).unwrap();
+        self.input.write_all(body).unwrap();
+        let header: Vec<_> = self.output.by_ref().lines().take(2).map(Result::unwrap).collect();
+        let length = header[0].strip_prefix("Content-Length: ").unwrap().parse().unwrap();
+        serde_json::from_reader(self.output.by_ref().take(length)).unwrap()
     }
 
     /// The result of a request, or `{"refused": message, "code": code}`.
@@ -156,7 +182,16 @@ impl Editor {
     /// Sends `exit`, and returns the server's exit status.
     pub(super) fn exit(&mut self) -> Option<i32> {
         self.tell("exit", Value::Null);
+        self.status()
+    }
+
+    /// Waits for the server to end.
+    pub(super) fn status(&mut self) -> Option<i32> {
         self.server.wait().unwrap().code()
+    }
+
+    pub(super) fn server_id(&self) -> u32 {
+        self.server.id()
     }
 }
 

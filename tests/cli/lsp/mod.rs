@@ -1,6 +1,7 @@
 //! `alloy lsp`, over real standard input and output.
 
 mod editor;
+mod faults;
 mod protocol;
 
 use serde_json::{Value, json};

@@ -51,8 +51,12 @@ impl Folder {
 
     /// Starts `alloy`, and leaves it running.
     pub(crate) fn start(&self, arguments: &str) -> Running {
+        self.start_by(Command::new(ALLOY), arguments)
+    }
+
+    /// The same through another program, such as `nohup`.
+    pub(crate) fn start_by(&self, mut command: Command, arguments: &str) -> Running {
         let (reader, writer) = std::io::pipe().unwrap();
-        let mut command = Command::new(ALLOY);
         command.current_dir(&self.0).args(shlex::split(arguments).unwrap()).env_remove("CLICOLOR_FORCE");
         let child = command.stdin(Stdio::piped()).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
         let (sender, lines) = mpsc::channel();
@@ -83,8 +87,19 @@ impl Running {
     /// Sends what Ctrl-C sends, and gives the exit status.
     #[cfg(unix)]
     pub(crate) fn interrupt(&mut self) -> Option<i32> {
-        assert!(signal("INT", &self.child.id().to_string()));
+        self.end_by("INT")
+    }
+
+    /// Sends a signal, and gives the exit status.
+    #[cfg(unix)]
+    pub(crate) fn end_by(&mut self, name: &str) -> Option<i32> {
+        self.send(name);
         self.child.wait().unwrap().code()
+    }
+
+    #[cfg(unix)]
+    pub(crate) fn send(&self, name: &str) {
+        assert!(signal(name, &self.child.id().to_string()));
     }
 }
 
@@ -97,10 +112,25 @@ impl Drop for Running {
 /// Whether a process with this id is running.
 #[cfg(unix)]
 pub(crate) fn exists(process: &str) -> bool {
-    signal("0", process)
+    let mut system = sysinfo::System::new();
+    let id = process.trim().parse().unwrap();
+    system.refresh_processes(sysinfo::ProcessesToUpdate::Some(&[id]), true);
+    // An orphan stays a zombie in a container whose first process collects none.
+    system.process(id).is_some_and(|it| it.status() != sysinfo::ProcessStatus::Zombie)
+}
+
+/// Waits for a process that is no child of ours. Even one that has been killed takes a moment to go.
+#[cfg(unix)]
+#[track_caller]
+pub(crate) fn await_end(process: &str) {
+    let started = std::time::Instant::now();
+    while exists(process) {
+        assert!(started.elapsed() < GIVE_UP, "process {process} lives on");
+        std::thread::sleep(Duration::from_millis(10));
+    }
 }
 
 #[cfg(unix)]
-fn signal(name: &str, process: &str) -> bool {
+pub(crate) fn signal(name: &str, process: &str) -> bool {
     Command::new("sh").args(["-c", &format!("kill -{name} {process}")]).output().unwrap().status.success()
 }

@@ -7,7 +7,7 @@ use snapbox::cmd::Command;
 
 pub(crate) use folder::Folder;
 #[cfg(unix)]
-pub(crate) use folder::exists;
+pub(crate) use folder::{await_end, exists, signal};
 
 pub(crate) const ALLOY: &str = env!("CARGO_BIN_EXE_alloy");
 

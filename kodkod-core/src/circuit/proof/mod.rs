@@ -4,7 +4,7 @@
 //! certificate takes nothing on trust from the search's own solver, whichever that was and however it was used.
 
 mod batsat;
-#[cfg(feature = "cadical")]
+#[cfg(cadical)]
 mod cadical;
 mod checker;
 mod claim;
@@ -63,9 +63,9 @@ impl Certificate {
         match (empty_clause, &options.solver) {
             (Some(index), _) => _ = record.derive(&[], &[index as u64 + 1]),
             (None, SatSolver::Batsat) => record = batsat::prove(&claim, record, stop)?,
-            #[cfg(feature = "cadical")]
+            #[cfg(cadical)]
             (None, _) => record = cadical::prove(&claim, record, stop)?,
-            #[cfg(not(feature = "cadical"))]
+            #[cfg(not(cadical))]
             (None, _) => record = batsat::prove(&claim, record, stop)?,
         }
         if !record.is_over() {

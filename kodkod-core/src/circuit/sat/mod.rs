@@ -1,7 +1,7 @@
 //! The SAT back ends, behind one trait.
 
 pub(super) mod batsat;
-#[cfg(feature = "cadical")]
+#[cfg(cadical)]
 pub(super) mod cadical;
 pub(super) mod dimacs;
 mod external;
@@ -18,10 +18,10 @@ use crate::{Error, Options};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SatSolver {
-    /// CaDiCaL, taking turns with `batsat`, which wins short searches. Without the `cadical` feature, `batsat`.
+    /// CaDiCaL, taking turns with `batsat`, which wins short searches. In a build without CaDiCaL, `batsat`.
     #[default]
     Auto,
-    /// CaDiCaL alone. Needs the `cadical` feature.
+    /// CaDiCaL alone. Not every build [has it](SatSolver::is_available).
     Cadical,
     /// `batsat`, a MiniSat in Rust.
     Batsat,
@@ -29,7 +29,15 @@ pub enum SatSolver {
     Splr,
     /// A program and its arguments, run without a shell for each call. `{}` stands for a DIMACS file, which is
     /// appended if no argument has it. The program answers with `s` and `v` lines or by exiting with 10 or 20.
+    /// The processes that it starts end with it.
     External(Vec<String>),
+}
+
+impl SatSolver {
+    /// Whether this build has the solver. CaDiCaL needs the `cadical` feature, and Unix or MinGW as the target.
+    pub fn is_available(&self) -> bool {
+        cfg!(cadical) || *self != SatSolver::Cadical
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,12 +105,12 @@ impl Sat {
     }
 }
 
-#[cfg(feature = "cadical")]
+#[cfg(cadical)]
 fn strongest(variant: usize) -> Box<dyn Backend> {
     Box::new(cadical::Cadical::new(variant))
 }
 
-#[cfg(not(feature = "cadical"))]
+#[cfg(not(cadical))]
 fn strongest(_: usize) -> Box<dyn Backend> {
     Box::new(batsat::Batsat::new(false))
 }
@@ -111,7 +119,7 @@ fn start(choice: &SatSolver, variant: usize) -> Result<Box<dyn Backend>, Error> 
     Ok(match choice {
         SatSolver::Auto => Box::new(relay::Relay::new(variant)),
         SatSolver::Batsat => Box::new(batsat::Batsat::new(false)),
-        SatSolver::Cadical if cfg!(feature = "cadical") => strongest(variant),
+        SatSolver::Cadical if choice.is_available() => strongest(variant),
         SatSolver::Cadical => return Err(Error::SatSolver("this build does not include CaDiCaL".to_owned())),
         SatSolver::Splr => Box::new(FromScratch::new(splr::solve)),
         SatSolver::External(command) => {

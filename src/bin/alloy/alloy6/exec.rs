@@ -4,22 +4,22 @@ use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use alloy_star::{Command, Diagnostic, Error, Model, Options, Severity};
+use alloy_star::{Cancellation, Command, Diagnostic, Error, Model, Options, Severity};
 
-use super::Scope;
 use super::folder::{Folder, RECEIPT};
+use super::pattern::Pattern;
 use super::receipt::{self, Receipt};
 use super::solution::Form;
 use super::solvers::{self, Engine};
+use super::{Logging, Scope};
 use crate::input::Input;
 use crate::input::interrupt::Interruptible;
 use crate::input::pick;
 use crate::output::activity::Activity;
-use crate::output::files::safe_stem;
 use crate::output::status::Status;
 use crate::output::words::{finding, keyword};
 use crate::output::{diagnostics, json, terminal};
-use crate::repl;
+use crate::{repl, run};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  alloy exec model.als\n  alloy exec -f -t xml -o out -c 'safe*' model.als")]
@@ -74,9 +74,17 @@ pub(crate) struct Args {
     /// Open the evaluator on the last solution of each command
     #[arg(short, long)]
     evaluator: bool,
+
+    /// Report each phase on standard error
+    #[arg(long)]
+    debug: bool,
 }
 
-pub(super) fn exec(args: &Args) -> io::Result<Status> {
+pub(super) fn exec(args: &Args, logging: &Logging) -> io::Result<Status> {
+    let pattern = match Pattern::parse(args.pattern()) {
+        Ok(pattern) => pattern,
+        Err(message) => return Ok(diagnostics::fail(message)),
+    };
     let (engine, note) = match solvers::engine(&args.solver) {
         Ok(chosen) => chosen,
         Err(message) => return Ok(diagnostics::fail(message)),
@@ -92,12 +100,15 @@ pub(super) fn exec(args: &Args) -> io::Result<Status> {
         Ok(folder) => folder,
         Err(message) => return Ok(diagnostics::fail(message)),
     };
-    let options = args.options(&engine);
-    let receipt = Receipt::new(&model, &options, &args.solver, args.limit(), args.depth);
-    Execution { args, engine, folder, receipt }.all(&model)
+    let is_debugging = args.debug || logging.is_debugging();
+    Execution { args, engine, folder, is_debugging, done: Vec::new() }.all(&model, &pattern)
 }
 
 impl Args {
+    fn pattern(&self) -> &str {
+        self.command.as_deref().unwrap_or("*")
+    }
+
     fn limit(&self) -> usize {
         if self.repeat == 0 { usize::MAX } else { self.repeat }
     }
@@ -119,44 +130,77 @@ struct Execution<'a> {
     args: &'a Args,
     engine: Engine,
     folder: Folder,
-    receipt: Receipt,
+    is_debugging: bool,
+    /// The commands so far, each with its solutions.
+    done: Vec<(Command, Vec<serde_json::Value>)>,
 }
 
 impl Execution<'_> {
-    fn all(mut self, model: &Model) -> io::Result<Status> {
-        let pattern = self.args.command.as_deref().unwrap_or("*");
+    fn all(mut self, model: &Model, pattern: &Pattern) -> io::Result<Status> {
         let mut status = Status::Success;
-        for (position, command) in model.commands().filter(|command| pick::matches(pattern, command)).enumerate() {
-            status = status.max(self.one(position, &command)?);
+        // One for the whole run, so that the receipt is written whenever a signal comes.
+        let cancellation = Cancellation::new();
+        let mut interruptible = Interruptible::new(&cancellation);
+        for (position, command) in model.commands().filter(|command| pattern.matches(command)).enumerate() {
+            let mut options = self.args.options(&self.engine);
+            options.cancellation = cancellation.clone();
+            let mut job = Job { command: &command, options, solutions: Vec::new(), last: None };
+            status = interruptible.unless_interrupted(status.max(self.one(position, &mut job)?));
+            self.done.push((command.clone(), job.solutions));
             if status == Status::Interrupted {
                 break;
             }
+            if let Some(instance) = job.last.filter(|_| self.args.evaluator) {
+                drop(interruptible);
+                self.write_receipt(model)?;
+                repl::evaluate_against(instance, &self.args.model, &job.options)?;
+                interruptible = Interruptible::new(&cancellation);
+            }
         }
-        if self.receipt.is_empty() {
-            // Alloy fails on an index that is too large, but not on a name that matches nothing.
-            let (mut complaint, is_index) = (pick::no_match(pattern, Some(model)), pattern.parse::<usize>().is_ok());
-            (complaint.severity, status) =
-                if is_index { (Severity::Error, Status::Error) } else { (Severity::Warning, status) };
-            terminal::tell(&diagnostics::render(&[complaint]));
-        } else if !self.folder.is_stdout() {
-            self.folder.write(RECEIPT, &json::text(&self.receipt))?;
+        if self.done.is_empty() {
+            return Ok(self.complain_of_no_match(model, pattern));
         }
-        Ok(status)
+        self.write_receipt(model).map(|()| status)
     }
 
-    fn one(&mut self, position: usize, command: &Command) -> io::Result<Status> {
-        let options = self.args.options(&self.engine);
-        let interruptible = Interruptible::new(&options.cancellation);
-        let mut job = Job { command, options, solutions: Vec::new(), last: None, written_to: None };
+    /// Alloy fails on an index that is too large, but not on a name that matches nothing.
+    fn complain_of_no_match(&self, model: &Model, pattern: &Pattern) -> Status {
+        let mut complaint = pick::no_match(self.args.pattern(), Some(model));
+        if let Pattern::Index(_) = pattern {
+            return diagnostics::reject(&[complaint]);
+        }
+        complaint.severity = Severity::Warning;
+        terminal::tell(&diagnostics::render(&[complaint]));
+        Status::Success
+    }
+
+    fn write_receipt(&self, model: &Model) -> io::Result<()> {
+        if self.folder.is_stdout() {
+            return Ok(());
+        }
+        let args = self.args;
+        let mut receipt = Receipt::new(model, &args.options(&self.engine), &args.solver, args.limit(), args.depth);
+        for (command, solutions) in self.done.iter().rev() {
+            receipt.prepend(command, solutions.clone(), self.cnf_file(command));
+        }
+        self.folder.write(RECEIPT, &json::text(&receipt))
+    }
+
+    fn cnf_file(&self, command: &Command) -> Option<String> {
+        self.folder.first_file(command.index()).filter(|_| matches!(self.engine, Engine::WriteCnf))
+    }
+
+    fn one(&mut self, position: usize, job: &mut Job) -> io::Result<Status> {
+        let command = job.command;
         let outcome = match self.engine {
-            Engine::Solve(_) => self.solve(&mut job)?,
-            Engine::WriteCnf => self.write_cnf(&mut job)?,
+            Engine::Solve(_) => self.solve(job)?,
+            Engine::WriteCnf => self.write_cnf(job)?,
         };
         let found = job.solutions.len();
         let (word, complaints) = match outcome {
             Err(error) => ("!ERROR".to_owned(), diagnostics::in_command(command, error)),
-            Ok(()) => match &job.written_to {
-                Some(name) => (name.clone(), Vec::new()),
+            Ok(()) => match self.cnf_file(command) {
+                Some(name) => (name, Vec::new()),
                 None if found == 0 => ("    0       UNSAT".to_owned(), against_expect(command, false)),
                 None => (format!("{found:>5}/{:<5} SAT", self.args.repeat), against_expect(command, true)),
             },
@@ -164,21 +208,18 @@ impl Execution<'_> {
         if !self.args.quiet && !self.folder.is_stdout() {
             terminal::tell(&format!("{position:02}. {:<5} {:<20} {word}\n", keyword(command), command.name()));
         }
-        self.receipt.add(command, job.solutions, job.written_to);
-        let status = if complaints.is_empty() { Status::Success } else { diagnostics::reject(&complaints) };
-        let status = interruptible.unless_interrupted(status);
-        drop(interruptible);
-        if let Some(instance) = job.last.filter(|_| self.args.evaluator && status != Status::Interrupted) {
-            repl::evaluate_against(instance, &self.args.model, &job.options)?;
-        }
-        Ok(status)
+        Ok(if complaints.is_empty() { Status::Success } else { diagnostics::reject(&complaints) })
     }
 
     /// The outer error is one of writing, and the inner one of solving.
-    fn solve(&self, job: &mut Job) -> io::Result<Result<(), Error>> {
-        let activity = if self.args.quiet { None } else { Activity::start(job.command) };
+    fn solve(&mut self, job: &mut Job) -> io::Result<Result<(), Error>> {
+        let activity = if self.args.quiet || self.is_debugging { None } else { Activity::start(job.command) };
         let mut options = job.options.clone();
-        options.on_progress = activity.as_ref().map(Activity::callback);
+        options.on_progress = if self.is_debugging {
+            Some(run::commentary(job.command))
+        } else {
+            activity.as_ref().map(Activity::callback)
+        };
         let (mut search, mut time_before) = (job.command.search(&options), Duration::ZERO);
         for index in 0..self.args.limit() {
             let instance = match search.next() {
@@ -189,8 +230,7 @@ impl Execution<'_> {
             let time = search.statistics().total_time;
             let entry = receipt::solution(&instance, time - std::mem::replace(&mut time_before, time));
             if let Some((extension, contents)) = self.args.form.file(&instance, index, &entry) {
-                let name = format!("{}-solution-{index}.{extension}", safe_stem(job.command.name()));
-                self.folder.write(&name, &contents)?;
+                self.folder.write_for(job.command, &format!("-solution-{index}.{extension}"), &contents)?;
             }
             job.solutions.push(entry);
             job.last = Some(instance);
@@ -199,14 +239,10 @@ impl Execution<'_> {
         Ok(Ok(()))
     }
 
-    fn write_cnf(&self, job: &mut Job) -> io::Result<Result<(), Error>> {
-        let name = job.written_to.insert(format!("{}.cnf", safe_stem(job.command.name())));
+    fn write_cnf(&mut self, job: &Job) -> io::Result<Result<(), Error>> {
         match job.command.to_dimacs(&job.options) {
-            Ok(formula) => self.folder.write(name, &formula).map(Ok),
-            Err(error) => {
-                job.written_to = None;
-                Ok(Err(error))
-            }
+            Ok(formula) => self.folder.write_for(job.command, ".cnf", &formula).map(Ok),
+            Err(error) => Ok(Err(error)),
         }
     }
 }
@@ -217,7 +253,6 @@ struct Job<'a> {
     options: Options,
     solutions: Vec<serde_json::Value>,
     last: Option<alloy_star::Instance>,
-    written_to: Option<String>,
 }
 
 /// Only `expect` fails a command here. A counterexample alone does not, unlike in `alloy run`.

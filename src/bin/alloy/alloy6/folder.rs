@@ -4,14 +4,38 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 use std::{fs, io};
 
+use alloy_star::Command;
+use rustc_hash::FxHashMap;
 use wildmatch::WildMatch;
 
-use crate::output::{files, terminal};
+use crate::output::files::{self, safe_stem};
+use crate::output::terminal;
 
 pub(super) const RECEIPT: &str = "receipt.json";
 
+/// The usual file systems there take names that differ only in case for the same.
+const IGNORES_CASE: bool = cfg!(any(windows, target_os = "macos"));
+
 /// A folder that is ready for this run's files, or else standard output.
-pub(super) struct Folder(Option<PathBuf>);
+#[derive(Default)]
+pub(super) struct Folder {
+    path: Option<PathBuf>,
+    /// By the index of their command.
+    files: FxHashMap<usize, Files>,
+    /// For each stem, the index of the last command that wrote under it.
+    holders: FxHashMap<String, usize>,
+}
+
+/// The name of each file of a command is the stem and one of the endings.
+struct Files {
+    stem: String,
+    endings: Vec<String>,
+}
+
+/// What a command goes by once a later one has taken its name. No name in a model has a `~`.
+pub(super) fn set_apart(name: &str, index: usize) -> String {
+    format!("{name}~{index}")
+}
 
 impl Folder {
     /// `output` is a folder or `-`. Without one, the folder is named after `model`. A last `+` stands for the time.
@@ -22,27 +46,56 @@ impl Folder {
         };
         let path: PathBuf = match output.map(|path| (path, path.to_str().unwrap_or_default())) {
             None => own_name.into(),
-            Some((_, "-")) => return Ok(Folder(None)),
+            Some((_, "-")) => return Ok(Folder::default()),
             Some((_, "+")) => (own_name + &time_suffix()).into(),
             Some((path, text)) => {
                 text.strip_suffix('+').map_or(path.into(), |it| (it.to_owned() + &time_suffix()).into())
             }
         };
         match clear(&path, force) {
-            Ok(()) => Ok(Folder(Some(path))),
+            Ok(()) => Ok(Folder { path: Some(path), ..Folder::default() }),
             Err(error) => Err(format!("cannot use the output folder `{}`: {error}", path.display())),
         }
     }
 
     pub(super) fn is_stdout(&self) -> bool {
-        self.0.is_none()
+        self.path.is_none()
     }
 
     pub(super) fn write(&self, name: &str, contents: &str) -> io::Result<()> {
-        match &self.0 {
+        match &self.path {
             Some(folder) => files::write_whole(&folder.join(name), contents),
             None => terminal::print(contents),
         }
+    }
+
+    /// Writes a file that is named after `command`. The files of an earlier namesake are renamed, where Alloy loses them.
+    pub(super) fn write_for(&mut self, command: &Command, ending: &str, contents: &str) -> io::Result<()> {
+        let stem = safe_stem(command.name());
+        let key = if IGNORES_CASE { stem.to_lowercase() } else { stem.clone() };
+        if let Some(earlier) = self.holders.insert(key, command.index()).filter(|&holder| holder != command.index()) {
+            self.move_aside(earlier)?;
+        }
+        self.write(&format!("{stem}{ending}"), contents)?;
+        let files = self.files.entry(command.index()).or_insert(Files { stem, endings: Vec::new() });
+        files.endings.push(ending.to_owned());
+        Ok(())
+    }
+
+    /// The present name of the first file of the command with this index.
+    pub(super) fn first_file(&self, index: usize) -> Option<String> {
+        let files = self.files.get(&index)?;
+        Some(format!("{}{}", files.stem, files.endings.first()?))
+    }
+
+    fn move_aside(&mut self, index: usize) -> io::Result<()> {
+        let (Some(folder), Some(files)) = (&self.path, self.files.get_mut(&index)) else { return Ok(()) };
+        let stem = set_apart(&files.stem, index);
+        for ending in &files.endings {
+            fs::rename(folder.join(format!("{}{ending}", files.stem)), folder.join(format!("{stem}{ending}")))?;
+        }
+        files.stem = stem;
+        Ok(())
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod exec;
 mod folder;
+mod logging;
+mod pattern;
 mod receipt;
 mod scope;
 mod solution;
@@ -13,6 +15,7 @@ use std::path::{Path, PathBuf};
 use crate::input::Input;
 use crate::output::status::Status;
 use crate::output::{diagnostics, terminal};
+pub(crate) use logging::Logging;
 use scope::Scope;
 
 /// These have one status for everything that goes wrong, bad usage included.
@@ -29,20 +32,34 @@ pub(crate) enum Subcommand {
     },
     /// List the SAT solvers, and what Alloy 6's names stand for
     Solvers(solvers::Args),
+    /// List the SAT solvers that are built in, and the platforms that have each
+    Natives,
+    /// Print the version alone, as Alloy 6 does
+    Version {
+        /// Accepted; our versions have no further part
+        #[arg(short, long)]
+        full: bool,
+    },
 }
 
 impl Subcommand {
-    pub(crate) fn run(&self) -> io::Result<Status> {
+    pub(crate) fn run(&self, logging: &Logging) -> io::Result<Status> {
         let status = match self {
-            Subcommand::Exec(args) => exec::exec(args),
+            Subcommand::Exec(args) => exec::exec(args, logging),
             Subcommand::Commands { model } => commands(model),
             Subcommand::Solvers(args) => solvers::list(args),
+            Subcommand::Natives => solvers::natives(),
+            Subcommand::Version { .. } => version(),
         };
         match status.or_else(diagnostics::fail_to_write)? {
             Status::Error | Status::CutShort => Ok(FAILURE),
             status => Ok(status),
         }
     }
+}
+
+fn version() -> io::Result<Status> {
+    terminal::print(concat!(env!("CARGO_PKG_VERSION"), "\n")).map(|()| Status::Success)
 }
 
 fn commands(path: &Path) -> io::Result<Status> {

@@ -10,6 +10,7 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::Scope;
+use super::folder::set_apart;
 use crate::output::words::keyword;
 
 /// Alloy's defaults for the settings that it reports. A part of a scope that is left open is -1.
@@ -52,8 +53,10 @@ impl Receipt {
         Receipt { commands: InOrder(Vec::new()), sigs, settings: terse(settings) }
     }
 
-    /// Records a command with its solutions, or with the file that it was written to. Of two namesakes the last stays.
-    pub(super) fn add(&mut self, command: &Command, solutions: Vec<Value>, written_to: Option<String>) {
+    /// Records a command with its solutions, or with the file that it was written to. Commands come from last to first.
+    ///
+    /// Of namesakes the last has the name for its key, as in Alloy, which loses the others.
+    pub(super) fn prepend(&mut self, command: &Command, solutions: Vec<Value>, written_to: Option<String>) {
         let scope = Scope::of(command);
         let source = command.location().text();
         let mut entry = json!({
@@ -70,12 +73,9 @@ impl Receipt {
             "transformPath": written_to,
         });
         entry["solution"] = solutions.into();
-        self.commands.0.retain(|(name, _)| name != command.name());
-        self.commands.0.push((command.name().to_owned(), terse(entry)));
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.commands.0.is_empty()
+        let is_taken = self.commands.0.iter().any(|(key, _)| key == command.name());
+        let key = if is_taken { set_apart(command.name(), command.index()) } else { command.name().to_owned() };
+        self.commands.0.insert(0, (key, terse(entry)));
     }
 }
 
@@ -132,6 +132,8 @@ pub(super) fn solution(instance: &Instance, time: Duration) -> Value {
 }
 
 /// Under `values`, each atom has each of its fields, without the owner's column.
+///
+/// `members` is our own key: nothing in Alloy's tells which atoms a subset sig has.
 fn state((index, state): (usize, &State)) -> Value {
     let mut values: BTreeMap<&str, BTreeMap<&str, Vec<_>>> = BTreeMap::new();
     let mut members = BTreeMap::new();
@@ -148,7 +150,13 @@ fn state((index, state): (usize, &State)) -> Value {
         }
     }
     let skolems = state.skolems().map(|(name, value)| (name, json!({"arity": value.arity(), "data": value})));
-    json!({"state": index, "values": values, "skolems": skolems.collect::<BTreeMap<_, _>>(), "messages": []})
+    json!({
+        "state": index,
+        "values": values,
+        "members": state.sigs().map(|(sig, atoms)| (&sig.name, atoms)).collect::<BTreeMap<_, _>>(),
+        "skolems": skolems.collect::<BTreeMap<_, _>>(),
+        "messages": [],
+    })
 }
 
 fn milliseconds(time: Duration) -> u64 {

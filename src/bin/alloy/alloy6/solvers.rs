@@ -4,18 +4,21 @@ use std::io;
 
 use alloy_star::{Diagnostic, SatSolver, Severity};
 
-use crate::input::settings;
+use crate::input::solver::solver;
 use crate::output::status::Status;
 use crate::output::terminal;
 
-/// Our solvers: the name, whether this build has it, and what it is.
-const OURS: [(&str, bool, &str); 5] = [
-    ("auto", true, "lets the engine choose; the default"),
-    ("cadical", cfg!(feature = "cadical"), "CaDiCaL, in C++"),
-    ("batsat", true, "a descendant of MiniSat, in Rust"),
-    ("splr", true, "a descendant of Glucose, in Rust; it starts afresh for each call"),
-    ("CNF", true, "for `alloy exec`: solves nothing, and writes each command as DIMACS"),
+/// Our solvers: the name, and what it is.
+const OURS: [(&str, &str); 5] = [
+    ("auto", "lets the engine choose; the default"),
+    ("cadical", "CaDiCaL, in C++"),
+    ("batsat", "a descendant of MiniSat, in Rust"),
+    ("splr", "a descendant of Glucose, in Rust; it starts afresh for each call"),
+    ("CNF", "for `alloy exec`: solves nothing, and writes each command as DIMACS"),
 ];
+
+/// Those that are compiled in, with the platforms that can have them.
+const NATIVES: [(&str, &str); 3] = [("cadical", "Unix, and Windows with MinGW"), ("batsat", "all"), ("splr", "all")];
 
 /// The solvers of Alloy 6, each of which stands for `auto`.
 const ALLOYS: [&str; 11] = [
@@ -44,12 +47,25 @@ pub(crate) struct Args {
 }
 
 pub(super) fn list(args: &Args) -> io::Result<Status> {
-    let aliases = ALLOYS.map(|name| (name, true, "Alloy 6's name; stands for `auto`"));
-    for (name, is_built, description) in OURS.into_iter().chain(aliases).filter(|solver| solver.1 || args.unlinked) {
-        let absence = if is_built { "" } else { " (not in this build)" };
+    let aliases = ALLOYS.map(|name| (name, "Alloy 6's name; stands for `auto`"));
+    for (name, description) in OURS.into_iter().chain(aliases).filter(|(name, _)| is_built(name) || args.unlinked) {
+        let absence = if is_built(name) { "" } else { " (not in this build)" };
         terminal::print(&if args.list { format!("{name}\n") } else { format!("{name:<20}{description}{absence}\n") })?;
     }
     Ok(Status::Success)
+}
+
+pub(super) fn natives() -> io::Result<Status> {
+    let row = |name: &str, here: &str, platforms: &str| terminal::print(&format!("{name:<10}{here:<16}{platforms}\n"));
+    row("id", "in this build", "platforms")?;
+    for (name, platforms) in NATIVES {
+        row(name, if is_built(name) { "yes" } else { "no" }, platforms)?;
+    }
+    Ok(Status::Success)
+}
+
+fn is_built(name: &str) -> bool {
+    engine(name).is_ok()
 }
 
 /// What `alloy exec` is to do with each command.
@@ -67,6 +83,6 @@ pub(super) fn engine(name: &str) -> Result<(Engine, Option<Diagnostic>), String>
         let note = format!("`{name}` is a solver of Alloy 6; the default solver is used in its place");
         return Ok((Engine::Solve(SatSolver::Auto), Some(Diagnostic::new(Severity::Note, note))));
     }
-    let solver = settings::solver(name).map_err(|reason| format!("cannot use the solver `{name}`: {reason}"))?;
+    let solver = solver(name).map_err(|reason| format!("cannot use the solver `{name}`: {reason}"))?;
     Ok((Engine::Solve(solver), None))
 }

@@ -1,39 +1,60 @@
-//! Ctrl-C. It cancels the search, so that the results so far are delivered and no external solver is left running.
+//! Ctrl-C, SIGTERM and SIGHUP. Each cancels the search, so that the results so far are delivered, temporary files go,
+//! and no outside solver is left running. Only Ctrl-C lets a prompt go on afterwards.
 
-use std::sync::{Mutex, MutexGuard, Once};
+use std::sync::{Mutex, MutexGuard};
 use std::time::Duration;
 
 use alloy_star::Cancellation;
 
+use super::signals::{self, Signal};
 use crate::lock::lock;
 use crate::output::status::Status;
+use crate::output::{activity, files};
 
 /// How long cancelled work has to wind up before the process ends without it.
 const GRACE: Duration = Duration::from_millis(900);
+
+struct State {
+    work: Option<Work>,
+    /// A signal that ends the process, whatever it is doing.
+    ending: Option<Signal>,
+}
 
 struct Work {
     cancellation: Cancellation,
     interrupted: bool,
 }
 
-fn work() -> MutexGuard<'static, Option<Work>> {
-    static WORK: Mutex<Option<Work>> = Mutex::new(None);
-    lock(&WORK)
+fn state() -> MutexGuard<'static, State> {
+    static STATE: Mutex<State> = Mutex::new(State { work: None, ending: None });
+    lock(&STATE)
 }
 
-/// While this lives, Ctrl-C cancels rather than kills. There is one at a time.
+/// To be called once, at the start.
+pub(crate) fn listen() {
+    signals::listen(on_signal);
+}
+
+/// The code to exit with for `status`, or for the signal that has asked the process to end.
+pub(crate) fn exit_code(status: Status) -> u8 {
+    state().ending.map_or(status.code(), Signal::exit_code)
+}
+
+/// While this lives, a signal cancels rather than kills. There is one at a time.
 pub(crate) struct Interruptible(());
 
 impl Interruptible {
     pub(crate) fn new(cancellation: &Cancellation) -> Interruptible {
-        static HANDLER: Once = Once::new();
-        *work() = Some(Work { cancellation: cancellation.clone(), interrupted: false });
-        // Without a handler Ctrl-C still ends the process, only less gently.
-        HANDLER.call_once(|| drop(ctrlc::set_handler(on_ctrl_c)));
+        let mut state = state();
+        let interrupted = state.ending.is_some();
+        if interrupted {
+            cancellation.cancel();
+        }
+        state.work = Some(Work { cancellation: cancellation.clone(), interrupted });
         Interruptible(())
     }
 
-    /// `status`, unless Ctrl-C was pressed.
+    /// `status`, unless a signal has come.
     pub(crate) fn unless_interrupted(&self, status: Status) -> Status {
         if is_winding_up() { Status::Interrupted } else { status }
     }
@@ -41,25 +62,39 @@ impl Interruptible {
 
 impl Drop for Interruptible {
     fn drop(&mut self) {
-        *work() = None;
+        state().work = None;
     }
+}
+
+/// Whether SIGTERM or SIGHUP has come, so that no more input should be waited for.
+pub(crate) fn is_ending() -> bool {
+    state().ending.is_some()
 }
 
 fn is_winding_up() -> bool {
-    work().as_ref().is_some_and(|work| work.interrupted)
+    state().work.as_ref().is_some_and(|work| work.interrupted)
 }
 
-fn on_ctrl_c() {
-    let cancellation = work().as_mut().map(|work| {
-        work.interrupted = true;
-        work.cancellation.clone()
-    });
-    if let Some(cancellation) = cancellation {
-        cancellation.cancel();
+fn on_signal(signal: Signal) {
+    // The terminal, or the reader of a pipe, may have had the signal too. Files are still to be written.
+    activity::ignore_write_errors(true);
+    if cancel_work(signal) {
         std::thread::sleep(GRACE);
-        if !is_winding_up() {
-            return;
+        if !is_winding_up() && !is_ending() {
+            return activity::ignore_write_errors(false);
         }
     }
-    std::process::exit(Status::Interrupted.code().into());
+    files::exit_without_drafts(signal.exit_code());
+}
+
+/// Says whether there was any.
+fn cancel_work(signal: Signal) -> bool {
+    let mut state = state();
+    if signal != Signal::CtrlC {
+        state.ending = Some(signal);
+    }
+    let Some(work) = &mut state.work else { return false };
+    work.interrupted = true;
+    work.cancellation.cancel();
+    true
 }

@@ -1,10 +1,12 @@
-//! What subcommands take in: models, data, the flags that they share, and Ctrl-C.
+//! What subcommands take in: models, data, the flags that they share, and signals.
 
 pub(crate) mod folders;
 mod given;
 pub(crate) mod interrupt;
 pub(crate) mod pick;
 pub(crate) mod settings;
+mod signals;
+pub(crate) mod solver;
 
 use std::io::{self, Read};
 use std::path::Path;

@@ -23,6 +23,8 @@ pub(super) fn complete(workspace: &Workspace, cursor: &TextDocumentPositionParam
         label: label.to_owned(),
         kind: Some(kind),
         detail: detail.cloned(),
+        // Without this, Neovim does not narrow down items that have an edit.
+        filter_text: Some(label.to_owned()),
         text_edit: Some(CompletionTextEdit::Edit(TextEdit::new(range, label.to_owned()))),
         ..CompletionItem::default()
     };

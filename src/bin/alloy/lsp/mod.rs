@@ -6,8 +6,10 @@
 mod capabilities;
 mod client;
 mod completion;
+mod decode;
 mod diagnostics;
 mod lenses;
+mod lifeline;
 mod navigation;
 mod outline;
 mod positions;
@@ -15,44 +17,59 @@ mod progress;
 mod rename;
 mod runs;
 mod server;
+mod spellings;
+mod transport;
 mod uris;
 mod workspace;
 
 use std::io;
 
+use alloy_star::Cancellation;
 use lsp_server::{Connection, ErrorCode, Message, Request, RequestId, Response};
 use lsp_types::InitializeParams;
 use lsp_types::notification::{Exit, Notification as _};
 use lsp_types::request::{Initialize, Request as _};
 use serde_json::json;
 
+use crate::input::interrupt::Interruptible;
 use crate::output::diagnostics::fail;
 use crate::output::status::Status;
 use capabilities::Support;
 use client::Client;
+use lifeline::Lifeline;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// Some editors pass this; standard input and output are the only transport
     #[arg(long = "stdio", hide = true)]
     _stdio: bool,
+
+    /// End when this process does
+    #[arg(long = "clientProcessId", value_name = "ID")]
+    client_process: Option<u32>,
 }
 
 /// Why a request cannot be granted, in words for the user.
 type Refusal = String;
 
-pub(crate) fn serve() -> io::Result<Status> {
-    let (connection, threads) = Connection::stdio();
+pub(crate) fn serve(args: &Args) -> io::Result<Status> {
+    let (connection, leave, writer) = transport::open();
+    let cancellation = Cancellation::new();
+    let interruptible = Interruptible::new(&cancellation);
+    let lifeline = Lifeline::start(args.client_process, cancellation, leave);
     // The protocol asks for status 1 when the editor leaves without `shutdown`.
-    let status = converse(&connection).map_or(Status::Unexpected, |()| Status::Success);
+    let status = converse(&connection, &lifeline).map_or(Status::Unexpected, |()| Status::Success);
     drop(connection);
-    let ended = threads.join().map(|()| status);
-    Ok(ended.unwrap_or_else(|error| fail(format!("the conversation with the editor broke off: {error}"))))
+    Ok(interruptible.unless_interrupted(match writer.join() {
+        Ok(Err(error)) => fail(format!("the conversation with the editor broke off: {error}")),
+        _ => status,
+    }))
 }
 
 /// `None` if the editor leaves before it asks for `shutdown`.
-fn converse(connection: &Connection) -> Option<()> {
+fn converse(connection: &Connection, lifeline: &Lifeline) -> Option<()> {
     let (id, params) = await_initialize(connection)?;
+    lifeline.follow(params.process_id);
     let client = Client::new(connection, Support::of(&params.capabilities));
     let info = json!({"name": "alloy", "version": env!("CARGO_PKG_VERSION")});
     client.send(Response::new_ok(id, json!({"capabilities": capabilities::ours(client.supports), "serverInfo": info})));

@@ -1,6 +1,7 @@
 //! The line at the foot of a terminal that says what a long search is doing.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, Once, Weak};
 use std::time::{Duration, Instant};
 
@@ -80,8 +81,15 @@ pub(crate) fn write_above(mut stream: impl Write + IsTerminal, text: &str) -> io
     } else if text.ends_with('\n') {
         foot.is_mid_line = false;
     }
-    stream.write_all(text.as_bytes())?;
-    stream.flush()
+    let written = stream.write_all(text.as_bytes()).and_then(|()| stream.flush());
+    if IGNORES_WRITE_ERRORS.load(Ordering::Relaxed) { Ok(()) } else { written }
+}
+
+static IGNORES_WRITE_ERRORS: AtomicBool = AtomicBool::new(false);
+
+/// Lets work go on although nobody reads standard output any more.
+pub(crate) fn ignore_write_errors(ignores: bool) {
+    IGNORES_WRITE_ERRORS.store(ignores, Ordering::Relaxed);
 }
 
 fn tick_forever() {

@@ -2,12 +2,17 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use super::terminal;
+use crate::lock::lock;
 
 /// Leaves room for two stems, numbers and an extension within the 255 bytes that file systems allow a name.
 const STEM_BYTES: usize = 100;
+
+/// The files that are being written, under the names that they have until they are whole.
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Puts `contents` at `path` in one step, making the folder if need be. An error names the path.
 ///
@@ -33,10 +38,25 @@ pub(crate) fn announce(path: &Path) {
 fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
+    let mut drafts = lock(&DRAFTS);
     // Created by hand, as the default would leave the file readable by its owner alone.
     let mut draft = tempfile::Builder::new().prefix(".alloy-").make_in(folder, |path| File::create_new(path))?;
-    fill(draft.as_file_mut())?;
-    draft.persist(path).map(drop).map_err(|failure| failure.error)
+    let draft_path = draft.path().to_owned();
+    drafts.push(draft_path.clone());
+    drop(drafts);
+    let written = fill(draft.as_file_mut()).and_then(|()| Ok(draft.persist(path)?));
+    lock(&DRAFTS).retain(|other| *other != draft_path);
+    written.map(drop)
+}
+
+/// Ends the process at once, deleting the files that are half written.
+pub(crate) fn exit_without_drafts(code: u8) -> ! {
+    // The lock is kept, so that no other thread starts a new one.
+    let drafts = lock(&DRAFTS);
+    for draft in drafts.iter() {
+        let _ = fs::remove_file(draft);
+    }
+    std::process::exit(code.into())
 }
 
 /// A command's name as part of a file name: all but letters, digits, `$`, `-` and `_` becomes `_`.

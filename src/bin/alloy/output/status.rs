@@ -9,7 +9,7 @@ pub(crate) enum Status {
     /// A time-out or a resource limit.
     CutShort,
     Error,
-    /// Ctrl-C.
+    /// Ctrl-C, or another signal.
     Interrupted,
 }
 

@@ -21,6 +21,7 @@ use crate::output::status::Status;
 use crate::output::{files, terminal};
 pub(crate) use args::Args;
 use plan::Source;
+pub(crate) use report::verbose::commentary;
 use report::{junit, summary};
 
 pub(crate) fn run(args: &Args) -> io::Result<Status> {

@@ -1,0 +1,53 @@
+//! The system's ways of asking a process to stop.
+
+/// The values are the numbers that Unix gives them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(unix), expect(dead_code, reason = "only Unix tells them apart"))]
+pub(super) enum Signal {
+    HangUp = 1,
+    CtrlC = 2,
+    Terminate = 15,
+}
+
+impl Signal {
+    /// What a shell reports for a process that this has ended.
+    pub(super) fn exit_code(self) -> u8 {
+        128 + self as u8
+    }
+}
+
+/// Calls `handle` for each signal, on a thread of its own. If that cannot be set up, a signal kills as usual.
+#[cfg(unix)]
+pub(super) fn listen(handle: fn(Signal)) {
+    use std::sync::mpsc;
+
+    let heeded = [Signal::CtrlC, Signal::Terminate, Signal::HangUp];
+    // `nohup` works by leaving the hang-up ignored.
+    let heeded = heeded.into_iter().filter(|&signal| signal != Signal::HangUp || !is_ignored(signal));
+    let (ready, is_ready) = mpsc::channel::<()>();
+    // Registered only once the thread runs, as a signal that nobody handles would be lost.
+    let _ = std::thread::Builder::new().spawn(move || {
+        let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded.clone().map(|it| it as i32)) else { return };
+        drop(ready);
+        for number in &mut signals {
+            heeded.clone().filter(|&signal| signal as i32 == number).for_each(handle);
+        }
+    });
+    let _ = is_ready.recv();
+}
+
+/// Ctrl-C, Ctrl-Break and the closing of the console all arrive here.
+#[cfg(not(unix))]
+pub(super) fn listen(handle: fn(Signal)) {
+    let _ = ctrlc::set_handler(move || handle(Signal::CtrlC));
+}
+
+#[cfg(unix)]
+#[expect(unsafe_code, reason = "no safe call reads what a signal does without changing it")]
+fn is_ignored(signal: Signal) -> bool {
+    // SAFETY: zeroes are a valid `sigaction`, and without a new action the call only writes the current one to it.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal as i32, std::ptr::null(), &mut action) == 0 && action.sa_sigaction == libc::SIG_IGN
+    }
+}
