@@ -3,6 +3,7 @@
 use crate::{Model, Sig, SigId, SigMultiplicity};
 
 pub(super) struct Columns<'a> {
+    model: &'a Model,
     /// As the caller wrote it.
     pub(super) relation: &'a str,
     /// The sigs of each column. There are no columns if the relation is neither a sig nor a field.
@@ -16,14 +17,15 @@ impl<'a> Columns<'a> {
         let name = relation.strip_prefix("this/").unwrap_or(relation);
         if let Some(sig) = model.sigs().iter().find(|sig| sig.name == name) {
             let sigs = std::iter::once(sig).chain(sig.subset_of.iter().map(|&parent| model.sig(parent))).collect();
-            return Columns { relation, sigs: vec![sigs], has_single_owner: false };
+            return Columns { model, relation, sigs: vec![sigs], has_single_owner: false };
         }
         let Some(field) = model.field_named(name) else {
-            return Columns { relation, sigs: Vec::new(), has_single_owner: false };
+            return Columns { model, relation, sigs: Vec::new(), has_single_owner: false };
         };
         let column = |index: usize| field.types.iter().filter_map(|it| Some(model.sig(*it.get(index)?))).collect();
         let owner = model.sig(field.owner);
         Columns {
+            model,
             relation,
             sigs: (0..field.types.first().map_or(0, Vec::len)).map(column).collect(),
             has_single_owner: owner.multiplicity == Some(SigMultiplicity::One) && !owner.is_var,
@@ -37,6 +39,15 @@ impl<'a> Columns<'a> {
 
     pub(super) fn fits(&self, width: usize) -> bool {
         self.sigs.is_empty() || (self.narrowest()..=self.sigs.len()).contains(&width)
+    }
+
+    /// The first two columns that may hold the same atoms, which makes them the ends of an edge.
+    pub(super) fn ends(&self) -> Option<[usize; 2]> {
+        let lies_in = |sig: &Sig, other: &Sig| self.model.ancestry(sig.id).any(|it| it.id == other.id);
+        let overlap = |a: &Sig, b: &Sig| (lies_in(a, b) || lies_in(b, a)) && ![a.id, b.id].contains(&SigId::SEQ_INT);
+        let columns = self.sigs.len() - self.narrowest()..self.sigs.len();
+        let mut pairs = columns.clone().flat_map(|from| (from + 1..columns.end).map(move |to| [from, to]));
+        pairs.find(|&[from, to]| self.sigs[from].iter().any(|a| self.sigs[to].iter().any(|b| overlap(a, b))))
     }
 
     /// The columns that a row of this many cells fills.

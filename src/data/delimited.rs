@@ -3,10 +3,10 @@
 use alloy_front::{Coverage, Table};
 use serde::Serialize;
 
-use super::Data;
 use super::columns::Columns;
 use super::header::{self, Header};
 use super::source::{Row, Source};
+use super::{Data, doubts};
 use crate::{Diagnostic, Location};
 
 /// Of two that fit equally well the later wins, as a comma is the likeliest to stand inside a value.
@@ -19,7 +19,8 @@ pub(super) fn read(source: &Source, columns: &Columns, header: Header) -> Result
         let error = source.error(source.first_line(), "this file is not a table");
         return Err(error.with_note("give JSON and XML without the name of a relation"));
     }
-    let mut rows: Vec<Row> = match delimiter(source, columns) {
+    let delimiter = delimiter(source, columns);
+    let mut rows: Vec<Row> = match delimiter {
         Some(delimiter) => cleaned(source, delimiter).collect(),
         None => source.lines().filter(|line| !is_comment(line)).map(|line| words(source, line)).collect(),
     };
@@ -27,13 +28,57 @@ pub(super) fn read(source: &Source, columns: &Columns, header: Header) -> Result
         let line = source.text()[range.clone()].lines().next().unwrap_or_default();
         return Err(source.error(source.range_of(line), "a quote in this row is not closed"));
     }
+    let skipped = delimiter.and_then(|delimiter| skipped_rows(source, columns, delimiter, rows.first()));
     drop_empty_columns(&mut rows);
     let mut warnings = header::remove(source, columns, header, &mut rows);
-    let total = rows.last().filter(looks_like_a_total);
-    warnings
-        .extend(total.map(|(_, row)| source.warning(row.clone(), "this row looks like a total; it is read as data")));
-    warnings.extend(rows.is_empty().then(|| source.warning(0..0, format!("`{}` is given no rows", columns.relation))));
-    Ok(Data::of([source.whole_table(columns.relation, rows)], warnings))
+    let unfinished = delimiter.map(|it| take_unfinished(source, columns, it, &mut rows)).unwrap_or_default();
+    warnings.extend(skipped);
+    warnings.extend(doubts::total(source, &rows));
+    warnings.extend(doubts::placeholder(source, &rows));
+    warnings.extend(doubts::footnote(source, &rows, &unfinished));
+    if rows.is_empty() && unfinished.is_empty() {
+        warnings.push(source.warning(0..0, format!("`{}` is given no rows", columns.relation)));
+    }
+    let mut table = source.whole_table(columns.relation, rows);
+    table.unfinished_rows = unfinished;
+    Ok(Data::of([table], warnings))
+}
+
+/// Takes out the rows that have all their delimiters but lack their last values, as `Bob,` does, and pads them.
+fn take_unfinished(source: &Source, columns: &Columns, delimiter: u8, rows: &mut Vec<Row>) -> Vec<Row> {
+    let widest = rows.iter().map(|(cells, _)| cells.len()).max().unwrap_or(0);
+    let width = widest.clamp(columns.narrowest(), columns.sigs.len());
+    let is_unfinished = |(cells, range): &mut Row| {
+        let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        let written = || records(&source.text()[range.clone()], delimiter).next().map_or(0, |(all, _)| all.len());
+        (1..width).contains(&filled) && !columns.fits(filled) && written() >= width
+    };
+    let mut unfinished: Vec<Row> = rows.extract_if(.., is_unfinished).collect();
+    unfinished.iter_mut().for_each(|(cells, _)| cells.resize(width, String::new()));
+    unfinished
+}
+
+/// Warns of comments that would do as rows, such as `# 1 Main St,b`. Those above the `first` row are mostly prose.
+fn skipped_rows(source: &Source, columns: &Columns, delimiter: u8, first: Option<&Row>) -> Option<Diagnostic> {
+    if !source.lines().any(is_comment) {
+        return None;
+    }
+    let mut skipped = records(source.text(), delimiter).filter(|(cells, range)| {
+        let line = source.text()[range.clone()].trim();
+        let filled = cells.iter().filter(|cell| !bare(cell).is_empty()).count();
+        let has_words = line.contains(char::is_alphanumeric);
+        let is_as_wide = first.is_some_and(|(first, _)| first.len() == filled) || columns.fits(filled);
+        let is_above = first.is_some_and(|(_, first)| range.start < first.start);
+        let is_prose = || filled == 1 || cells[1..].iter().any(|cell| cell.starts_with(' '));
+        let is_header = || header::are_column_words(columns, &cells[1..]);
+        is_comment(line) && has_words && is_as_wide && !(is_above && (is_prose() || is_header()))
+    });
+    let warning = source.warning(skipped.next()?.1, "this line is skipped as a comment, though it would do as a row");
+    let warning = warning.with_note("if it is data, put its first cell in quotes");
+    Some(match skipped.count() {
+        0 => warning,
+        others => warning.with_note(format!("the same goes for {others} more")),
+    })
 }
 
 /// Writes values as CSV, which flattens them to cells and gives messages a text to point into.
@@ -136,10 +181,4 @@ fn drop_empty_columns(rows: &mut [Row]) {
         let mut is_used = is_used.iter();
         cells.retain(|_| is_used.next() == Some(&true));
     }
-}
-
-/// Spreadsheets often end with a row of sums.
-fn looks_like_a_total((cells, _): &&Row) -> bool {
-    let label = cells.first().map(|cell| cell.trim_end_matches(':').to_lowercase()).unwrap_or_default();
-    ["total", "totals", "grand total", "sum"].contains(&&*label)
 }

@@ -1,6 +1,7 @@
 //! Telling a title and a header from the rows of a table.
 
 use super::columns::{Columns, holds_numbers};
+use super::doubts;
 use super::source::{Row, Source};
 use crate::{Diagnostic, Sig};
 
@@ -21,6 +22,43 @@ pub enum Header {
 const FIRST_WORDS: &[&str] = &["source", "src", "from", "start", "origin", "tail", "parent", "key"];
 const LAST_WORDS: &[&str] = &["target", "dst", "dest", "destination", "to", "end", "head", "child", "value"];
 const OTHER_WORDS: &[&str] = &["id", "name", "label", "node", "vertex", "atom", "weight", "cost", "index", "type"];
+/// Often the names of columns, but too often those of atoms to settle it.
+const DOUBTFUL_WORDS: &[&str] = &[
+    "employee",
+    "manager",
+    "boss",
+    "person",
+    "user",
+    "owner",
+    "member",
+    "group",
+    "team",
+    "role",
+    "student",
+    "teacher",
+    "course",
+    "customer",
+    "supplier",
+    "product",
+    "item",
+    "price",
+    "city",
+    "town",
+    "country",
+    "task",
+    "job",
+    "caller",
+    "callee",
+    "sender",
+    "receiver",
+    "follower",
+    "friend",
+    "package",
+    "dependency",
+    "module",
+    "before",
+    "after",
+];
 /// The most rows that a title may have.
 const TITLE_ROWS: usize = 6;
 const ADVICE: &str = "settle it with `--header yes` or `--header no`";
@@ -33,6 +71,11 @@ pub(super) fn remove(source: &Source, columns: &Columns, header: Header, rows: &
     let is_header = match header {
         Header::Present | Header::Absent => header == Header::Present,
         Header::Detect if is_named_row(columns, first, others) => true,
+        Header::Detect if columns.narrowest() > 1 && doubts::counts_the_rest(first, others) => {
+            let message = "this row looks like the numbers of nodes and edges; it is read as data";
+            warnings.push(source.warning(range.clone(), message).with_note(ADVICE));
+            false
+        }
         Header::Detect => {
             let is_header = cannot_be_data(columns, first, others);
             if is_header || looks_unlike(columns, first, others) {
@@ -62,6 +105,9 @@ fn title_length(source: &Source, columns: &Columns, header: Header, rows: &[Row]
     let is_wide = |&place: &usize| filled(&rows[place]) > 1 && columns.narrowest() > 1;
     let above_wide_rows =
         candidates.into_iter().find(is_wide).filter(|&place| rows[..place].iter().all(|it| filled(it) == 1));
+    // `Bob,` is rather a row without a value, if there is more of Bob below.
+    let above_wide_rows =
+        above_wide_rows.filter(|&place| !rows[..place].iter().any(|it| recurs(&it.0, &rows[place..])));
     let has_header_first = !rows.is_empty() && rows[0].0.len() >= columns.narrowest() && is_named(0);
     above_header.or(above_wide_rows).filter(|_| !has_header_first).unwrap_or(0)
 }
@@ -74,6 +120,10 @@ fn is_named_row(columns: &Columns, cells: &[String], others: &[Row]) -> bool {
 
 fn recurs(cells: &[String], others: &[Row]) -> bool {
     others.iter().filter(|(other, _)| other != cells).flat_map(|(other, _)| other).any(|cell| cells.contains(cell))
+}
+
+pub(super) fn are_column_words(columns: &Columns, cells: &[String]) -> bool {
+    cells.iter().all(|cell| is_column_word(columns, cell.trim()))
 }
 
 fn is_column_word(columns: &Columns, cell: &str) -> bool {
@@ -106,7 +156,26 @@ fn cannot_be_data(columns: &Columns, first: &[String], others: &[Row]) -> bool {
 fn looks_unlike(columns: &Columns, first: &[String], others: &[Row]) -> bool {
     let differs = |(column, cell): (usize, &String)| common_shape(others, column).is_some_and(|it| it != shape(cell));
     let is_odd = first.iter().any(|cell| is_column_word(columns, cell)) || first.iter().enumerate().any(differs);
-    (is_odd && !recurs(first, others)) || first.iter().all(|cell| is_column_word(columns, cell))
+    ((is_odd || are_odd_words(first, others)) && !recurs(first, others)) || are_column_words(columns, first)
+}
+
+/// Whether a row of words stands out from others: by what they say, by their capitals, or as the only one on its own.
+fn are_odd_words(first: &[String], others: &[Row]) -> bool {
+    /// With fewer rows, one column may have the same capitals throughout by chance.
+    const ENOUGH_ROWS: usize = 3;
+    let capitals = |cell: &str| (cell.starts_with(char::is_uppercase), cell.contains(char::is_lowercase));
+    let differs = |(column, cell): (usize, &String)| {
+        let mut below = others.iter().filter_map(|(cells, _)| cells.get(column)).filter(|cell| !cell.is_empty());
+        below.all(|other| capitals(other) != capitals(cell))
+    };
+    let differing = first.iter().enumerate().filter(|it| differs(*it)).count();
+    let has_odd_capitals = differing == first.len() || (differing > 0 && others.len() >= ENOUGH_ROWS);
+    let mut words = first.iter().flat_map(|cell| cell.split([' ', '_', '-', '.']));
+    let has_usual_word = words.any(|word| DOUBTFUL_WORDS.iter().any(|usual| spells(word, usual)));
+    let are_words = first.iter().all(|cell| shape(cell) != Shape::Number);
+    let is_alone =
+        || first.len() > 1 && first.iter().all(|it| shape(it) == Shape::Letters) && doubts::hang_together(others);
+    are_words && !others.is_empty() && (has_odd_capitals || has_usual_word || is_alone())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -125,7 +194,8 @@ fn shape(cell: &str) -> Shape {
 }
 
 fn common_shape(rows: &[Row], column: usize) -> Option<Shape> {
-    let mut shapes = rows.iter().filter_map(|(cells, _)| cells.get(column)).map(|cell| shape(cell));
+    let mut shapes =
+        rows.iter().filter_map(|(cells, _)| cells.get(column)).filter(|cell| !cell.is_empty()).map(|cell| shape(cell));
     shapes.next().filter(|first| shapes.all(|shape| shape == *first))
 }
 

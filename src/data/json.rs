@@ -51,8 +51,26 @@ impl<'a> Reader<'a> {
         if loop_start.unwrap_or(0) >= states.len() {
             return Err(self.error(object.get("loop").unwrap_or(listed), "the trace has no state to loop back to"));
         }
-        let states = states.into_iter().map(|state| self.state(state));
-        Ok(super::trace(states.collect::<Result<_, _>>()?, loop_start))
+        let mut states: Vec<_> = states.into_iter().map(|state| self.state(state)).collect::<Result<_, _>>()?;
+        let kinds = object.get("kinds").map(|kinds| self.list(kinds)).transpose()?.unwrap_or_default();
+        states.iter_mut().zip(kinds).try_for_each(|(tables, kinds)| self.add_kinds(tables, kinds))?;
+        Ok(super::trace(states, loop_start))
+    }
+
+    /// Reads the top-level sig of each cell, for the relations of a state in which names do not tell it.
+    fn add_kinds(&self, tables: &mut [Table], value: &'a RawValue) -> Result<(), Diagnostic> {
+        for (relation, listed) in self.object(value)?.0 {
+            let rows: Vec<Vec<String>> = self.parse(listed, "rows of the names of sigs")?;
+            for table in tables.iter_mut().filter(|table| table.relation == relation) {
+                if !rows.iter().map(Vec::len).eq(table.rows.iter().map(|(cells, _)| cells.len())) {
+                    return Err(self.error(listed, format!("these kinds do not match the rows of `{relation}`")));
+                }
+                for (row, kinds) in rows.iter().enumerate() {
+                    table.kinds.extend(kinds.iter().enumerate().map(|(column, kind)| ((row, column), kind.clone())));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn state(&self, value: &'a RawValue) -> Result<Vec<Table>, Diagnostic> {

@@ -3,11 +3,13 @@
 mod columns;
 mod delimited;
 mod dimacs;
+mod doubts;
 #[cfg(feature = "petgraph")]
 mod graph;
 mod header;
 mod json;
 mod source;
+mod undirected;
 mod xml;
 
 use std::path::Path;
@@ -101,6 +103,9 @@ impl Data {
     }
 
     /// Reads all tuples of one relation of `model` from CSV, TSV, an edge list or a DIMACS graph.
+    ///
+    /// A DIMACS graph gives its edges both ways, or its node weights to a relation from nodes to `Int`. Each row of
+    /// another file is one tuple, unless [`Data::undirected`] adds its reverse.
     ///
     /// # Errors
     /// [`Error::Invalid`] if the file cannot be read or has a fault.

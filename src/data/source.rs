@@ -15,12 +15,13 @@ pub(super) type Row = (Vec<String>, Range<usize>);
 pub(super) struct Source {
     whole: Location,
     guessed_encoding: Option<&'static str>,
+    damaged_line: Option<usize>,
 }
 
 impl Source {
     pub(super) fn new(path: impl AsRef<Path>, text: &str) -> Source {
         let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-        Source { whole: Location::of_text(path.as_ref(), text), guessed_encoding: None }
+        Source { whole: Location::of_text(path.as_ref(), text), guessed_encoding: None, damaged_line: None }
     }
 
     pub(super) fn read(path: &Path) -> Result<Source, Diagnostic> {
@@ -28,16 +29,34 @@ impl Source {
         let bytes = read_file(path).map_err(|error| refuse(&error.to_string()))?;
         let decoded = decode(&bytes)
             .map_err(|_| refuse("it is not text").with_note("save a workbook as CSV, and unpack a compressed file"))?;
-        Ok(Source { guessed_encoding: decoded.guessed_encoding, ..Source::new(path, &decoded.text) })
+        Ok(Source {
+            guessed_encoding: decoded.guessed_encoding,
+            damaged_line: decoded.damaged_line,
+            ..Source::new(path, &decoded.text)
+        })
     }
 
     pub(super) fn parse(&self, read: impl FnOnce(&Source) -> Result<Data, Diagnostic>) -> Result<Data, Error> {
-        let mut data = read(self)?;
-        data.warnings.extend(self.guessed_encoding.map(|encoding| {
-            let path = self.whole.path().display();
-            Diagnostic::new(Severity::Note, format!("`{path}` is not UTF-8, so it was read as {encoding}"))
-        }));
-        Ok(data)
+        match read(self) {
+            Ok(mut data) => {
+                data.warnings.extend(self.remark_on_encoding());
+                Ok(data)
+            }
+            Err(error) => Err(Error::Invalid([error].into_iter().chain(self.remark_on_encoding()).collect())),
+        }
+    }
+
+    fn remark_on_encoding(&self) -> Option<Diagnostic> {
+        let path = self.whole.path().display();
+        let guess =
+            self.guessed_encoding.map(|encoding| format!("`{path}` is not UTF-8, so it was read as {encoding}"));
+        let Some(line) = self.damaged_line.and_then(|line| self.text().lines().nth(line - 1)) else {
+            return guess.map(|guess| Diagnostic::new(Severity::Note, guess));
+        };
+        Some(match guess {
+            Some(guess) => self.warning(self.range_of(line), "this line has a byte that is not UTF-8").with_note(guess),
+            None => self.warning(self.range_of(line), "this line has a damaged character, which is read as U+FFFD"),
+        })
     }
 
     pub(super) fn text(&self) -> &str {

@@ -1,5 +1,7 @@
 //! Alloy's instance XML, with one `<instance>` for each state.
 
+use std::collections::BTreeMap;
+
 use alloy_front::{Coverage, Table};
 use roxmltree::{Document, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -22,21 +24,39 @@ pub(super) fn read(source: &Source) -> Result<Data, Diagnostic> {
         return Err(source.error(source.first_line(), "this file is a metamodel, which has no atoms or tuples"));
     }
     let number = |name| first.attribute(name).and_then(|text| text.parse::<usize>().ok());
-    // Alloy may write further laps of the loop.
-    instances.truncate(number("tracelength").unwrap_or(1).max(1));
-    let loop_start = number("looplength").and_then(|lap| instances.len().checked_sub(lap)).or(number("backloop"));
-    let loop_start = loop_start.filter(|&start| start < instances.len());
+    // Alloy states the length, and may write further laps of the loop. Forge writes each state once, and `loop`.
+    let back = number("backloop").or(number("loop"));
+    let is_trace = back.is_some() || number("prefixLength").is_some();
+    let length = number("tracelength").unwrap_or(if is_trace { instances.len() } else { 1 }).max(1);
+    let tag = first.range().start..first.range().start + "<instance".len();
+    let mut warnings = Vec::new();
+    if length > instances.len() {
+        let message = format!("this promises {length} states, but the file has {}", instances.len());
+        warnings.push(source.warning(tag.clone(), message));
+    }
+    if let Some(unread) = instances.get(length).filter(|_| number("tracelength").is_none()) {
+        let start = unread.range().start;
+        warnings.push(source.warning(start..start + tag.len(), "only the first instance is read, not this one"));
+    }
+    instances.truncate(length);
+    let stated_loop = number("looplength").and_then(|lap| instances.len().checked_sub(lap)).or(back);
+    let loop_start = stated_loop.filter(|&start| start < instances.len());
+    if loop_start.is_none() && instances.len() > 1 {
+        warnings.push(source.warning(tag, "this trace has no state to loop back to, so any states may follow it"));
+    }
     let states = instances.into_iter().map(|instance| state(source, instance)).collect::<Result<_, _>>()?;
-    Ok(Data::of(super::trace(states, loop_start), Vec::new()))
+    Ok(Data::of(super::trace(states, loop_start), warnings))
 }
 
 fn state(source: &Source, instance: Node) -> Result<Vec<Table>, Diagnostic> {
     let sigs: FxHashMap<_, _> = elements(instance, "sig").map(|sig| (sig.attribute("ID"), sig)).collect();
     let mut children: FxHashMap<_, Vec<Node>> = FxHashMap::default();
     elements(instance, "sig").for_each(|sig| children.entry(sig.attribute("parentID")).or_default().push(sig));
+    let kinds = kinds(instance, &sigs);
     let mut tables = Vec::new();
     let mut add = |name: &str, element: Node, owner: Node, rows| {
         let mut table = source.table(name, Coverage::Exactly, element.range(), rows);
+        table.kinds = kinds.as_ref().map(|kinds| kinds_of_cells(element, kinds)).unwrap_or_default();
         // Alloy has names of its own for the modules that an `enum` opens.
         table.is_optional = has_flag(owner, "private") && name.contains('/');
         tables.push(table);
@@ -56,6 +76,36 @@ fn state(source: &Source, instance: Node) -> Result<Vec<Table>, Diagnostic> {
     Ok(tables)
 }
 
+/// The top-level sig behind the label of each atom, if some atoms have names that do not tell them apart.
+fn kinds<'a>(
+    instance: Node<'a, 'a>,
+    sigs: &FxHashMap<Option<&str>, Node<'a, 'a>>,
+) -> Option<FxHashMap<&'a str, &'a str>> {
+    elements(instance, "sig").flat_map(|sig| elements(sig, "atom")).find(|atom| atom.has_attribute("name"))?;
+    let parent = |sig: &Node<'a, 'a>| sigs.get(&Some(sig.attribute("parentID")?)).copied().filter(|it| is_own(*it));
+    let mut kinds = FxHashMap::default();
+    for sig in elements(instance, "sig").filter(|sig| sig.has_attribute("parentID")) {
+        let top = std::iter::successors(Some(sig), parent).take(sigs.len()).last()?.attribute("label")?;
+        let labels = elements(sig, "atom").filter_map(|atom| atom.attribute("label"));
+        kinds.extend(labels.map(|label| (label, top.strip_prefix("this/").unwrap_or(top))));
+    }
+    Some(kinds)
+}
+
+/// For a field or a subset sig, the kind of each cell. Only numbers are listed in no sig.
+fn kinds_of_cells(element: Node, kinds: &FxHashMap<&str, &str>) -> BTreeMap<(usize, usize), String> {
+    let members = elements(element, "atom").filter(|_| !element.has_attribute("parentID")).map(|atom| vec![atom]);
+    let rows = members.chain(elements(element, "tuple").map(|tuple| elements(tuple, "atom").collect()));
+    let mut cells = BTreeMap::new();
+    for (row, atoms) in rows.enumerate() {
+        for (column, atom) in atoms.into_iter().enumerate() {
+            let kind = atom.attribute("label").and_then(|label| kinds.get(label));
+            cells.insert((row, column), kind.copied().unwrap_or("Int").to_owned());
+        }
+    }
+    cells
+}
+
 /// A `<sig>` lists only the atoms that none of its children has.
 fn members(source: &Source, sig: Node, children: &FxHashMap<Option<&str>, Vec<Node>>) -> Result<Vec<Row>, Diagnostic> {
     let (mut pending, mut seen, mut rows) = (vec![sig], FxHashSet::default(), Vec::new());
@@ -70,9 +120,15 @@ fn members(source: &Source, sig: Node, children: &FxHashMap<Option<&str>, Vec<No
 }
 
 fn row<'a>(source: &Source, whole: Node, atoms: impl Iterator<Item = Node<'a, 'a>>) -> Result<Row, Diagnostic> {
-    // We write a `name` where it would not do as a label.
-    let names = atoms.map(|atom| atom.attribute("name").map_or_else(|| label(source, atom), Ok).map(str::to_owned));
-    Ok((names.collect::<Result<_, _>>()?, whole.range()))
+    Ok((atoms.map(|atom| name(source, atom)).collect::<Result<_, _>>()?, whole.range()))
+}
+
+/// We write a `name` where it would not do as a label, and `json` where XML cannot hold its characters.
+fn name(source: &Source, atom: Node) -> Result<String, Diagnostic> {
+    if let Some(name) = atom.attribute("json").and_then(|json| serde_json::from_str(json).ok()) {
+        return Ok(name);
+    }
+    atom.attribute("name").map_or_else(|| label(source, atom), Ok).map(str::to_owned)
 }
 
 fn label<'a>(source: &Source, element: Node<'a, '_>) -> Result<&'a str, Diagnostic> {

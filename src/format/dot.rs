@@ -96,6 +96,7 @@ impl Display for Quoted<'_> {
         self.0.chars().try_for_each(|character| match character {
             '"' | '\\' => write!(f, "\\{character}"),
             '&' => f.write_str("&amp;"),
+            _ if alloy_front::is_unprintable(visible(character)) => write!(f, "&#{};", u32::from(character)),
             _ => f.write_char(visible(character)),
         })
     }

@@ -2,13 +2,18 @@
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
+use super::kinds;
 use crate::{Atom, Instance, State, Tuples};
 
 impl Serialize for Instance {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut instance = serializer.serialize_struct("Instance", 2)?;
+        let kinds = kinds::of(self);
+        let mut instance = serializer.serialize_struct("Instance", 2 + usize::from(!kinds.is_empty()))?;
         instance.serialize_field("states", self.states())?;
         instance.serialize_field("loop", &self.loop_start())?;
+        if !kinds.is_empty() {
+            instance.serialize_field("kinds", &kinds)?;
+        }
         instance.end()
     }
 }

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
+use alloy_front::is_unprintable;
+
 /// Displays text so that it is safe in the content, or in a double-quoted attribute, of XML and HTML.
 pub(super) struct Escaped<'a>(pub(super) &'a str);
 
@@ -13,11 +15,18 @@ impl Display for Escaped<'_> {
             '&' => f.write_str("&amp;"),
             '"' => f.write_str("&quot;"),
             '\'' => f.write_str("&apos;"),
-            // A parser would turn these into blanks within an attribute, and a terminal would obey the others.
-            '\t' | '\n' | '\r' | '\u{7f}'..='\u{9f}' => write!(f, "&#x{:04x};", u32::from(character)),
+            // A parser would turn some of these into blanks within an attribute, and a terminal would obey the others.
+            _ if is_unprintable(character) && !is_beyond_xml(character) => {
+                write!(f, "&#x{:04x};", u32::from(character))
+            }
             _ => f.write_char(visible(character)),
         })
     }
+}
+
+/// Whether XML forbids a character, even as a reference.
+pub(super) fn is_beyond_xml(character: char) -> bool {
+    matches!(character, '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}') && !matches!(character, '\t' | '\n' | '\r')
 }
 
 /// XML has no way to write most control characters, so each becomes the picture that Unicode has of it: `␛`.

@@ -3,6 +3,7 @@
 mod dot;
 mod html;
 mod json;
+mod kinds;
 mod markup;
 mod svg;
 mod text;

@@ -78,7 +78,7 @@ fn write_state(f: &mut Formatter<'_>, state: &State, varying: &Varying, varying_
     for (sig, atoms) in state.sigs().filter(|(sig, _)| !(sig.is_private && is_opened(sig) || is_bit(sig))) {
         match columns.get(&sig.id) {
             Some(columns) if !atoms.is_empty() => writeln!(f, "{}", table(sig, atoms, columns))?,
-            _ if varying.sigs.contains(&sig.id) != varying_part || is_evident(sig) => {}
+            _ if varying.sigs.contains(&sig.id) != varying_part || is_evident(sig, atoms) => {}
             _ => lists.push((sig, atoms)),
         }
     }
@@ -89,10 +89,12 @@ fn is_opened(sig: &Sig) -> bool {
     sig.name.contains('/')
 }
 
-/// Whether a sig's atoms go without saying: it is its one atom, or the union of its children.
-fn is_evident(sig: &Sig) -> bool {
+/// Whether a sig's atoms go without saying: it is one atom named after it, or the union of its children.
+fn is_evident(sig: &Sig, atoms: &[Atom]) -> bool {
     if sig.children.is_empty() {
-        sig.multiplicity == Some(SigMultiplicity::One) && !sig.is_var && sig.subset_of.is_empty()
+        let is_namesake = |atom: &Atom| atom.name() == sig.name || atom.number_in(sig).is_some();
+        let is_one = sig.multiplicity == Some(SigMultiplicity::One) && !sig.is_var && sig.subset_of.is_empty();
+        is_one && atoms.iter().all(is_namesake)
     } else {
         sig.is_abstract
     }
@@ -167,11 +169,7 @@ fn wrapped<'a>(tuples: impl Iterator<Item = &'a [Atom]>, width: usize, indent: &
     text
 }
 
-/// A string atom may hold control characters, which must not reach a terminal.
+/// A string or a name from data may hold control characters, which must not reach a terminal.
 fn printable(atom: &Atom) -> String {
-    let mut text = String::new();
-    for character in atom.name().chars() {
-        if character.is_control() { text.extend(character.escape_default()) } else { text.push(character) }
-    }
-    text
+    alloy_front::printable(atom.name(), &[]).into_owned()
 }

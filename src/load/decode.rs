@@ -3,26 +3,38 @@
 use std::io::{self, ErrorKind};
 
 use chardetng::EncodingDetector;
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub(crate) struct Decoded {
     pub(crate) text: String,
     /// The legacy encoding that was assumed, as nothing in such a file names it.
     pub(crate) guessed_encoding: Option<&'static str>,
+    /// The first line, counted from 1, with a byte that fits neither the rest of the file nor any encoding for certain.
+    pub(crate) damaged_line: Option<usize>,
 }
 
 /// Decodes a file, and drops its byte-order mark and the end mark of DOS. Fails if it is not text.
 pub(crate) fn decode(bytes: &[u8]) -> io::Result<Decoded> {
-    let (text, guessed_encoding) = match unicode(bytes) {
-        Some(text) => (text, None),
-        None => legacy(bytes),
-    };
+    let Decoded { text, guessed_encoding, damaged_line } = unicode(bytes).map_or_else(
+        || legacy(bytes),
+        |text| {
+            let damaged_line =
+                text.find(char::REPLACEMENT_CHARACTER).map(|place| line_after(&text.as_bytes()[..place]));
+            Decoded { text, guessed_encoding: None, damaged_line }
+        },
+    );
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     if let Some(line) = text.lines().position(|line| line.contains('\0')) {
         let message = format!("it is a binary file, not a model (line {} has a NUL byte)", line + 1);
         return Err(io::Error::new(ErrorKind::InvalidData, message));
     }
-    Ok(Decoded { text: text.to_owned(), guessed_encoding })
+    Ok(Decoded { text: text.to_owned(), guessed_encoding, damaged_line })
+}
+
+/// The line, counted from 1, on which the text after `start` begins.
+fn line_after(start: &[u8]) -> usize {
+    let count = |end: u8| start.iter().filter(|&&byte| byte == end).count();
+    1 + if start.contains(&b'\n') { count(b'\n') } else { count(b'\r') }
 }
 
 fn unicode(bytes: &[u8]) -> Option<String> {
@@ -30,8 +42,8 @@ fn unicode(bytes: &[u8]) -> Option<String> {
         [0xff, 0xfe, 0, 0, ..] | [1..=0x7f, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0x7f, ..] => utf32(bytes, u32::from_be_bytes),
         _ => match Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(bytes)) {
-            Some(encoding) => Some(encoding.decode_without_bom_handling(bytes).0.into_owned()),
-            None => str::from_utf8(bytes).ok().map(str::to_owned),
+            Some(encoding) if encoding != UTF_8 => Some(encoding.decode_without_bom_handling(bytes).0.into_owned()),
+            _ => str::from_utf8(bytes).ok().map(str::to_owned),
         },
     }
 }
@@ -48,16 +60,22 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     (more > bytes.len() / 8 && fewer <= more / 8).then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
-fn legacy(bytes: &[u8]) -> (String, Option<&'static str>) {
-    if is_mostly_utf8(bytes) {
+fn legacy(bytes: &[u8]) -> Decoded {
+    let first_stray = bytes.utf8_chunks().next().map(|chunk| line_after(chunk.valid().as_bytes()));
+    if is_mostly_utf8(bytes) || Encoding::for_bom(bytes).is_some_and(|(encoding, _)| encoding == UTF_8) {
         let chunks = bytes.utf8_chunks();
         let parts = chunks.flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode(chunk.invalid()).0]);
-        return (parts.collect(), Some("UTF-8 mixed with windows-1252"));
+        let guessed_encoding = Some("UTF-8 mixed with windows-1252");
+        return Decoded { text: parts.collect(), guessed_encoding, damaged_line: first_stray };
     }
     let mut detector = EncodingDetector::new();
     detector.feed(bytes, true);
     let encoding = detector.guess(None, false);
-    (encoding.decode_without_bom_handling(bytes).0.into_owned(), Some(encoding.name()))
+    let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
+    // One byte is too little to tell a code page from damage.
+    let is_doubtful = has_errors || bytes.iter().filter(|byte| !byte.is_ascii()).count() == 1;
+    let damaged_line = first_stray.filter(|_| is_doubtful);
+    Decoded { text: text.into_owned(), guessed_encoding: Some(encoding.name()), damaged_line }
 }
 
 /// True of a UTF-8 file into which a line was pasted from an older one.

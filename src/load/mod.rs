@@ -144,5 +144,9 @@ fn remark(path: &Path, decoded: &Decoded) -> Option<Diagnostic> {
         return Some(Diagnostic::new(Severity::Warning, format!("`{path}` is empty")));
     }
     let encoding = decoded.guessed_encoding?;
-    Some(Diagnostic::new(Severity::Note, format!("`{path}` is not UTF-8, so it was read as {encoding}")))
+    let note = Diagnostic::new(Severity::Note, format!("`{path}` is not UTF-8, so it was read as {encoding}"));
+    Some(match decoded.damaged_line {
+        Some(line) => note.with_note(format!("the first byte that is not UTF-8 is on line {line}")),
+        None => note,
+    })
 }

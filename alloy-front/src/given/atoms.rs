@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::spelling::composed;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::source::Span;
@@ -29,12 +30,12 @@ pub(crate) struct NamedAtom {
 
 impl Atoms {
     pub(super) fn get(&self, family: SigId, name: &str) -> Option<usize> {
-        self.places.get(&family)?.get(name).copied()
+        self.places.get(&family)?.get(&*composed(name)).copied()
     }
 
     /// The atom that an expression means by `name`: the only one of that name, or for `Node$7` the `7` of `Node`.
     pub(crate) fn find(&self, program: &Program, name: &str) -> Option<usize> {
-        let mut found = self.places.values().filter_map(|names| names.get(name).copied());
+        let mut found = self.places.keys().filter_map(|family| self.get(*family, name));
         found.next().filter(|_| found.next().is_none()).or_else(|| {
             let (sig, name) = name.split_once('$')?;
             self.get(program.family(program.sigs.iter().find(|it| it.name == sig)?.id), name)
@@ -43,11 +44,17 @@ impl Atoms {
 
     /// The atom filed under `key`. If it is new, it is shown as `name`.
     pub(super) fn add(&mut self, family: SigId, key: &str, name: &str, span: Span) -> usize {
-        self.get(family, key).unwrap_or_else(|| {
-            self.places.entry(family).or_default().insert(key.into(), self.all.len());
+        let place = self.get(family, key).unwrap_or_else(|| {
+            self.places.entry(family).or_default().insert(composed(key).into(), self.all.len());
             self.all.push(NamedAtom { name: name.into(), family, home: None, visits: Vec::new(), span });
             self.all.len() - 1
-        })
+        });
+        // Of two spellings that print alike, the composed one is that of keyboards.
+        let shown = &mut self.all[place].name;
+        if **shown != *name {
+            *shown = composed(shown).into();
+        }
+        place
     }
 
     /// Notes that an atom is in one of `sigs` in some state, so that their scopes can make room for it.

@@ -3,6 +3,7 @@
 mod atoms;
 mod consistency;
 mod resolve;
+mod spelling;
 mod table;
 mod targets;
 
@@ -13,6 +14,7 @@ pub(crate) use targets::Target;
 
 use rustc_hash::FxHashMap;
 
+use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::source::Span;
 
@@ -29,6 +31,7 @@ pub(crate) struct Data {
     pub closed: FxHashMap<SigId, Span>,
     /// The least length of sequences that holds each index mentioned.
     pub sequence_length: usize,
+    pub warnings: Vec<Report>,
 }
 
 /// A table with its names resolved.

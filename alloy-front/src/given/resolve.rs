@@ -1,8 +1,12 @@
 //! Reads each cell by the type of its column.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::spelling::{self, Strings, composed, whole_number};
 use super::targets::Targets;
 use super::{Cell, Coverage, Data, List, Table, Target, consistency};
 use crate::diagnostic::{Report, counted};
@@ -28,16 +32,19 @@ pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: 
     });
     let mut resolver = Resolver {
         program,
-        sigs: program.sigs.iter().filter(|sig| sig.takes_scope()).map(|sig| (&*sig.name, sig.id)).collect(),
+        sigs: program.sigs.iter().filter(|sig| sig.takes_scope()).map(|sig| (composed(&sig.name), sig.id)).collect(),
         listed: found.iter().map(|(_, target, ..)| *target).collect(),
         bounded: bounded_sigs(program, found.iter().filter(|it| it.0.coverage.is_upper()).map(|it| it.1)),
         strings: FxHashMap::default(),
+        goal,
+        spellings: None,
         data: Data::default(),
     };
     for (table, target, columns, span) in found {
         resolver.read(table, target, &columns, span)?;
     }
     consistency::check(program, &resolver.data)?;
+    resolver.data.warnings = spelling::near_duplicates(&resolver.data);
     Ok(resolver.data)
 }
 
@@ -55,12 +62,15 @@ fn bounded_sigs(program: &Program, targets: impl Iterator<Item = Target>) -> FxH
 
 struct Resolver<'a> {
     program: &'a Program,
-    sigs: FxHashMap<&'a str, SigId>,
+    sigs: FxHashMap<Cow<'a, str>, SigId>,
     /// All that has a table of its own.
     listed: FxHashSet<Target>,
     /// All that tables bound from above.
     bounded: FxHashSet<Target>,
     strings: FxHashMap<&'a str, usize>,
+    /// Made when the first string is met.
+    spellings: Option<Strings<'a>>,
+    goal: &'a Goal,
     data: Data,
 }
 
@@ -93,8 +103,7 @@ impl<'a> Resolver<'a> {
             span,
         };
         for (number, (names, range)) in table.rows.iter().enumerate() {
-            let is_in_source = table.location.source().get(range.clone()).is_some();
-            let row = if is_in_source { Span::new(span.file, range.clone()) } else { span };
+            let row = span_of_row(table, range, span);
             if !(arity..=columns.len()).contains(&names.len()) {
                 return Err(self.wrong_arity(table, columns, names.len(), row));
             }
@@ -107,7 +116,28 @@ impl<'a> Resolver<'a> {
             }
             list.rows.push(row);
         }
+        self.read_unfinished_rows(table, columns, &list)?;
         self.data.add(list);
+        Ok(())
+    }
+
+    fn read_unfinished_rows(&mut self, table: &'a Table, columns: &[Vec<SigId>], list: &List) -> Result<(), Report> {
+        let is_total = !table.unfinished_rows.is_empty() && list.target.is_total(self.program);
+        for (names, range) in &table.unfinished_rows {
+            let row = span_of_row(table, range, list.span);
+            if is_total {
+                return Err(Report::new(row, "this row has an empty value")
+                    .note(format!("declare `{}` as `lone` if it may have none", table.relation)));
+            }
+            let left_out = columns.len().checked_sub(names.len());
+            let left_out = left_out.ok_or_else(|| self.wrong_arity(table, columns, names.len(), row))?;
+            let filled = names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
+            for (name, sigs) in names[..filled].iter().zip(&columns[left_out..]) {
+                if let Cell::Atom(atom) = self.cell(name, sigs, None, row)? {
+                    self.mention(atom, sigs, list, 0, row)?;
+                }
+            }
+        }
         Ok(())
     }
 
@@ -165,7 +195,8 @@ impl<'a> Resolver<'a> {
         Ok(match kind {
             SigId::INT | SigId::SEQ_INT => Cell::Number(self.number(name, kind, row)?),
             SigId::STRING => {
-                let text = unquoted(name).unwrap_or(name);
+                let spellings = self.spellings.get_or_insert_with(|| Strings::new(self.program, self.goal));
+                let text = spellings.spelling(unquoted(name).unwrap_or(name));
                 Cell::String(*self.strings.entry(text).or_insert_with(|| {
                     self.data.strings.push(text.into());
                     self.data.strings.len() - 1
@@ -232,18 +263,18 @@ impl<'a> Resolver<'a> {
     /// The sig of `family` behind a name like `Node$2`, or like `Red` for a `one` sig.
     fn named_after(&self, family: SigId, name: &str) -> Option<SigId> {
         let numbered = name.rsplit_once('$');
-        let sig = *self.sigs.get(numbered.map_or(name, |(sig, _)| sig))?;
+        let sig = *self.sigs.get(&*composed(numbered.map_or(name, |(sig, _)| sig)))?;
         let fits = numbered.is_some() || self.program.sig(sig).is_singleton();
         (fits && self.program.family(sig) == family).then_some(sig)
     }
 }
 
-fn unquoted(name: &str) -> Option<&str> {
-    name.strip_prefix('"')?.strip_suffix('"')
+/// A caller's range may lie outside the text. The row then stands for the whole table.
+fn span_of_row(table: &Table, range: &Range<usize>, whole: Span) -> Span {
+    let is_in_source = table.location.source().get(range.clone()).is_some();
+    if is_in_source { Span::new(whole.file, range.clone()) } else { whole }
 }
 
-/// Takes `−3` and `3.0` as spreadsheets write them, but not `3.000`, which may mean three thousand.
-fn whole_number(text: &str) -> Option<i32> {
-    let digits = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| text.strip_suffix(zeros)).unwrap_or(text);
-    digits.replace('\u{2212}', "-").parse().ok()
+fn unquoted(name: &str) -> Option<&str> {
+    name.strip_prefix('"')?.strip_suffix('"')
 }

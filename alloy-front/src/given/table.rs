@@ -45,6 +45,8 @@ pub struct Table {
     pub location: Location,
     /// The cells of each row, and its bytes in the source of `location`.
     pub rows: Vec<(Vec<String>, Range<usize>)>,
+    /// Rows whose last cells are empty. They give no tuple, but their other cells are atoms of their columns.
+    pub unfinished_rows: Vec<(Vec<String>, Range<usize>)>,
     /// The top-level or built-in sig of some cells, by row and column, for names that several have.
     pub kinds: BTreeMap<(usize, usize), String>,
 }
@@ -61,6 +63,7 @@ impl Table {
             is_optional: false,
             location,
             rows: Vec::new(),
+            unfinished_rows: Vec::new(),
             kinds: BTreeMap::new(),
         }
     }

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, SigId, VariableId};
 use crate::source::Span;
-use crate::syntax::Op;
-use crate::types::{self, Goal, Program, Sig, reachable};
+use crate::syntax::{Multiplicity, Op};
+use crate::types::{self, Goal, Kind, Program, Sig, reachable};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Target {
@@ -88,6 +88,14 @@ impl Target {
     pub(super) fn single_owner(self, program: &Program) -> Option<&Sig> {
         let Target::Field(field) = self else { return None };
         Some(program.sig(program.field(field).owner)).filter(|owner| owner.is_singleton())
+    }
+
+    /// Whether it is a field that is declared to have a value for each owner.
+    pub(super) fn is_total(self, program: &Program) -> bool {
+        let Target::Field(field) = self else { return false };
+        let mut decls = program.field_decls.iter().filter(|decl| decl.fields.contains(&field));
+        decls
+            .any(|decl| matches!(decl.bound.kind, Kind::Operator(Op::Bound(Multiplicity::One | Multiplicity::Some), _)))
     }
 
     /// Whether it may differ between states. What is defined by `=` needs no `var` of its own for that.

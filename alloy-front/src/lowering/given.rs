@@ -39,6 +39,7 @@ impl Lowerer<'_> {
 
     /// States the lists that the bounds do not.
     pub(super) fn require_data(&mut self) -> Outcome<()> {
+        self.warnings.extend_from_slice(&self.scopes.data.warnings);
         for list in &self.scopes.data.lists {
             let (declared, is_in_bounds) = match list.target {
                 Target::Sig(sig) if self.program.sig(sig).takes_scope() && !list.is_var => {

@@ -5,9 +5,10 @@
 
 use std::fmt::{self, Formatter};
 
+use alloy_front::printable_json;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::format::markup::Escaped;
+use crate::format::markup::{Escaped, is_beyond_xml};
 use crate::instance::Homes;
 use crate::{Atom, Instance, SigId, Value};
 
@@ -42,10 +43,15 @@ impl<'a> Atoms<'a> {
 
     /// An atom with another label keeps its own name in an attribute that only we read.
     pub(super) fn write(&self, f: &mut Formatter<'_>, atom: &Atom) -> fmt::Result {
+        let name = atom.name();
         match self.labels.get(atom) {
-            Some(label) => write!(f, r#" <atom label="{}" name="{}"/>"#, Escaped(label), Escaped(atom.name())),
-            None => write!(f, r#" <atom label="{}"/>"#, Escaped(atom.name())),
+            Some(label) => write!(f, r#" <atom label="{}" name="{}""#, Escaped(label), Escaped(name))?,
+            None => write!(f, r#" <atom label="{}""#, Escaped(name))?,
         }
+        if name.contains(is_beyond_xml) {
+            write!(f, r#" json="{}""#, Escaped(&printable_json(&serde_json::Value::from(name).to_string())))?;
+        }
+        f.write_str("/>")
     }
 }
 

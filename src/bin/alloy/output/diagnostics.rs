@@ -78,7 +78,7 @@ fn group(diagnostic: &Diagnostic) -> Group<'_> {
         _ => Level::NOTE,
     };
     let files = diagnostic.labels.chunk_by(|a, b| std::ptr::eq(a.location.source(), b.location.source()));
-    Group::with_title(level.primary_title(&diagnostic.message))
+    Group::with_title(level.primary_title(printable(&diagnostic.message)))
         .elements(files.enumerate().map(|(index, labels)| snippet(labels, index == 0)))
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note))))
 }
@@ -91,14 +91,41 @@ fn snippet(labels: &[Label], has_primary: bool) -> Snippet<'_, Annotation<'_>> {
     let source = first.source();
     let start = source[..first.range().start].rfind('\n').map_or(0, |newline| newline + 1);
     let end = source[last_end..].find('\n').map_or(source.len(), |newline| last_end + newline + 1);
+    let shown = Excerpt::new(&source[start..end]);
     let annotations = labels.iter().enumerate().map(|(index, label)| {
         let kind = if has_primary && index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
         let range = label.location.range();
-        kind.span(range.start - start..range.end - start)
-            .label(Some(label.message.as_str()).filter(|it| !it.is_empty()))
+        kind.span(shown.place(range.start - start)..shown.place(range.end - start))
+            .label(Some(printable(&label.message)).filter(|it| !it.is_empty()))
     });
-    Snippet::source(&source[start..end])
+    let annotations: Vec<_> = annotations.collect();
+    Snippet::source(shown.text)
         .path(printable(&first.path().to_string_lossy()))
         .line_start(first.start().line)
         .annotations(annotations)
+}
+
+/// Lines of a file, made printable.
+struct Excerpt {
+    text: String,
+    /// The place after each escaped character: in the file's lines, and in `text`.
+    shifts: Vec<(usize, usize)>,
+}
+
+impl Excerpt {
+    fn new(lines: &str) -> Excerpt {
+        let mut excerpt = Excerpt { text: String::new(), shifts: Vec::new() };
+        let mut end = 0;
+        for part in lines.split_inclusive(|it| it != '\n' && alloy_front::is_unprintable(it)) {
+            end += part.len();
+            excerpt.text += &printable(part);
+            excerpt.shifts.push((end, excerpt.text.len()));
+        }
+        excerpt
+    }
+
+    fn place(&self, original: usize) -> usize {
+        let earlier = &self.shifts[..self.shifts.partition_point(|(end, _)| *end <= original)];
+        earlier.last().map_or(original, |(end, shown_end)| shown_end + original - end)
+    }
 }

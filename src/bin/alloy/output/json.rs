@@ -48,7 +48,7 @@ impl Line {
 }
 
 pub(crate) fn text(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("every key is a string")
+    alloy_front::printable_json(&serde_json::to_string(value).expect("every key is a string")).into_owned()
 }
 
 /// A [`Diagnostic`] as JSON.

@@ -54,5 +54,5 @@ pub(crate) fn has_colour(stream: impl RawStream) -> bool {
 
 /// Keeps a user's text from steering the terminal.
 pub(crate) fn printable(text: &str) -> String {
-    text.replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")
+    alloy_front::printable(text, &['\n', '\t']).into_owned()
 }

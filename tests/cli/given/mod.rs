@@ -1,5 +1,10 @@
 //! `--given`, `--core` and `--minimal`.
 
+mod graphs;
+mod names;
+mod tables;
+mod traces;
+
 use serde_json::{Value, json};
 
 use crate::support::{Output, alloy_with, assert_text, run};

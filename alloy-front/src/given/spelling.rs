@@ -1,0 +1,104 @@
+//! Names that Unicode can spell in several ways, and names that differ only by what looks like a slip.
+
+use std::borrow::Cow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::{Cell, Data};
+use crate::diagnostic::{Report, counted};
+use crate::ids::SigId;
+use crate::printable::is_unprintable;
+use crate::source::Span;
+use crate::types::{Goal, Kind, Program, Target, Term};
+
+/// The accents of Latin, Greek and Cyrillic letters.
+const ACCENTS: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36f}';
+
+/// The one form of all that print alike: `é` as one character, not as `e` and an accent.
+pub(super) fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() || is_nfc(name) { Cow::Borrowed(name) } else { Cow::Owned(name.nfc().collect()) }
+}
+
+/// Takes `−3` and `3.0` as spreadsheets write them, but not `3.000`, which may mean three thousand.
+pub(super) fn whole_number(text: &str) -> Option<i32> {
+    let digits = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| text.strip_suffix(zeros)).unwrap_or(text);
+    digits.replace('\u{2212}', "-").parse().ok()
+}
+
+/// Chooses one spelling for strings that print alike: that of the model, or else the first.
+pub(super) struct Strings<'a> {
+    literals: FxHashSet<&'a str>,
+    by_composed_form: FxHashMap<Cow<'a, str>, &'a str>,
+}
+
+impl<'a> Strings<'a> {
+    pub(super) fn new(program: &'a Program, goal: &'a Goal) -> Self {
+        let mut roots: Vec<&Term> = program.facts.iter().collect();
+        roots.extend(program.sig_facts.iter().map(|fact| &fact.body));
+        roots.extend(program.field_decls.iter().map(|decl| &decl.bound));
+        for function in &program.functions {
+            roots.extend(function.decls.iter().map(|decl| &decl.bound).chain([&function.body]));
+        }
+        if let Target::Formula(formula) = &goal.target {
+            roots.push(formula);
+        }
+        let mut strings = Self { literals: FxHashSet::default(), by_composed_form: FxHashMap::default() };
+        for term in roots.into_iter().flat_map(Term::subterms) {
+            if let Kind::String(text) = &term.kind {
+                strings.literals.insert(text);
+                strings.by_composed_form.entry(composed(text)).or_insert(text);
+            }
+        }
+        strings
+    }
+
+    pub(super) fn spelling(&mut self, text: &'a str) -> &'a str {
+        if self.literals.contains(text) { text } else { self.by_composed_form.entry(composed(text)).or_insert(text) }
+    }
+}
+
+/// Warns of atoms of one top-level sig, and of strings, that were probably meant to be the same.
+pub(super) fn near_duplicates(data: &Data) -> Vec<Report> {
+    // Names like `a$0` and `A$0` were made by a solver.
+    let typed = data.atoms.all.iter().filter(|atom| !atom.name.contains('$'));
+    let atoms = typed.map(|atom| (atom.family, &*atom.name, atom.span));
+    let mut seen = FxHashSet::default();
+    let rows = data.lists.iter().filter(|_| data.strings.len() > 1).flat_map(|list| list.tuples());
+    let strings = rows.flat_map(|(cells, row)| cells.iter().map(move |cell| (*cell, row))).filter_map(|it| match it {
+        (Cell::String(place), row) if seen.insert(place) => Some((SigId::STRING, &*data.strings[place], row)),
+        _ => None,
+    });
+    [warning("atoms", atoms), warning("strings", strings)].into_iter().flatten().collect()
+}
+
+/// One warning for all pairs of `names` that are alike within a top-level sig.
+fn warning<'a>(noun: &str, names: impl Iterator<Item = (SigId, &'a str, Span)>) -> Option<Report> {
+    const MOST_NAMED: usize = 5;
+    let mut earlier = FxHashMap::default();
+    let mut pairs = Vec::new();
+    for (family, name, row) in names {
+        let first = *earlier.entry((family, skeleton(name))).or_insert((name, row));
+        pairs.extend((first.0 != name).then_some((first, (name, row))));
+    }
+    let (&((first, first_row), (second, second_row)), others) = pairs.split_first()?;
+    let mut report = Report::new(second_row, format!("`{second}` and `{first}` look alike, but are two {noun}"))
+        .label(first_row, format!("`{first}` is given here"))
+        .note("if they are meant to be one, spell them the same");
+    for ((first, _), (second, _)) in others.iter().take(MOST_NAMED) {
+        report = report.note(format!("so are `{second}` and `{first}`"));
+    }
+    if others.len() > MOST_NAMED {
+        report = report.note(format!("and {}", counted(others.len() - MOST_NAMED, "more pair")));
+    }
+    Some(report)
+}
+
+/// A name without its case, accents, blanks and invisible characters. That of a number is its value.
+fn skeleton(name: &str) -> String {
+    if let Some(number) = whole_number(name) {
+        return number.to_string();
+    }
+    let is_plain = |it: &char| !it.is_whitespace() && !is_unprintable(*it) && !ACCENTS.contains(it);
+    name.nfkd().filter(is_plain).flat_map(char::to_lowercase).collect()
+}
