@@ -10,9 +10,13 @@ fun mul[n1, n2: Int]: Int { n1 fun/mul n2 }
 fun div[n1, n2: Int]: Int { n1 fun/div n2 }
 fun rem[n1, n2: Int]: Int { n1 fun/rem n2 }
 fun negate[n: Int]: Int { 0 fun/sub n }
-fun signum[n: Int]: Int { n < 0 => 0 fun/sub 1 else (n > 0 => 1 else 0) }
-fun larger[e1, e2: Int]: Int { e1 < e2 => int[e2] else int[e1] }
-fun smaller[e1, e2: Int]: Int { e1 < e2 => int[e1] else int[e2] }
+
+// `unit` is computed, so that it needs no atom.
+fun signum[n: Int]: Int {
+  let unit = 0 fun/add 1 | (this/pos[n] => unit else 0) fun/sub (this/neg[n] => unit else 0)
+}
+fun larger[e1, e2: Int]: Int { this/gte[e1, e2] => sum[e1] else sum[e2] }
+fun smaller[e1, e2: Int]: Int { this/lte[e1, e2] => sum[e1] else sum[e2] }
 
 pred eq[n1, n2: Int] { int[n1] = int[n2] }
 pred gt[n1, n2: Int] { n1 > n2 }

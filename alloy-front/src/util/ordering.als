@@ -22,8 +22,10 @@ pred gt[e1, e2: elem] { e1 in this/nexts[e2] }
 pred lte[e1, e2: elem] { e1 = e2 or this/lt[e1, e2] }
 pred gte[e1, e2: elem] { e1 = e2 or this/gt[e1, e2] }
 
-fun larger[e1, e2: elem]: elem { this/lt[e1, e2] => e2 else e1 }
-fun smaller[e1, e2: elem]: elem { this/lt[e1, e2] => e1 else e2 }
+// `e1` counts as the larger if any of it is not before `e2`.
+fun larger[e1, e2: elem]: elem { some e1 - this/prevs[e2] => e1 else e2 }
+fun smaller[e1, e2: elem]: elem { some e1 - this/prevs[e2] => e2 else e1 }
+
 fun max[es: set elem]: lone elem { es - this/prevs[es] }
 fun min[es: set elem]: lone elem { es - this/nexts[es] }
 

@@ -13,7 +13,7 @@ pred isSeq[s: SeqIdx -> elem] {
   inds[s] in ord/first + inds[s].(ord/next)
 }
 pred isEmpty[s: SeqIdx -> elem] { no s }
-pred hasDups[s: SeqIdx -> elem] { #elems[s] < #inds[s] }
+pred hasDups[s: SeqIdx -> elem] { #(s.elem) > #(SeqIdx.s) }
 
 fun elems[s: SeqIdx -> elem]: set elem { SeqIdx.s }
 fun first[s: SeqIdx -> elem]: lone elem { s[ord/first] }
@@ -21,13 +21,13 @@ fun last[s: SeqIdx -> elem]: lone elem { s[lastIdx[s]] }
 
 fun inds[s: SeqIdx -> elem]: set SeqIdx { s.elem }
 fun lastIdx[s: SeqIdx -> elem]: lone SeqIdx { ord/max[inds[s]] }
-fun afterLastIdx[s: SeqIdx -> elem]: lone SeqIdx { ord/min[SeqIdx - inds[s]] }
+fun afterLastIdx[s: SeqIdx -> elem]: lone SeqIdx { { i: SeqIdx - inds[s] | ord/prevs[i] in inds[s] } }
 fun indsOf[s: SeqIdx -> elem, e: elem]: set SeqIdx { s.e }
 fun idxOf[s: SeqIdx -> elem, e: elem]: lone SeqIdx { ord/min[s.e] }
 fun lastIdxOf[s: SeqIdx -> elem, e: elem]: lone SeqIdx { ord/max[s.e] }
 
 fun rest[s: SeqIdx -> elem]: SeqIdx -> elem { (ord/next).s }
-fun butlast[s: SeqIdx -> elem]: SeqIdx -> elem { (SeqIdx - lastIdx[s]) <: s }
+fun butlast[s: SeqIdx -> elem]: SeqIdx -> elem { (SeqIdx <: s) - (lastIdx[s] <: s) }
 fun add[s: SeqIdx -> elem, e: elem]: SeqIdx -> elem { s + afterLastIdx[s] -> e }
 fun setAt[s: SeqIdx -> elem, i: SeqIdx, e: elem]: SeqIdx -> elem { s ++ i -> e }
 

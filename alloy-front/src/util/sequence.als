@@ -14,7 +14,7 @@ fun firstIdx: SeqIdx { ord/first }
 fun finalIdx: SeqIdx { ord/last }
 
 pred isEmpty[s: Seq] { no s.seqElems }
-pred hasDups[s: Seq] { #elems[s] < #inds[s] }
+pred hasDups[s: Seq] { let entries = s.seqElems | #(entries.elem) > #(SeqIdx.entries) }
 pred startsWith[s, prefix: Seq] { all i: inds[prefix] | at[s, i] = at[prefix, i] }
 
 fun at[s: Seq, i: SeqIdx]: lone elem { s.seqElems[i] }
@@ -24,7 +24,7 @@ fun last[s: Seq]: lone elem { at[s, lastIdx[s]] }
 
 fun inds[s: Seq]: set SeqIdx { indsOf[s, elem] }
 fun lastIdx[s: Seq]: lone SeqIdx { ord/max[inds[s]] }
-fun afterLastIdx[s: Seq]: lone SeqIdx { ord/min[SeqIdx - inds[s]] }
+fun afterLastIdx[s: Seq]: lone SeqIdx { { i: SeqIdx - inds[s] | ord/prevs[i] in inds[s] } }
 fun indsOf[s: Seq, e: elem]: set SeqIdx { s.seqElems.e }
 fun idxOf[s: Seq, e: elem]: lone SeqIdx { ord/min[indsOf[s, e]] }
 fun lastIdxOf[s: Seq, e: elem]: lone SeqIdx { ord/max[indsOf[s, e]] }

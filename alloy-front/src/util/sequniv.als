@@ -9,7 +9,7 @@ pred isSeq[s: Int -> univ] {
   inds[s] in 0 + inds[s].(ui/next)
 }
 pred isEmpty[s: Int -> univ] { no s }
-pred hasDups[s: Int -> univ] { #elems[s] < #inds[s] }
+pred hasDups[s: Int -> univ] { #(s.univ) > #(seq/Int.s) }
 
 fun elems[s: Int -> univ]: set (Int.s) { seq/Int.s }
 fun first[s: Int -> univ]: lone (Int.s) { s[0] }
@@ -17,13 +17,13 @@ fun last[s: Int -> univ]: lone (Int.s) { s[lastIdx[s]] }
 
 fun inds[s: Int -> univ]: set Int { s.univ }
 fun lastIdx[s: Int -> univ]: lone Int { ui/max[inds[s]] }
-fun afterLastIdx[s: Int -> univ]: lone Int { ui/min[seq/Int - inds[s]] }
+fun afterLastIdx[s: Int -> univ]: lone Int { { i: seq/Int - inds[s] | seq/Int & ui/prevs[i] in inds[s] } }
 fun indsOf[s: Int -> univ, e: univ]: set Int { s.e }
 fun idxOf[s: Int -> univ, e: univ]: lone Int { ui/min[s.e] }
 fun lastIdxOf[s: Int -> univ, e: univ]: lone Int { ui/max[s.e] }
 
 fun rest[s: Int -> univ]: s { seq/Int <: (ui/next).s }
-fun butlast[s: Int -> univ]: s { (seq/Int - lastIdx[s]) <: s }
+fun butlast[s: Int -> univ]: s { (seq/Int & ui/prevs[inds[s]]) <: s }
 fun add[s: Int -> univ, e: univ]: s + (seq/Int -> e) { s + afterLastIdx[s] -> e }
 fun setAt[s: Int -> univ, i: Int, e: univ]: s + (seq/Int -> e) { s ++ i -> e }
 

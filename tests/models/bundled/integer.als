@@ -13,3 +13,8 @@ check order {
   no 7.next and 0.prev = -1 and nexts[5] = 6 + 7 and prevs[-7] = -8
 }
 check positions { let line = 5 -> 2 + 2 -> 7 | elem2int[7, line] = 2 and int2elem[1, line, 5 + 2 + 7] = 2 }
+check everyNumber {
+  all n: Int | signum[n] = (n > 0 => 1 else n = 0 => 0 else -1)
+  all a, b: Int | larger[a, b] = max[a + b] and smaller[a, b] = min[a + b]
+}
+check signsNeedNoAtoms { eq[signum[5], 1] and eq[signum[-5], -1] } for 2..7 Int

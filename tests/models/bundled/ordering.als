@@ -13,3 +13,4 @@ check line {
 } for 4
 check emptyArguments { let nothing = A - A | lt[nothing, first] and not lt[first, nothing] and no max[nothing] }
 check single { first = last } for 1
+check anySets { all a, b: set A | lt[a, b] => larger[a, b] = b and smaller[a, b] = a else larger[a, b] = a and smaller[a, b] = b }

@@ -16,3 +16,9 @@ check updates {
   insert[aba, 1, C] = 0 -> A + 1 -> C + 2 -> B + 3 -> A
   append[aba, rest[aba]] = aba + 3 -> B and append[aba - aba, aba] = aba
 }
+check anyRelation {
+  all s: Int -> (A + B) {
+    afterLastIdx[s] = min[seq/Int - inds[s]]
+    butlast[s] = seq/Int <: s - lastIdx[s] -> univ
+  }
+} for 3 but 3 Int
