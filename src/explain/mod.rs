@@ -21,6 +21,8 @@ use shrink::shrink;
 #[derive(Clone, Debug)]
 pub struct Core {
     locations: Vec<Location>,
+    /// For each location, whether it is in the assertion of a `check`.
+    is_asserted: Vec<bool>,
     is_vacuous: bool,
     is_minimal: bool,
 }
@@ -45,16 +47,22 @@ impl Core {
 
     /// The core as a note with a label for each constraint, or as a warning if it [is vacuous](Core::is_vacuous).
     pub fn to_diagnostic(&self) -> Diagnostic {
-        let (severity, message) = match self.locations.len() {
+        let asserted = self.is_asserted.iter().filter(|is_asserted| **is_asserted).count();
+        let (severity, message) = match (asserted, self.locations.len() - asserted) {
             _ if self.is_vacuous => {
                 (Severity::Warning, "the check passes only because the facts contradict each other")
             }
-            0 => (Severity::Note, "the scope alone leaves no solution"),
-            1 => (Severity::Note, "within the scope, this cannot hold"),
-            _ => (Severity::Note, "within the scope, these cannot all hold"),
+            (0, 0) => (Severity::Note, "the scope alone leaves no solution"),
+            (0, 1) => (Severity::Note, "within the scope, this cannot hold"),
+            (0, _) => (Severity::Note, "within the scope, these cannot all hold"),
+            (_, 0) => (Severity::Note, "within the scope, the assertion holds by itself"),
+            (_, 1) => (Severity::Note, "within the scope, the assertion follows from this"),
+            (_, _) => (Severity::Note, "within the scope, the assertion follows from these"),
         };
-        let labelled =
-            self.locations.iter().fold(Diagnostic::new(severity, message), |it, at| it.with_label(at.clone(), ""));
+        let mut labelled = Diagnostic::new(severity, message);
+        for (location, is_asserted) in self.locations.iter().zip(&self.is_asserted) {
+            labelled = labelled.with_label(location.clone(), if *is_asserted { "the assertion" } else { "" });
+        }
         if self.is_minimal { labelled } else { labelled.with_note("time or room ran out, so some may play no part") }
     }
 }
@@ -147,7 +155,11 @@ impl Explainer<'_> {
         let model = self.command.location().path();
         locations.sort_by(|a, b| rank(a, model).cmp(&rank(b, model)));
         locations.dedup_by(|a, b| key(a) == key(b));
-        Ok(Some(Core { locations, is_vacuous, is_minimal: self.is_minimal }))
+        let is_check = self.command.kind() == CommandKind::Check;
+        let assertion = others.iter().filter(|unit| is_check && unit.role == Role::Goal);
+        let assertion: FxHashSet<_> = assertion.map(|unit| key(unit.location)).collect();
+        let is_asserted = locations.iter().map(|location| assertion.contains(&key(location))).collect();
+        Ok(Some(Core { locations, is_asserted, is_vacuous, is_minimal: self.is_minimal }))
     }
 
     /// The last problem that the command poses, if none has an instance.

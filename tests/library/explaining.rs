@@ -101,3 +101,21 @@ fn traces_and_higher_order_instances_are_minimal_too() {
     let hits = "enum E { X, Y, Z } sig S in E {} run { all t: set E | #t = 2 => some t & S }";
     assert_eq!(minimal(&command(hits), "#S"), ["2", "2", "2"]);
 }
+
+#[test]
+fn the_core_of_a_check_says_what_the_assertion_follows_from() {
+    let explain = |paragraphs| {
+        let model = format!("sig A {{ f: lone A }}  fact {{ no iden & ^f }}  {paragraphs}");
+        command(&model).core(&Options::default()).unwrap().unwrap().to_diagnostic()
+    };
+    let note = explain("check { all a: A | a not in a.f }");
+    assert_eq!(note.message, "within the scope, the assertion follows from this");
+    let labels: Vec<_> = note.labels.iter().map(|label| (label.location.text(), label.message.as_str())).collect();
+    assert_eq!(labels, [("no iden & ^f", ""), ("all a: A | a not in a.f", "the assertion")]);
+    assert_eq!(
+        explain("fact { some A }  check { A.f != A }").message,
+        "within the scope, the assertion follows from these"
+    );
+    assert_eq!(explain("check { A.f & A in A }").message, "within the scope, the assertion holds by itself");
+    assert_eq!(explain("run { some f & iden }").message, "within the scope, these cannot all hold");
+}
