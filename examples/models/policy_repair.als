@@ -1,6 +1,9 @@
 // Repair: change an access policy as little as possible so that it meets its requirements.
 //
 // The unknown is a whole relation, and "as little as possible" compares it with every other.
+//
+// The scenario, in which an assistant is also a student, is that of Fisler, Krishnamurthi, Meyerovich
+// and Tschantz, "Verification and Change-Impact Analysis of Access-Control Policies" (ICSE 2005).
 
 enum Role { Student, Assistant, Teacher }
 enum Right { ReadGrades, WriteGrades, SubmitWork, ReadWork }
