@@ -119,6 +119,20 @@ impl Report {
         self
     }
 
+    /// Puts advice that is surer in the place of any earlier notes.
+    pub(crate) fn instead_note(self, note: impl Into<String>) -> Self {
+        Self { notes: vec![note.into()], ..self }
+    }
+
+    pub(crate) fn has_notes(&self) -> bool {
+        !self.notes.is_empty()
+    }
+
+    /// Adds each of some notes.
+    pub(crate) fn notes(self, notes: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        notes.into_iter().fold(self, Self::note)
+    }
+
     /// Adds "did you mean" if one of `known` is a few keystrokes from `written`.
     pub(crate) fn suggest<'a>(self, written: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         // Comparing takes quadratic time.

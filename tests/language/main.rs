@@ -2,10 +2,12 @@
 
 mod dialects;
 mod errors;
+mod habits;
 mod instances;
 mod outcomes;
 mod overloading;
 mod text;
+mod values;
 mod warnings;
 
 use alloy_star::{Diagnostic, Error, Instance, Model, Options};

@@ -13,7 +13,8 @@ use crate::limits;
 use crate::lowering::{self, Lowered, Names, Snippet, Stage};
 use crate::source::FileId;
 use crate::syntax;
-use crate::types::{Goal, Outside, Program, SnippetChecker};
+use crate::syntax::ast::Expr;
+use crate::types::{AtomsNamed, Goal, Outside, Program, SnippetChecker};
 
 /// The most tuples that a loosened problem may leave open.
 const LOOSE_TUPLES: usize = 1 << 18;
@@ -41,8 +42,10 @@ impl Model {
     /// If the text has a fault.
     pub fn with_fact(&self, formula: &str) -> Result<Model, Vec<Diagnostic>> {
         self.amend("<constraint>", formula, |model, file| {
-            let formula = syntax::parse_expression(&model.files, file, model.dialect()).map_err(one)?;
-            let (mut program, fact) = model.checker(&|name| model.type_of_given(name)).formula(&formula)?;
+            let atoms_named = |name: &str| model.given_atoms_named(name);
+            let formula = model.parse_expression(file, &atoms_named)?;
+            let outside = |name: &str| model.type_of_given(name);
+            let (mut program, fact) = model.checker(&outside).with_values(&atoms_named).formula(&formula)?;
             program.facts.push(fact);
             Ok(program)
         })
@@ -91,8 +94,13 @@ impl Model {
         let (model, file) = self.with_file("<expression>", text)?;
         let names = Names::new(lowered, instance);
         let snippet = limits::with_ample_stack(|| {
-            let expr = syntax::parse_expression(&model.files, file, model.dialect()).map_err(one)?;
-            let (program, term) = model.checker(&|name| Some(names.get(name)?.1)).expression(&expr)?;
+            let outside = |name: &str| Some(names.get(name)?.1);
+            // A string is printed without escapes, and a scope on `String` makes some that no literal has.
+            let is_string = |name: &str| name.starts_with('"') && name.ends_with('"') && names.get(name).is_some();
+            let atoms_named =
+                |name: &str| if is_string(name) { vec![name.to_owned()] } else { model.given_atoms_named(name) };
+            let expr = model.parse_expression(file, &atoms_named)?;
+            let (program, term) = model.checker(&outside).with_values(&atoms_named).expression(&expr)?;
             lowering::lower_snippet(&program, &model.files, &term, &names).map_err(one)
         });
         snippet.map_err(|errors| model.published(errors))
@@ -140,6 +148,24 @@ impl Model {
     fn chain(&self, command: usize) -> Result<&[Goal], Vec<Report>> {
         let missing = || one(Report::without_place(format!("the model has no command {command}")));
         self.program.commands.get(command).map(Vec::as_slice).ok_or_else(missing)
+    }
+
+    fn parse_expression(&self, file: FileId, atoms_named: AtomsNamed) -> Result<Expr, Vec<Report>> {
+        syntax::parse_expression(&self.files, file, self.dialect(), &|name| !atoms_named(name).is_empty()).map_err(one)
+    }
+
+    /// The given atoms that are printed as `name`. If unrelated sigs have one each, they are told apart as `Sig$name`.
+    fn given_atoms_named(&self, name: &str) -> Vec<String> {
+        let atoms = &self.data.atoms;
+        let is_meant = |key: &str| atoms.find(&self.program, key).is_some_and(|atom| *atoms.all[atom].name == *name);
+        if atoms.all.is_empty() {
+            return Vec::new();
+        }
+        if is_meant(name) {
+            return vec![name.to_owned()];
+        }
+        let families = self.program.sigs.iter().filter(|sig| sig.is_top_level());
+        families.map(|sig| format!("{}${name}", sig.name)).filter(|key| is_meant(key)).collect()
     }
 
     fn type_of_given(&self, name: &str) -> Option<Vec<Vec<SigId>>> {

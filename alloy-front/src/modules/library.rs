@@ -35,12 +35,38 @@ pub(super) fn paths() -> impl Iterator<Item = &'static str> {
     MODULES.iter().map(|(path, _)| *path)
 }
 
+/// The modules that an author most likely means by a name that several declare.
+const LIKELIEST: [&str; 4] = ["util/ordering", "util/boolean", "util/relation", "util/sequniv"];
+
+/// Says which bundled module to open for `name`, if any but the ever open `util/integer` declares it.
+pub(crate) fn advice_to_open(name: &str) -> Option<String> {
+    let declares = |(path, text): &&(&str, &str)| *path != INTEGER && declared_names(text).any(|each| each == name);
+    let mut modules: Vec<_> = MODULES.iter().filter(declares).collect();
+    modules.sort_by_key(|(path, _)| LIKELIEST.iter().position(|likely| likely == path).unwrap_or(LIKELIEST.len()));
+    let ((path, text), others) = modules.split_first()?;
+    let mut advice = if text.contains(&format!("module {path}[")) {
+        format!("`open {path}[S]` declares `{name}` for a sig `S`")
+    } else {
+        format!("`open {path}` declares `{name}`")
+    };
+    if !others.is_empty() {
+        let paths: Vec<_> = others.iter().map(|(path, _)| format!("`{path}`")).collect();
+        advice += &format!("; it is also in {}", paths.join(", "));
+    }
+    Some(advice)
+}
+
+/// The public sigs, preds, funs and macros of a bundled text, in which each declaration starts a line.
+fn declared_names(text: &str) -> impl Iterator<Item = &str> {
+    const KEYWORDS: [&str; 7] = ["fun ", "pred ", "let ", "sig ", "abstract sig ", "one sig ", "lone sig "];
+    let declarations = text.lines().filter_map(|line| KEYWORDS.iter().find_map(|keyword| line.strip_prefix(keyword)));
+    let lists = declarations.filter_map(|rest| rest.split(['[', ':', '{']).next());
+    lists.flat_map(|list| list.split(',')).filter_map(|entry| entry.split_whitespace().next())
+}
+
 /// Whether Alloy* may know a name that Alloy 6 does not: as a keyword, or from its library.
 pub(crate) fn is_alloy_star_name(name: &str) -> bool {
-    let declared = STAR_ADDITIONS.into_iter().flat_map(str::lines).filter_map(|line| {
-        let rest = ["fun ", "pred ", "sig "].iter().find_map(|keyword| line.strip_prefix(keyword))?;
-        rest.split(['[', ':', ' ']).next()
-    });
+    let declared = STAR_ADDITIONS.into_iter().flat_map(declared_names);
     let unqualified = name.rsplit('/').next().unwrap_or(name);
     declared.chain(["fix", "disjoint"]).any(|known| known == unqualified)
 }

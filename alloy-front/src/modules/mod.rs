@@ -8,7 +8,7 @@ mod namespaces;
 mod reader;
 
 pub(crate) use instances::load;
-pub(crate) use library::is_alloy_star_name;
+pub(crate) use library::{advice_to_open, is_alloy_star_name};
 pub(crate) use namespaces::{Found, Item, Namespaces};
 
 use rustc_hash::FxHashMap;

@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::library::advice_to_open;
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, FunctionId, ModuleId, SigId};
 use crate::source::Span;
@@ -181,7 +182,8 @@ impl Namespaces {
         match (found.next(), found.next()) {
             (Some(only), None) => Ok(only),
             (None, _) => Err(Report::new(name.span, format!("there is no {kind} named `{plain}`"))
-                .suggest(plain, self.visible_names(from, wanted))),
+                .suggest(plain, self.visible_names(from, wanted))
+                .notes(advice_to_open(plain).filter(|_| self.lookup(from, plain, |_| true).is_empty()))),
             _ => Err(Report::new(name.span, format!("more than one {kind} is named `{plain}`"))),
         }
     }

@@ -291,6 +291,10 @@ pub(crate) enum ExprKind {
     Constant(Constant),
     /// The text of a string literal, unescaped.
     String(Box<str>),
+    /// The name of an atom in a printed set. Like the next, it is never in a model's own text.
+    Cell(Box<str>),
+    /// `{}` where it may be a printed set, or else the formula that it is in a model.
+    EmptyBraces,
     Operator(Op, Vec<Expr>),
     /// `{ e }`
     Braces(Box<Expr>),
@@ -318,6 +322,7 @@ impl Expr {
     pub(crate) fn new(kind: ExprKind, span: Span) -> Self {
         let below = match &kind {
             ExprKind::Name(_) | ExprKind::GlobalName(_) | ExprKind::Constant(_) | ExprKind::String(_) => None,
+            ExprKind::Cell(_) | ExprKind::EmptyBraces => None,
             ExprKind::Operator(_, operands) => operands.iter().map(|operand| operand.height).max(),
             ExprKind::Braces(inner) => Some(inner.height),
             ExprKind::Let(binding) => Some(binding.value.height.max(binding.body.height)),

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::listings::Cells;
 use super::token::{self, Token};
-use super::{Dialect, Op};
+use super::{Dialect, Op, habits};
 use crate::diagnostic::Report;
 use crate::limits;
 use crate::source::{FileId, Span};
@@ -14,7 +15,7 @@ pub(super) struct Lexed {
     pub errors: Vec<Report>,
 }
 
-pub(super) fn lex(text: &str, code: Vec<Range<usize>>, file: FileId, dialect: Dialect) -> Lexed {
+pub(super) fn lex(text: &str, code: Vec<Range<usize>>, file: FileId, dialect: Dialect, cells: &Cells) -> Lexed {
     let lexed = Lexed { tokens: Vec::new(), errors: Vec::new() };
     let mut lexer = Lexer { text, at: 0, file, dialect, lexed };
     for range in code {
@@ -25,7 +26,10 @@ pub(super) fn lex(text: &str, code: Vec<Range<usize>>, file: FileId, dialect: Di
                 let errors = vec![Report::past_parsing(place, limits::too_many_tokens())];
                 return Lexed { tokens: vec![(Token::End, place)], errors };
             }
-            lexer.step(first);
+            match cells.get(&lexer.at) {
+                Some(length) => lexer.push(Token::Cell, *length),
+                None => lexer.step(first),
+            }
         }
     }
     let end = lexer.lexed.tokens.last().map_or(0, |(_, span)| span.range().end);
@@ -73,6 +77,9 @@ impl<'a> Lexer<'a> {
             self.block_comment(comment);
         } else if matches!(first, '"' | '“' | '”') {
             self.string(first);
+        } else if rest.starts_with(r"/\") || rest.starts_with(r"\/") {
+            let advice = habits::for_symbol(self.text, self.at).map(str::to_owned);
+            self.refuse(2, format!("`{}` is not an operator", &rest[..2]), advice);
         } else if let Some((token, length)) = token::symbol(rest) {
             self.push(token, length);
         } else if let Some(negated) = negated_symbol(first) {
@@ -80,7 +87,8 @@ impl<'a> Lexer<'a> {
             self.push(Token::Op(negated), first.len_utf8());
         } else {
             let message = format!("unexpected character `{}` (U+{:04X})", first.escape_debug(), u32::from(first));
-            let advice = token::replacement(first).map(|replacement| format!("write {replacement}"));
+            let replacement = || token::replacement(first).map(|replacement| format!("write {replacement}"));
+            let advice = habits::for_symbol(self.text, self.at).map(str::to_owned).or_else(replacement);
             self.refuse(first.len_utf8(), message, advice);
         }
     }

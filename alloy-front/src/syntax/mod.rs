@@ -1,7 +1,9 @@
 //! From text to a syntax tree, in either dialect.
 
 pub(crate) mod ast;
+pub(crate) mod habits;
 mod lexer;
+mod listings;
 mod markdown;
 mod operator;
 mod parser;
@@ -28,6 +30,7 @@ pub enum Dialect {
 /// and the tree holds the other paragraphs.
 pub(crate) fn parse(files: &Files, file: FileId, dialect: Dialect) -> (ast::File, Vec<Report>) {
     let text = files.text(file);
-    let lexed = lexer::lex(text, markdown::code_ranges(files.path(file), text), file, dialect);
+    let lexed =
+        lexer::lex(text, markdown::code_ranges(files.path(file), text), file, dialect, &listings::Cells::default());
     parser::parse(text, lexed, dialect)
 }

@@ -7,6 +7,8 @@ pub(super) enum Token {
     Name,
     Number(i64),
     String,
+    /// The name of an atom in a printed set, which may hold any characters.
+    Cell,
     /// Text that the lexer has already complained about.
     Invalid,
     End,

@@ -18,15 +18,14 @@ impl<'a> Checker<'a> {
         assertions
     }
 
-    pub(super) fn check_commands(&mut self) {
-        let assertions = self.check_assertions();
+    pub(super) fn check_commands(&mut self, assertions: &[Vec<Term>]) {
         self.context = Context::new(ModuleId::ROOT);
         let root = self.modules.tree(ModuleId::ROOT);
         for chain in &root.commands {
             if self.has_enough_errors() {
                 return;
             }
-            let mut goals: Vec<Goal> = chain.iter().map(|command| self.goal(command, &assertions)).collect();
+            let mut goals: Vec<Goal> = chain.iter().map(|command| self.goal(command, assertions)).collect();
             // A `check` takes nothing from a `run` before it, and hands nothing on.
             let kind = goals.last().map(|last| last.kind);
             goals.retain(|goal| Some(goal.kind) == kind);

@@ -9,7 +9,7 @@ use crate::diagnostic::Report;
 use crate::ids::{FieldId, ModuleId, SigId};
 use crate::modules::Item;
 use crate::source::Span;
-use crate::syntax::ast;
+use crate::syntax::{Op, ast};
 
 impl<'a> Checker<'a> {
     /// Checks either the fields with a bound, or those with a definition.
@@ -68,10 +68,20 @@ impl<'a> Checker<'a> {
             Kind::Field(field) => Some(self.program.field(field)).filter(|field| field.is_var).map(|field| &field.name),
             _ => None,
         });
-        if let Some(name) = varying(owner).or(in_bound) {
-            let message = format!("this field is static, so it can hold only atoms that never leave the var `{name}`");
-            self.warnings.push(Report::new(span, message));
-        }
+        // Of a bound such as `A - V` or `V + W`, no one part holds all that the field may.
+        let is_product = bound.subterms().all(|term| {
+            matches!(term.kind, Kind::Sig(_) | Kind::Operator(Op::Bound(_) | Op::Product(..) | Op::Sequence, _))
+        });
+        let message = match (varying(owner).or(in_bound.filter(|_| is_product)), in_bound) {
+            (Some(name), _) => {
+                format!("this field is static, so it can hold only atoms that never leave the var `{name}`")
+            }
+            (None, Some(name)) => {
+                format!("this field is static, so it must fit its bound however the var `{name}` changes")
+            }
+            (None, None) => return,
+        };
+        self.warnings.push(Report::new(span, message));
     }
 
     /// Two fields may share a name only if no atom can own both.

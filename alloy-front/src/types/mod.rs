@@ -5,6 +5,7 @@ mod expression;
 mod fields;
 mod functions;
 mod lattice;
+mod lints;
 mod mentions;
 mod meta;
 mod program;
@@ -18,20 +19,20 @@ mod term;
 pub(crate) use lattice::Type;
 pub(crate) use program::{FieldDecl, Function, Goal, Program, Target, reachable};
 pub use schema::{Field, Sig};
-pub(crate) use snippet::{Environment, Outside, SnippetChecker};
+pub(crate) use snippet::{AtomsNamed, Environment, Outside, SnippetChecker};
 pub(crate) use symbols::symbols;
 pub use symbols::{Symbol, SymbolKind};
 pub(crate) use term::{Binder, Decl, Kind, Term};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Failure, Report};
 use crate::ids::{ModuleId, SigId};
 use crate::limits;
 use crate::modules::{Item, Modules, Namespaces};
-use crate::source::Files;
+use crate::source::{Files, Span};
 use crate::syntax::ast::Name;
-use expression::{Context, Crowds};
+use expression::{Context, Crowds, RunOn};
 use mentions::Mention;
 
 /// Checks a whole model, and returns it with its warnings.
@@ -42,10 +43,10 @@ pub(crate) fn check(
 ) -> Result<(Program, Environment, Vec<Report>), Failure> {
     let mut checker = Checker::new(&modules, names, files);
     checker.check_all();
-    let Checker { program, mut errors, mut warnings, unknown_names, names, sig_types, field_types, meta_roots, .. } =
+    checker.settle_errors();
+    let Checker { program, errors, mut warnings, unknown_names, names, sig_types, field_types, meta_roots, .. } =
         checker;
     if !errors.is_empty() {
-        errors.truncate(limits::ERRORS);
         return Err(Failure { errors, is_syntactic: false, unknown_names });
     }
     warnings.retain(|warning| warning.span().is_some_and(|span| !files.is_bundled(span.file)));
@@ -75,7 +76,13 @@ struct Checker<'a> {
     warnings: Vec<Report>,
     unknown_names: Vec<Box<str>>,
     mentions: Vec<Mention>,
+    run_ons: Vec<RunOn>,
+    /// The binders whose bodies were copied for each meta atom.
+    meta_binders: FxHashSet<Span>,
     outside: Outside<'a>,
+    atoms_named: AtomsNamed<'a>,
+    /// Whether the text is from outside the model, and so may hold printed values.
+    reads_values: bool,
 }
 
 impl<'a> Checker<'a> {
@@ -97,7 +104,11 @@ impl<'a> Checker<'a> {
             warnings: modules.iter().flat_map(|(_, tree)| tree.warnings.clone()).collect(),
             unknown_names: Vec::new(),
             mentions: Vec::new(),
+            run_ons: Vec::new(),
+            meta_binders: FxHashSet::default(),
             outside: &|_| None,
+            atoms_named: &|_| Vec::new(),
+            reads_values: false,
         }
     }
 
@@ -119,8 +130,18 @@ impl<'a> Checker<'a> {
         self.check_bodies();
         self.check_sig_facts();
         self.check_facts();
-        self.check_commands();
+        let assertions = self.check_assertions();
+        self.check_commands(&assertions);
         self.errors[errors_in_declarations..].sort_by_key(Report::span);
+        if self.errors.is_empty() {
+            self.warnings.extend(lints::warnings(&self.program, &assertions, self.files, &self.meta_binders));
+        }
+    }
+
+    /// Leaves the errors that are to be reported.
+    fn settle_errors(&mut self) {
+        self.errors.truncate(limits::ERRORS);
+        self.merge_errors_of_run_ons();
     }
 
     /// Whether further errors would go unreported, so that no time should go into finding advice for them.

@@ -150,6 +150,9 @@ impl Checker<'_> {
             let (name, parent_name) = (&sig.name, &parent.name);
             let message = match (sig.is_var, parent.is_var) {
                 _ if sig.is_meta => continue,
+                (false, true) if sig.subset_of.len() > 1 => {
+                    format!("`{name}` is static, so it does not change with the var sig `{parent_name}`")
+                }
                 (false, true) => {
                     format!("`{name}` is static, so its atoms can never leave the var sig `{parent_name}`")
                 }

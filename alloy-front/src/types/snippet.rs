@@ -21,6 +21,9 @@ pub(crate) struct Environment {
 /// Gives the type, as a union of products, of a name that the model does not declare: that of an atom or a skolem.
 pub(crate) type Outside<'a> = &'a dyn Fn(&str) -> Option<Vec<Vec<SigId>>>;
 
+/// Gives the atoms that are printed as some text, each by a name that [`Outside`] knows.
+pub(crate) type AtomsNamed<'a> = &'a dyn Fn(&str) -> Vec<String>;
+
 /// Checks one piece of text as if it stood in the root module.
 pub(crate) struct SnippetChecker<'a>(Checker<'a>);
 
@@ -54,6 +57,11 @@ impl Drop for Environment {
 }
 
 impl<'a> SnippetChecker<'a> {
+    /// Lets the text hold values as they are printed.
+    pub(crate) fn with_values(self, atoms_named: AtomsNamed<'a>) -> Self {
+        Self(Checker { atoms_named, reads_values: true, ..self.0 })
+    }
+
     pub(crate) fn formula(self, expr: &'a ast::Expr) -> Checked<Term> {
         self.check(|checker| checker.formula(expr))
     }
@@ -77,8 +85,8 @@ impl<'a> SnippetChecker<'a> {
 
     fn check<T>(mut self, check: impl FnOnce(&mut Checker<'a>) -> T) -> Checked<T> {
         let checked = check(&mut self.0);
-        let Checker { program, mut errors, .. } = self.0;
-        errors.truncate(limits::ERRORS);
+        self.0.settle_errors();
+        let Checker { program, errors, .. } = self.0;
         if errors.is_empty() { Ok((program, checked)) } else { Err(errors) }
     }
 }

@@ -98,6 +98,28 @@ impl Term {
         self.subterms().any(|term| matches!(term.kind, Kind::Variable(other) if other == variable))
     }
 
+    /// Whether it states a multiplicity, at its top or inside its arrows.
+    pub(super) fn has_multiplicity(&self) -> bool {
+        match &self.kind {
+            Kind::Operator(Op::ARROW, operands) => operands.iter().any(Self::has_multiplicity),
+            Kind::Operator(op, _) => op.states_multiplicity(),
+            _ => false,
+        }
+    }
+
+    /// The terms directly inside it.
+    pub(super) fn parts(&self) -> Vec<&Term> {
+        match &self.kind {
+            Kind::Operator(_, operands) | Kind::Call(_, operands) => operands.iter().collect(),
+            Kind::Let(_, value, body) => vec![value, body],
+            Kind::Binder(binder) => {
+                let bounds = binder.decls.iter().map(|decl| &decl.bound);
+                bounds.chain(&binder.domain).chain([&binder.body]).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// Whether its own operator is one of time.
     pub(crate) fn is_temporal_operator(&self) -> bool {
         matches!(self.kind, Kind::Operator(Op::Temporal(_) | Op::Prime, _))

@@ -191,6 +191,7 @@ impl Parser<'_> {
     fn apply(&mut self, mut left: Expr, infix: &Infix, continues_chain: bool, binders: Binders) -> Parsed<Expr> {
         let symbol = self.span();
         self.at += infix.tokens;
+        self.warn_of_left_arrow();
         let binders = binders.after(infix.level);
         let right = self.operand(infix.right, binders)?;
         if continues_chain && let ExprKind::Operator(_, operands) = &mut left.kind {
@@ -211,6 +212,15 @@ impl Parser<'_> {
                 self.operator(Op::Not, vec![positive], symbol)
             }
             op => self.operator(op, vec![left, right], symbol),
+        }
+    }
+
+    /// Looks at the operator just consumed.
+    fn warn_of_left_arrow(&mut self) {
+        let operator = self.previous().1;
+        if self.text[operator.range().start..].starts_with("<-") && self.at_number() {
+            let warning = Report::new(operator.to(self.span()), "`<-` reads as \"less than minus\"");
+            self.file.warnings.push(warning.note("if that is meant, write `< -`; the only arrow is `->`"));
         }
     }
 

@@ -1,5 +1,6 @@
 //! From tokens to a syntax tree, by recursive descent. This file has the cursor and the small shared pieces.
 
+mod advice;
 mod commands;
 mod declarations;
 mod expressions;
@@ -24,7 +25,7 @@ pub(super) fn parse(text: &str, lexed: Lexed, dialect: Dialect) -> (File, Vec<Re
         let start = parser.at;
         if let Err(error) = parser.paragraph() {
             if !parser.tokens[start..=parser.at].iter().any(|(token, _)| *token == Token::Invalid) {
-                errors.push(error);
+                errors.push(parser.advise(error, start));
             }
             parser.skip_to_paragraph(start);
         }
@@ -46,6 +47,8 @@ struct Parser<'a> {
     seq: Option<Span>,
     /// The names declared by `atomsig`.
     atoms: Vec<Expr>,
+    /// Whether sets may be written as they are printed: `{a, b}` and `{}`.
+    reads_values: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -69,7 +72,18 @@ impl<'a> Parser<'a> {
             mentions_meta: false,
             warnings: Vec::new(),
         };
-        Parser { text, tokens, at: 0, depth: 0, dialect, file, implied_opens: Vec::new(), seq: None, atoms: Vec::new() }
+        Parser {
+            text,
+            tokens,
+            at: 0,
+            depth: 0,
+            dialect,
+            file,
+            implied_opens: Vec::new(),
+            seq: None,
+            atoms: Vec::new(),
+            reads_values: false,
+        }
     }
 
     fn peek(&self) -> Token {

@@ -67,6 +67,10 @@ impl Parser<'_> {
                 self.advance();
                 return self.comprehension(start);
             }
+            Token::OpenBrace if self.reads_values && self.ahead(1) == Token::CloseBrace => {
+                self.at += 2;
+                ExprKind::EmptyBraces
+            }
             Token::OpenBrace => return self.block(),
             Token::OpenParen => return self.parenthesised(),
             _ if self.at_number() => ExprKind::Constant(Constant::Number(self.number()?)),
@@ -80,6 +84,7 @@ impl Parser<'_> {
                     Token::This => ExprKind::Name("this".into()),
                     Token::Constant(constant) => ExprKind::Constant(constant),
                     Token::String => ExprKind::String(lexer::unescape(self.spelling()).into()),
+                    Token::Cell => ExprKind::Cell(self.spelling().into()),
                     Token::MINUS => {
                         return Err(self
                             .unexpected("an expression")
@@ -123,12 +128,24 @@ impl Parser<'_> {
                 self.file.warnings.push(warning);
             }
             items.push(self.expression()?);
+            if self.reads_values && items.len() == 1 && self.peek() == Token::Comma {
+                return self.listing(opening, items);
+            }
         }
         let span = self.since(opening);
         match <[Expr; 1]>::try_from(items) {
             Ok([only]) => self.node(ExprKind::Braces(Box::new(only)), span),
             Err(items) => self.node(ExprKind::Operator(Op::And, items), span),
         }
+    }
+
+    /// `{a, b}`, from its first comma on.
+    fn listing(&mut self, opening: Span, mut members: Vec<Expr>) -> Parsed<Expr> {
+        while self.eat(Token::Comma) {
+            members.push(self.expression()?);
+        }
+        self.close(Token::CloseBrace, "`,` or `}`", opening)?;
+        self.operator(Op::Union, members, self.since(opening))
     }
 
     pub(super) fn line_break_between(&self, earlier: Span, later: Span) -> bool {

@@ -67,9 +67,19 @@ impl Parser<'_> {
         self.file
     }
 
+    /// Whether a paragraph other than `module` and `open` has been read.
+    fn has_declarations(&self) -> bool {
+        let File { sigs, functions, macros, facts, assertions, commands, .. } = &self.file;
+        sigs.len() + functions.len() + macros.len() + facts.len() + assertions.len() + commands.len() > 0
+    }
+
     fn header(&mut self) -> Parsed<()> {
-        if self.at > 0 {
-            return Err(Report::new(self.span(), "`module` must be the first line of a file"));
+        if let Some(earlier) = &self.file.name {
+            let error = Report::new(self.span(), "a file has only one `module` line");
+            return Err(error.label(earlier.span, "the module is named here"));
+        }
+        if self.has_declarations() {
+            return Err(Report::new(self.span(), "`module` must come before every paragraph but `open`"));
         }
         self.advance();
         self.file.name = Some(self.qualified_name()?);
@@ -90,8 +100,7 @@ impl Parser<'_> {
 
     fn open(&mut self, is_private: bool) -> Parsed<()> {
         let keyword = self.advance();
-        let File { sigs, functions, macros, facts, assertions, commands, .. } = &self.file;
-        if sigs.len() + functions.len() + macros.len() + facts.len() + assertions.len() + commands.len() > 0 {
+        if self.has_declarations() {
             return Err(Report::new(keyword, "every `open` must come before the other paragraphs"));
         }
         let start = self.span();

@@ -4,12 +4,19 @@ use super::{Parsed, Parser};
 use crate::diagnostic::Report;
 use crate::source::{FileId, Files};
 use crate::syntax::ast::{Command, Expr, ExprKind, Name, Scope};
+use crate::syntax::listings::{self, Cells};
 use crate::syntax::token::Token;
 use crate::syntax::{Dialect, Op, lexer};
 
-/// An expression, or formulas in a row as in a block.
-pub(crate) fn parse_expression(files: &Files, file: FileId, dialect: Dialect) -> Parsed<Expr> {
-    whole(files, file, dialect, |parser| {
+/// An expression, or formulas in a row as in a block. It may hold printed sets, in which `is_atom` tells the names.
+pub(crate) fn parse_expression(
+    files: &Files,
+    file: FileId,
+    dialect: Dialect,
+    is_atom: &dyn Fn(&str) -> bool,
+) -> Parsed<Expr> {
+    whole(files, file, dialect, &listings::cells(files.text(file), is_atom), |parser| {
+        parser.reads_values = true;
         let (start, mut items) = (parser.span(), vec![parser.expression()?]);
         while parser.peek() != Token::End {
             items.push(parser.expression()?);
@@ -23,7 +30,7 @@ pub(crate) fn parse_expression(files: &Files, file: FileId, dialect: Dialect) ->
 
 /// A scope, with or without its `for`.
 pub(crate) fn parse_scope(files: &Files, file: FileId, dialect: Dialect) -> Parsed<Scope<Name>> {
-    whole(files, file, dialect, |parser| {
+    whole(files, file, dialect, &Cells::default(), |parser| {
         let start = parser.span();
         parser.eat(Token::For);
         parser.scope_after_for(start)
@@ -31,14 +38,20 @@ pub(crate) fn parse_scope(files: &Files, file: FileId, dialect: Dialect) -> Pars
 }
 
 pub(crate) fn parse_command(files: &Files, file: FileId, dialect: Dialect) -> Parsed<Command> {
-    whole(files, file, dialect, |parser| parser.command())
+    whole(files, file, dialect, &Cells::default(), |parser| parser.command())
 }
 
-fn whole<T>(files: &Files, file: FileId, dialect: Dialect, parse: impl FnOnce(&mut Parser) -> Parsed<T>) -> Parsed<T> {
+fn whole<T>(
+    files: &Files,
+    file: FileId,
+    dialect: Dialect,
+    cells: &Cells,
+    parse: impl FnOnce(&mut Parser) -> Parsed<T>,
+) -> Parsed<T> {
     let text = files.text(file);
-    let lexed = lexer::lex(text, Vec::from_iter(Some(0..text.len())), file, dialect);
+    let lexed = lexer::lex(text, Vec::from_iter(Some(0..text.len())), file, dialect, cells);
     lexed.errors.into_iter().next().map_or(Ok(()), Err::<(), Report>)?;
     let mut parser = Parser::new(text, lexed.tokens, dialect);
-    let parsed = parse(&mut parser)?;
-    parser.expect(Token::End, "the end").map(|_| parsed)
+    let parsed = parse(&mut parser).and_then(|parsed| parser.expect(Token::End, "the end").map(|_| parsed));
+    parsed.map_err(|error| parser.advise(error, 0))
 }

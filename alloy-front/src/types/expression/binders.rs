@@ -133,6 +133,7 @@ impl<'a> Checker<'a> {
         }
         self.context.is_repeated = was_repeated;
         self.warnings.truncate(warnings);
+        self.meta_binders.insert(span);
         match binder.quantifier {
             Quantifier::All => Term::connective(Op::And, cases, span),
             Quantifier::Some => Term::connective(Op::Or, cases, span),

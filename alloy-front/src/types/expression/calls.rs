@@ -105,12 +105,6 @@ impl Checker<'_> {
         Term::new(Kind::Call(id, resolved), ty, call.span)
     }
 
-    /// Explains `p(a)`, which reads as the two formulas `p` and `(a)`.
-    pub(super) fn advise_brackets(&self, error: Report, name: Span) -> Report {
-        let is_before_parenthesis = self.files.text(name.file)[name.range().end..].starts_with('(');
-        if is_before_parenthesis { error.note("a call takes square brackets: `p[a]`") } else { error }
-    }
-
     /// Why a call is invalid, unless the fault is in the function's signature and has been reported there.
     pub(super) fn call_fault(&self, id: FunctionId, arguments: &[Draft], span: Span) -> Option<Report> {
         let function = self.program.function(id);
@@ -124,7 +118,7 @@ impl Checker<'_> {
             let needed = counted(function.parameters.len(), "argument");
             let error = Report::new(span, format!("`{name}` takes {needed}, but is given {}", arguments.len()))
                 .label(function.span, "declared here");
-            return Some(self.advise_brackets(error, span));
+            return Some(error);
         };
         let (argument, parameter) = (&arguments[index], self.program.variable(function.parameters[index]));
         let error = Report::new(
@@ -133,7 +127,7 @@ impl Checker<'_> {
         )
         .label(argument.span, format!("this is {}", self.program.show(&argument.ty)))
         .label(parameter.span, format!("the parameter is {}", self.program.show(&parameter.ty)));
-        Some(error)
+        Some(error.notes(self.advice_on_function(id)))
     }
 }
 

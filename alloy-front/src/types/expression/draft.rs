@@ -38,6 +38,8 @@ pub(super) enum Shape {
     Choice(Rc<str>, Vec<Meaning>),
     /// A name with so many meanings that they are drafted only as needed.
     Crowd(Box<CrowdUse>),
+    /// What a printed value may stand for, likeliest first. There is one at least.
+    Readings(Vec<Draft>),
     Misfit(Box<Report>),
 }
 

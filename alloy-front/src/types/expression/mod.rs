@@ -3,6 +3,7 @@
 //! Bottom up, an expression becomes a [`Draft`], in which an overloaded name has all its meanings. Top down, each
 //! operator tells its operands which part of their type can affect its result, and that picks one meaning.
 
+mod advice;
 mod binders;
 mod calls;
 mod crowds;
@@ -12,6 +13,8 @@ mod names;
 mod operators;
 mod relevance;
 mod resolve;
+mod run_ons;
+mod values;
 mod warnings;
 
 use super::program::Variable;
@@ -24,6 +27,7 @@ use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::{Constant, Multiplicity, Op};
 pub(super) use crowds::Crowds;
 use draft::{Draft, Shape};
+pub(super) use run_ons::RunOn;
 
 /// As many pairs of products count as one expression against the limit on expansion.
 const PAIRS_PER_EXPRESSION: usize = 128;
@@ -85,6 +89,9 @@ impl<'a> Checker<'a> {
 
     /// A formula if it can be one, else a relation.
     pub(super) fn expression(&mut self, expr: &'a Expr) -> Term {
+        if matches!(expr.kind, ExprKind::EmptyBraces) {
+            return self.empty_relation(1, expr.span);
+        }
         let draft = self.draft(expr);
         let wanted = if draft.ty.is_formula() { Type::formula() } else { draft.ty.clone() };
         self.resolve_expecting(&draft, &wanted, "an expression")
@@ -191,6 +198,8 @@ impl<'a> Checker<'a> {
             ExprKind::String(text) => {
                 Draft::done(Term::new(Kind::String(text.clone()), Type::of(&[SigId::STRING]), span))
             }
+            ExprKind::Cell(name) => self.cell(name, span),
+            ExprKind::EmptyBraces => self.empty_braces(span),
             ExprKind::Braces(inner) => self.draft_plain(inner),
             ExprKind::Let(binding) => self.let_binding(binding, span),
             ExprKind::Binder(binder) => Draft::done(self.binder(binder, span)),
@@ -206,6 +215,9 @@ impl<'a> Checker<'a> {
                 self.draft_bound(&operands[0])
             }
             ExprKind::Operator(op, operands) => {
+                if *op == Op::And {
+                    self.note_run_ons(operands, span);
+                }
                 let drafts =
                     operands.iter().enumerate().map(|(index, operand)| self.draft_operand(*op, index, operand));
                 let drafts = drafts.collect();

@@ -32,7 +32,10 @@ impl Checker<'_> {
         let current = name.strip_prefix('_').filter(|_| self.context.is_improvement);
         match current.and_then(|current| self.known_name(current, span)) {
             Some(current) => self.previous(&current, span),
-            None => self.outside_name(name, span).unwrap_or_else(|| self.unknown_name(name, span)),
+            None => {
+                let value = self.outside_name(name, span).or_else(|| self.truth_value(name, span));
+                value.unwrap_or_else(|| self.unknown_name(name, span))
+            }
         }
     }
 
@@ -56,7 +59,7 @@ impl Checker<'_> {
         Some(draft)
     }
 
-    fn outside_name(&mut self, name: &str, span: Span) -> Option<Draft> {
+    pub(super) fn outside_name(&mut self, name: &str, span: Span) -> Option<Draft> {
         let ty = self.program.lattice.collect((self.outside)(name)?.into_iter().map(Into::into));
         let variable = self.add_variable(name, span, ty);
         self.program.outside.push(variable);
@@ -148,7 +151,7 @@ impl Checker<'_> {
     }
 
     /// Whether there is a sig `around` that neither declares nor inherits the field.
-    fn is_foreign(&self, field: FieldId, around: Option<(SigId, VariableId)>) -> bool {
+    pub(super) fn is_foreign(&self, field: FieldId, around: Option<(SigId, VariableId)>) -> bool {
         around.is_some_and(|(sig, _)| !self.program.descends(sig, self.program.field(field).owner))
     }
 
@@ -185,14 +188,10 @@ impl Checker<'_> {
             }
             _ if name == "this" => unknown.note("`this` exists only in a sig, or in a pred or fun with a receiver"),
             _ if self.names.follow(module, qualifier).is_none() => {
-                unknown.note(format!("no module is opened as `{qualifier}`"))
+                self.advise_on_qualifier(unknown, qualifier, unqualified)
             }
             _ if self.names.is_private_elsewhere(module, unqualified) => unknown.note("it is private to its module"),
-            _ => {
-                let locals = self.context.locals.iter().map(|(local, _)| *local);
-                let declared = self.names.visible_names(module, |item| !matches!(item, Item::Assertion(_)));
-                unknown.suggest(unqualified, locals.chain(declared).chain(SigId::BUILTIN))
-            }
+            _ => self.advise_on_name(unknown, unqualified),
         };
         self.unknown_names.push(name.into());
         self.fail(error, span)

@@ -120,6 +120,23 @@ impl Checker<'_> {
     }
 
     pub(super) fn explain(&self, op: Op, misfit: &Misfit, operands: &[(&Type, Span)], span: Span) -> Report {
+        let on_field = |index: usize| self.advice_on_field(self.files.snippet(operands[index].1));
+        let advice = match *misfit {
+            Misfit::JoinOfSets => on_field(1).or_else(|| on_field(0)),
+            Misfit::Operand(index, Demand::Arity(2)) => on_field(index),
+            Misfit::Operand(index, _) if operands[index].0.is_formula() => {
+                self.advice_on_formula(op, operands[index].1).map(str::to_owned)
+            }
+            Misfit::Arities(index) => {
+                let is_narrower = operands[index].0.arities() < operands[index - 1].0.arities();
+                on_field(if is_narrower { index } else { index - 1 })
+            }
+            _ => None,
+        };
+        self.describe_misfit(op, misfit, operands, span).notes(advice)
+    }
+
+    fn describe_misfit(&self, op: Op, misfit: &Misfit, operands: &[(&Type, Span)], span: Span) -> Report {
         let label = |report: Report, index: usize| {
             report.label(operands[index].1, format!("this is {}", self.program.show(operands[index].0)))
         };
@@ -155,7 +172,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn expected(&self, expected: &str, found: &Type, span: Span) -> Report {
-        Report::new(span, format!("expected {expected}, but this is {}", self.program.show(found)))
+        let error = Report::new(span, format!("expected {expected}, but this is {}", self.program.show(found)));
+        error.notes(self.advice_on_truth(found).filter(|_| expected == "a formula"))
     }
 }
 

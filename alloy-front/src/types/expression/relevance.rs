@@ -7,7 +7,7 @@ use crate::types::Type;
 use crate::types::lattice::{Lattice, Product};
 
 impl Lattice {
-    pub(super) fn relevant(&self, op: Op, types: &[&Type], wanted: &Type) -> Vec<Type> {
+    pub(in crate::types) fn relevant(&self, op: Op, types: &[&Type], wanted: &Type) -> Vec<Type> {
         let each_within = |wanted: &Type| types.iter().map(|ty| self.intersection(ty, wanted)).collect();
         match (op, types) {
             (Op::Equal, [left, right]) if self.overlap(left, right) => vec![self.intersection(left, right); 2],

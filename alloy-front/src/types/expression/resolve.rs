@@ -2,8 +2,8 @@
 
 use super::draft::{Bindings, Draft, Meaning, Shape};
 use crate::diagnostic::Report;
-use crate::ids::SigId;
 use crate::limits;
+use crate::modules::Item;
 use crate::source::Span;
 use crate::syntax::Op;
 use crate::types::mentions::Mention;
@@ -52,6 +52,7 @@ impl Checker<'_> {
             Shape::Let(bindings, body) => return self.resolve_let(bindings, body, wanted, draft.span),
             Shape::Choice(name, meanings) => return self.choose(name, meanings, wanted, draft.span),
             Shape::Crowd(used) => return self.resolve(&self.crowd_within(wanted, used), wanted),
+            Shape::Readings(readings) => return self.resolve_readings(readings, wanted),
             Shape::Macro(partial) => self.macro_fault(partial, draft.span),
             Shape::Misfit(error) => Report::clone(error),
         };
@@ -77,7 +78,7 @@ impl Checker<'_> {
         }
         match if resolved == types { Ok(draft.ty.clone()) } else { self.operator_type(op, &resolved) } {
             Ok(ty) => {
-                self.warn_about_operator(op, &terms, &ty, wanted, draft.span);
+                self.warn_about_operator(op, &terms, &ty, draft.span);
                 Term::new(Kind::Operator(op, terms), ty, draft.span)
             }
             Err(misfit) => {
@@ -166,17 +167,6 @@ impl Checker<'_> {
         (Meaning { draft: Draft::done(term), ..meaning.clone() }, findings)
     }
 
-    fn empty_relation(&self, arity: usize, span: Span) -> Term {
-        let none = self.sig_term(SigId::NONE, span);
-        (2..=arity).fold(none.clone(), |narrower, columns| {
-            Term::new(
-                Kind::Operator(Op::ARROW, vec![narrower, none.clone()]),
-                Type::of(&vec![SigId::NONE; columns]),
-                span,
-            )
-        })
-    }
-
     fn report_no_meaning(&mut self, name: &str, meanings: &[Meaning], wanted: &Type, span: Span) -> Term {
         let likely: Vec<&Meaning> = meanings.iter().filter(|each| !each.loses_ties && !each.is_far_fetched).collect();
         let is_reported = |meaning: &Meaning| matches!(&meaning.draft.shape, Shape::Done(term) if term.ty.is_invalid());
@@ -184,8 +174,13 @@ impl Checker<'_> {
             [only] if only.draft.ty.is_invalid() => return self.resolve(&only.draft, wanted),
             _ if meanings.iter().any(is_reported) => {}
             _ => {
-                let error = self.advise_brackets(Report::new(span, format!("no meaning of `{name}` fits here")), span);
-                self.errors.push(self.list_meanings(error, meanings.iter()));
+                let error = Report::new(span, format!("no meaning of `{name}` fits here"));
+                let advice = match meanings[0].item {
+                    Item::Function(function) if likely.is_empty() => self.advice_on_function(function),
+                    _ if self.files.snippet(span).contains('@') => None,
+                    _ => self.advice_on_field(name),
+                };
+                self.errors.push(self.list_meanings(error, meanings.iter()).notes(advice));
             }
         }
         Term::invalid(span)

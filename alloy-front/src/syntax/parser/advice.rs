@@ -1,0 +1,91 @@
+//! Advice on a syntax error that a habit from another language explains.
+
+use super::Parser;
+use crate::diagnostic::Report;
+use crate::syntax::token::Token;
+use crate::syntax::{Op, habits};
+
+impl Parser<'_> {
+    /// Adds to an error at the current token, in a paragraph or an expression that began at token `start`.
+    pub(super) fn advise(&self, error: Report, start: usize) -> Report {
+        if error.span() != Some(self.span()) || error.is_past_parsing {
+            return error;
+        }
+        if let Some(advice) = self.advice_on_symbol() {
+            return error.instead_note(advice);
+        }
+        if let Some((word, advice)) = self.foreign_keyword(start) {
+            return error.label(self.tokens[word].1, "this reads as a name").instead_note(advice);
+        }
+        match self.advice_on_punctuation(start) {
+            Some(advice) if !error.has_notes() => error.note(advice),
+            _ => error,
+        }
+    }
+
+    fn advice_on_symbol(&self) -> Option<&'static str> {
+        let (previous, previous_span) = self.previous();
+        let is_number = matches!(self.peek(), Token::Number(_) | Token::OpenParen | Token::Op(Op::Count));
+        if previous == Token::Slash && is_number {
+            return Some(habits::DIVIDE);
+        }
+        // A `*` or `^` that follows no operand is meant as the closure that it is.
+        let is_closure = matches!(self.peek(), Token::Op(Op::Closure | Op::ReflexiveClosure));
+        if is_closure && (!ends_operand(previous) || self.line_break_between(previous_span, self.span())) {
+            return None;
+        }
+        habits::for_symbol(self.text, self.span().range().start)
+    }
+
+    /// The nearest word such as `forall` or `if` that has an operand right after it, as no name has.
+    fn foreign_keyword(&self, start: usize) -> Option<(usize, &'static str)> {
+        let is_near = |at: &usize| {
+            self.peek() == Token::Else || *at == self.at || !self.line_break_between(self.tokens[*at].1, self.span())
+        };
+        // Looking for a line break takes time, and a keyword is seldom further away.
+        const REACH: usize = 200;
+        (start..=self.at).rev().take(REACH).take_while(is_near).find_map(|at| {
+            let (token, span) = self.tokens[at];
+            let (next, next_span) = *self.tokens.get(at + 1)?;
+            let is_used_as_name =
+                at > 0 && matches!(self.tokens[at - 1].0, Token::Dot | Token::Colon | Token::Pred | Token::Fun);
+            if token != Token::Name
+                || is_used_as_name
+                || !starts_operand(next)
+                || self.line_break_between(span, next_span)
+            {
+                return None;
+            }
+            Some((at, habits::for_keyword(&self.text[span.range()])?))
+        })
+    }
+
+    fn advice_on_punctuation(&self, start: usize) -> Option<&'static str> {
+        let behind = |distance: usize| self.at.checked_sub(distance).map(|at| self.tokens[at].0);
+        let in_sig = self.tokens[start..self.at].iter().any(|(token, _)| *token == Token::Sig);
+        Some(match (behind(2), behind(1), self.peek()) {
+            _ if self.at == start && !self.reads_values => return habits::for_paragraph(self.spelling()),
+            (_, Some(Token::Name), Token::OpenParen) => habits::CALL,
+            (Some(Token::Name), Some(Token::OpenParen), Token::CloseParen) => {
+                "a call without arguments is the bare name"
+            }
+            (Some(Token::All), Some(Token::Name), Token::Op(Op::In)) => "write `all x: A | …`",
+            (_, _, Token::For) if matches!(self.ahead(1), Token::Name | Token::All) => "write `all x: A | …`",
+            (_, _, Token::Else) => habits::CONDITIONAL,
+            (_, Some(Token::Semicolon), _) => habits::SEMICOLON,
+            (_, _, Token::Semicolon) if in_sig => "fields are separated by `,`",
+            (Some(Token::OpenBrace), _, Token::Comma) => "in a model, a set is written `a + b`",
+            (Some(Token::Op(Op::In)), _, Token::Bar) => "a variable is declared with `:`, as in `some x: A | …`",
+            _ => return None,
+        })
+    }
+}
+
+fn ends_operand(token: Token) -> bool {
+    matches!(token, Token::Name | Token::Number(_) | Token::CloseParen | Token::CloseBracket | Token::Op(Op::Prime))
+}
+
+fn starts_operand(token: Token) -> bool {
+    use Token::{All, Disj, Multiplicity, Name, Number, OpenParen, This};
+    matches!(token, Name | Number(_) | OpenParen | This | All | Disj | Multiplicity(_) | Token::Op(Op::Not | Op::Count))
+}

@@ -1,0 +1,61 @@
+//! Values as they are printed, which text from outside the model may hold: `{a, b}`, `{}`, `true` and `false`.
+
+use super::draft::{Draft, Shape};
+use crate::ids::SigId;
+use crate::limits;
+use crate::source::Span;
+use crate::syntax::{Constant, Op};
+use crate::types::{Checker, Kind, Term, Type};
+
+impl Checker<'_> {
+    /// `{}`: the empty relation of whatever arity is wanted, or the formula that it is in a model.
+    pub(super) fn empty_braces(&self, span: Span) -> Draft {
+        // Half the limit leaves room for the columns of a product.
+        let widest = self.field_types.iter().flat_map(Type::products).map(|product| product.len()).max();
+        let arities = 1..=widest.unwrap_or(0).max(limits::ARITY / 2);
+        let truth = Term::connective(Op::And, Vec::new(), span);
+        let readings = [truth].into_iter().chain(arities.map(|arity| self.empty_relation(arity, span)));
+        self.readings(readings.map(Draft::done).collect(), span)
+    }
+
+    /// A name in a printed set. Atoms of several sigs may have it, and so may a number.
+    pub(super) fn cell(&mut self, name: &str, span: Span) -> Draft {
+        if self.context.locals.iter().any(|(local, _)| *local == name) {
+            return self.name(name, span);
+        }
+        let mut readings: Vec<Draft> =
+            (self.atoms_named)(name).iter().filter_map(|atom| self.outside_name(atom, span)).collect();
+        let number = name.parse().ok().map(Constant::Number);
+        readings.extend(number.map(|number| Draft::done(Term::new(Kind::Constant(number), Type::int(), span))));
+        if readings.is_empty() { self.name(name, span) } else { self.readings(readings, span) }
+    }
+
+    pub(super) fn truth_value(&self, name: &str, span: Span) -> Option<Draft> {
+        let op = match name {
+            "true" if self.reads_values => Op::And,
+            "false" if self.reads_values => Op::Or,
+            _ => return None,
+        };
+        Some(Draft::done(Term::connective(op, Vec::new(), span)))
+    }
+
+    fn readings(&self, readings: Vec<Draft>, span: Span) -> Draft {
+        let ty = self.program.lattice.union(readings.iter().map(|reading| &reading.ty));
+        Draft::new(Shape::Readings(readings), ty, span)
+    }
+
+    /// Takes the first reading that fits. Unlike the meanings of a name, they all print alike.
+    pub(super) fn resolve_readings(&mut self, readings: &[Draft], wanted: &Type) -> Term {
+        let fitting = readings.iter().find(|reading| self.is_wanted(&reading.ty, wanted));
+        let of_arity = || readings.iter().find(|reading| reading.ty.shares_arity(wanted));
+        self.resolve(fitting.or_else(of_arity).unwrap_or(&readings[0]), wanted)
+    }
+
+    pub(super) fn empty_relation(&self, arity: usize, span: Span) -> Term {
+        let none = self.sig_term(SigId::NONE, span);
+        (2..=arity).fold(none.clone(), |narrower, columns| {
+            let ty = Type::of(&vec![SigId::NONE; columns]);
+            Term::new(Kind::Operator(Op::ARROW, vec![narrower, none.clone()]), ty, span)
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! Operands of `+` and `++` whose tuples, by their types, nothing around them can use.
+//!
+//! To pick the meaning of a name, checking narrows what is wanted of an operand even where the rest still counts, as
+//! on the two sides of `=`. Here it is narrowed only where the rest cannot change the result.
+
+use super::Subject;
+use crate::diagnostic::Report;
+use crate::syntax::Op;
+use crate::types::{Kind, Program, Term, Type};
+
+pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
+    let program = subject.program;
+    let mut warnings = Vec::new();
+    let mut pending: Vec<(&Term, Type)> = subject.roots.iter().map(|(root, _)| (*root, root.ty.clone())).collect();
+    while let Some((term, wanted)) = pending.pop() {
+        match &term.kind {
+            _ if subject.meta_binders.contains(&term.span) => {}
+            Kind::Operator(op, operands) => {
+                warnings.extend(idle_operand(program, *op, operands, &wanted));
+                pending.extend(operands.iter().zip(what_counts(program, *op, operands, &wanted)));
+            }
+            Kind::Let(_, value, body) => pending.extend([(value, value.ty.clone()), (body, wanted)]),
+            // A call passes the whole of each argument, whatever its parameter is declared as.
+            _ => pending.extend(term.parts().into_iter().map(|part| (part, part.ty.clone()))),
+        }
+    }
+    warnings
+}
+
+fn idle_operand(program: &Program, op: Op, operands: &[Term], wanted: &Type) -> Option<Report> {
+    let candidates = match op {
+        Op::Union => operands,
+        // The right operand also removes tuples.
+        Op::Override => &operands[..1],
+        _ => return None,
+    };
+    let is_idle =
+        |term: &&Term| term.ty.has_tuples() && wanted.has_tuples() && !program.lattice.overlap(&term.ty, wanted);
+    let idle = candidates.iter().find(is_idle)?;
+    let warning = Report::new(idle.span, "this cannot affect the result");
+    Some(warning.label(idle.span, format!("this is {}", program.show(&idle.ty))))
+}
+
+/// For each operand, the part of its type that can change the `wanted` part of the result.
+fn what_counts(program: &Program, op: Op, operands: &[Term], wanted: &Type) -> Vec<Type> {
+    let types: Vec<&Type> = operands.iter().map(|operand| &operand.ty).collect();
+    let has_no_operator = operands.iter().all(|operand| !matches!(operand.kind, Kind::Operator(..) | Kind::Let(..)));
+    let counts_whole = op == Op::Equal || (op == Op::In && operands[1].has_multiplicity());
+    if counts_whole || has_no_operator {
+        return types.into_iter().cloned().collect();
+    }
+    let mut relevant = program.lattice.relevant(op, &types, wanted);
+    if op == Op::Override {
+        relevant[1] = types[1].clone();
+    }
+    relevant
+}

@@ -1,0 +1,4 @@
+// Fault: only opens may come before the module line.
+sig A {}
+module late // error: `module` must come before every paragraph but `open`
+run {}
