@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{self, Path, PathBuf};
 
-use alloy_star::{Command, Diagnostic, Severity};
+use alloy_star::{Command, Diagnostic, Error, Severity};
 use rustc_hash::FxHashSet;
 
 use super::documents::Found;
@@ -53,9 +53,10 @@ impl Destination {
         if self.is_stdout() { usize::from(self.documents == 0) } else { usize::MAX }
     }
 
-    /// Writes the documents for a command's instances, and counts those that there was no room for.
-    pub(super) fn write_each(&mut self, found: &Found, documents: &[String]) -> io::Result<()> {
+    /// Writes the documents that could be made of a command's instances, and counts those that there was no room for.
+    pub(super) fn write_each(&mut self, found: &Found, documents: &[Result<String, Error>]) -> io::Result<()> {
         for (number, document) in (1..).zip(documents) {
+            let Ok(document) = document else { continue };
             self.write(found.model(), &format!("{}-{number}", suffix(&found.command)), document)?;
         }
         self.documents += if self.is_stdout() { found.instances.len() - documents.len() } else { 0 };

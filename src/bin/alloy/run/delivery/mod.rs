@@ -9,7 +9,7 @@ mod documents;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use alloy_star::{Diagnostic, HtmlPage, Instance, Severity, Theme};
+use alloy_star::{Diagnostic, Error, HtmlPage, Instance, Severity, Theme};
 use clap::ValueEnum;
 
 use super::report::Report;
@@ -100,7 +100,7 @@ impl OutputArgs {
     }
 }
 
-/// Says whether there was time for them all.
+/// Says whether they are whole: nothing was too large to draw, and there was time for all.
 fn write_documents(
     found: &[Found],
     format: Format,
@@ -130,26 +130,42 @@ fn write_documents(
 fn add_to_page(page: &mut HtmlPage, found: &Found, theme: &Theme) -> bool {
     let (mut longer, command, verdict, own_theme) =
         (page.clone(), found.command.clone(), found.verdict.clone(), theme.clone());
-    let (longer, is_whole) = allowance::in_time(found, usize::MAX, move |instances| {
+    let (made, is_whole) = allowance::in_time(found, usize::MAX, move |instances| {
+        let mut refusals = Vec::new();
+        let instances = instances.inspect(|instance| refusals.extend(instance.check_drawable(&own_theme).err()));
         longer.add(&command, &verdict, instances, &own_theme);
-        longer
+        (longer, refusals)
     });
-    match longer {
-        Some(longer) => *page = longer,
-        None => page.add(&found.command, &found.verdict, [], theme),
-    }
-    is_whole
+    let Some((longer, refusals)) = made else {
+        page.add(&found.command, &found.verdict, [], theme);
+        return false;
+    };
+    *page = longer;
+    tell_of_refusal(found, refusals.first());
+    is_whole && refusals.is_empty()
 }
 
 fn write_each(found: &Found, format: Format, theme: Theme, destination: &mut Destination) -> io::Result<bool> {
     let document = move |instance: &Instance| match format {
-        Format::Svg => instance.to_svg(&theme),
-        Format::Dot => instance.to_dot(&theme),
-        _ => instance.to_xml(),
+        Format::Svg => instance.check_drawable(&theme).map(|()| instance.to_svg(&theme)),
+        Format::Dot => Ok(instance.to_dot(&theme)),
+        _ => Ok(instance.to_xml()),
     };
     let (documents, is_whole) =
         allowance::in_time(found, destination.room(), |instances| Vec::from_iter(instances.map(document)));
-    destination.write_each(found, &documents.unwrap_or_default()).map(|()| is_whole)
+    let documents = documents.unwrap_or_default();
+    let refusal = documents.iter().find_map(|document| document.as_ref().err());
+    tell_of_refusal(found, refusal);
+    destination.write_each(found, &documents).map(|()| is_whole && refusal.is_none())
+}
+
+fn tell_of_refusal(found: &Found, refusal: Option<&Error>) {
+    let Some(refusal) = refusal else { return };
+    let error = Diagnostic::new(Severity::Error, refusal.to_string())
+        .with_label(found.command.location().clone(), "")
+        .with_note("a `--theme` can hide sigs and relations, and `--eval` prints just a part of the instance")
+        .with_note("`--format dot` leaves the layout to Graphviz; text, JSON and XML have no such limit");
+    terminal::tell(&diagnostics::render(&[error]));
 }
 
 /// Nobody asked for this theme, so a fault in it is only worth a warning.
