@@ -104,6 +104,15 @@ mod signals {
     }
 
     #[test]
+    fn a_prompt_that_waits_dies_of_the_signal() {
+        let folder = folder();
+        let mut alloy = folder.start("repl m.als");
+        alloy.type_in(":commands\n");
+        alloy.wait_for("crowded");
+        assert_eq!(alloy.end_by("TERM"), None);
+    }
+
+    #[test]
     fn nohup_is_heeded() {
         let mut nohup = Command::new("nohup");
         nohup.arg(ALLOY);

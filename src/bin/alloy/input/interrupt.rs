@@ -78,13 +78,18 @@ fn is_winding_up() -> bool {
 fn on_signal(signal: Signal) {
     // The terminal, or the reader of a pipe, may have had the signal too. Files are still to be written.
     activity::ignore_write_errors(true);
-    if cancel_work(signal) {
+    let had_work = cancel_work(signal);
+    if had_work {
         std::thread::sleep(GRACE);
         if !is_winding_up() && !is_ending() {
             return activity::ignore_write_errors(false);
         }
     }
-    files::exit_without_drafts(signal.exit_code());
+    files::abandon_drafts();
+    if !had_work {
+        signal.die_of_it();
+    }
+    std::process::exit(signal.exit_code().into());
 }
 
 /// Says whether there was any.

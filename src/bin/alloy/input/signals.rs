@@ -14,6 +14,13 @@ impl Signal {
     pub(super) fn exit_code(self) -> u8 {
         128 + self as u8
     }
+
+    /// Ends the process as if it had no handler, where that can be done. Only then does a shell put the terminal right,
+    /// which a prompt leaves raw.
+    pub(super) fn die_of_it(self) {
+        #[cfg(unix)]
+        let _ = signal_hook::low_level::emulate_default_handler(self as i32);
+    }
 }
 
 /// Calls `handle` for each signal, on a thread of its own. If that cannot be set up, a signal kills as usual.
@@ -36,7 +43,7 @@ pub(super) fn listen(handle: fn(Signal)) {
     let _ = is_ready.recv();
 }
 
-/// Ctrl-C, Ctrl-Break and the closing of the console all arrive here.
+/// Ctrl-Break counts as Ctrl-C.
 #[cfg(not(unix))]
 pub(super) fn listen(handle: fn(Signal)) {
     let _ = ctrlc::set_handler(move || handle(Signal::CtrlC));

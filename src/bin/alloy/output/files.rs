@@ -49,14 +49,14 @@ fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::R
     written.map(drop)
 }
 
-/// Ends the process at once, deleting the files that are half written.
-pub(crate) fn exit_without_drafts(code: u8) -> ! {
-    // The lock is kept, so that no other thread starts a new one.
+/// Deletes the files that are half written, for a process that is about to end.
+pub(crate) fn abandon_drafts() {
     let drafts = lock(&DRAFTS);
     for draft in drafts.iter() {
         let _ = fs::remove_file(draft);
     }
-    std::process::exit(code.into())
+    // The lock is kept for good, so that no other thread starts a new one.
+    std::mem::forget(drafts);
 }
 
 /// A command's name as part of a file name: all but letters, digits, `$`, `-` and `_` becomes `_`.
