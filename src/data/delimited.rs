@@ -66,7 +66,7 @@ fn skipped_rows(source: &Source, columns: &Columns, delimiter: u8, first: Option
     let mut skipped = records(source.text(), delimiter).filter(|(cells, range)| {
         let line = source.text()[range.clone()].trim();
         let filled = cells.iter().filter(|cell| !bare(cell).is_empty()).count();
-        let has_words = line.contains(char::is_alphanumeric);
+        let has_words = line.contains(char::is_alphanumeric) && !line.starts_with("```");
         let is_as_wide = first.is_some_and(|(first, _)| first.len() == filled) || columns.fits(filled);
         let is_above = first.is_some_and(|(_, first)| range.start < first.start);
         let is_prose = || filled == 1 || cells[1..].iter().any(|cell| cell.starts_with(' '));
@@ -163,6 +163,10 @@ fn bare(cell: &str) -> &str {
 
 /// A name may begin with such a mark, as `#1` does, but not with a mark and a blank.
 fn is_comment(line: &str) -> bool {
+    // The fence of a table that was copied from Markdown.
+    if line.starts_with("```") {
+        return true;
+    }
     let rest = ["#", "%", "//"].iter().find_map(|mark| line.strip_prefix(mark));
     rest.is_some_and(|rest| rest.chars().next().is_none_or(|next| next.is_whitespace() || "#%".contains(next)))
 }

@@ -51,7 +51,10 @@ impl Source {
         let guess =
             self.guessed_encoding.map(|encoding| format!("`{path}` is not UTF-8, so it was read as {encoding}"));
         let Some(line) = self.damaged_line.and_then(|line| self.text().lines().nth(line - 1)) else {
-            return guess.map(|guess| Diagnostic::new(Severity::Note, guess));
+            let note = Diagnostic::new(Severity::Note, guess?);
+            // A line that depends on the guess lets the reader judge it.
+            let sample = self.text().lines().find(|line| !line.is_ascii()).unwrap_or(self.text());
+            return Some(note.with_label(self.locate(self.range_of(sample)), ""));
         };
         Some(match guess {
             Some(guess) => self.warning(self.range_of(line), "this line has a byte that is not UTF-8").with_note(guess),

@@ -2,6 +2,7 @@
 
 mod atoms;
 mod consistency;
+mod numbers;
 mod resolve;
 mod spelling;
 mod table;

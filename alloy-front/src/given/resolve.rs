@@ -6,7 +6,8 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::spelling::{self, Strings, composed, whole_number};
+use super::numbers::whole_number;
+use super::spelling::{self, Strings, composed};
 use super::targets::Targets;
 use super::{Cell, Coverage, Data, List, Table, Target, consistency};
 use crate::diagnostic::{Report, counted};
@@ -237,8 +238,13 @@ impl<'a> Resolver<'a> {
     }
 
     fn number(&mut self, name: &str, kind: SigId, row: Span) -> Result<i32, Report> {
-        let number = whole_number(name)
-            .ok_or_else(|| Report::new(row, format!("`{name}` is not a whole number of up to 32 bits")))?;
+        let number = whole_number(name).ok_or_else(|| {
+            let error = Report::new(row, format!("`{name}` is not a whole number of up to 32 bits"));
+            match name.split_once(['.', ',']) {
+                Some((_, rest)) if rest.len() == "000".len() => error.note("write thousands without a mark"),
+                _ => error,
+            }
+        })?;
         if kind == SigId::SEQ_INT {
             let index = usize::try_from(number).map_err(|_| Report::new(row, "a sequence has no negative index"))?;
             if index >= limits::ATOMS {

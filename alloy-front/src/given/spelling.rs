@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use super::numbers::whole_number;
 use super::{Cell, Data};
 use crate::diagnostic::{Report, counted};
 use crate::ids::SigId;
@@ -18,12 +19,6 @@ const ACCENTS: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36f}';
 /// The one form of all that print alike: `é` as one character, not as `e` and an accent.
 pub(super) fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) { Cow::Borrowed(name) } else { Cow::Owned(name.nfc().collect()) }
-}
-
-/// Takes `−3` and `3.0` as spreadsheets write them, but not `3.000`, which may mean three thousand.
-pub(super) fn whole_number(text: &str) -> Option<i32> {
-    let digits = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| text.strip_suffix(zeros)).unwrap_or(text);
-    digits.replace('\u{2212}', "-").parse().ok()
 }
 
 /// Chooses one spelling for strings that print alike: that of the model, or else the first.
@@ -94,11 +89,14 @@ fn warning<'a>(noun: &str, names: impl Iterator<Item = (SigId, &'a str, Span)>) 
     Some(report)
 }
 
-/// A name without its case, accents, blanks and invisible characters. That of a number is its value.
+/// A name without its case, accents, blanks, invisible characters and closing punctuation. That of a number is its value.
 fn skeleton(name: &str) -> String {
     if let Some(number) = whole_number(name) {
         return number.to_string();
     }
-    let is_plain = |it: &char| !it.is_whitespace() && !is_unprintable(*it) && !ACCENTS.contains(it);
-    name.nfkd().filter(is_plain).flat_map(char::to_lowercase).collect()
+    let is_plain = |it: &char| (it.is_whitespace() || !is_unprintable(*it)) && !ACCENTS.contains(it);
+    let plain: String = name.nfkd().filter(is_plain).flat_map(char::to_lowercase).collect();
+    let words: Vec<&str> = plain.trim_end_matches(['.', ',', ';', ':']).split_whitespace().collect();
+    // `1 12` and `11 2` are no slip.
+    words.join(if plain.contains(char::is_numeric) { " " } else { "" })
 }

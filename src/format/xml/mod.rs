@@ -179,7 +179,15 @@ impl<'a> Document<'a> {
 /// The spelling under which the Analyzer's evaluator looks for a file among the sources.
 fn canonical(file: &Path) -> String {
     let path = file.canonicalize().or_else(|_| path::absolute(file));
-    path.as_deref().unwrap_or(file).to_string_lossy().trim_start_matches(r"\\?\").to_owned()
+    without_verbatim_prefix(&path.as_deref().unwrap_or(file).to_string_lossy())
+}
+
+/// Windows marks a canonical path with `\\?\`, and one on a network with `\\?\UNC\`. Java writes neither.
+fn without_verbatim_prefix(path: &str) -> String {
+    match path.strip_prefix(r"\\?\UNC\") {
+        Some(shared) => format!(r"\\{shared}"),
+        None => path.trim_start_matches(r"\\?\").to_owned(),
+    }
 }
 
 fn close_with_flags(f: &mut Formatter<'_>, flags: &[(&str, bool)]) -> fmt::Result {
@@ -191,4 +199,16 @@ fn types(f: &mut Formatter<'_>, mut ids: impl Iterator<Item = usize>) -> fmt::Re
     f.write_str("   <types>")?;
     ids.try_for_each(|id| write!(f, r#" <type ID="{id}"/>"#))?;
     writeln!(f, " </types>")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_is_spelt_as_java_spells_it() {
+        assert_eq!(without_verbatim_prefix(r"\\?\C:\models\m.als"), r"C:\models\m.als");
+        assert_eq!(without_verbatim_prefix(r"\\?\UNC\server\share\m.als"), r"\\server\share\m.als");
+        assert_eq!(without_verbatim_prefix("/models/m.als"), "/models/m.als");
+    }
 }

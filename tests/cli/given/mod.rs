@@ -44,6 +44,7 @@ fn tables_read_alike_however_they_are_saved() {
         "sep=;\rNode;edge\rÅsa;b\rb;c\r",
         "to,from\nb,Åsa\nto,from\nc,b\n",
         ",from_id,to_id\n,Åsa,b\n,b,c\n",
+        "```csv\nÅsa,b\nb,c\n```\n",
         "# an edge list\nÅsa  b\n\n  b c {}\n",
     ];
     for contents in spellings.iter().map(|text| text.as_bytes()).chain([&utf16[..]]) {

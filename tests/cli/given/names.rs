@@ -25,7 +25,14 @@ fn a_string_takes_the_spelling_of_the_model() {
 
 #[test]
 fn names_that_differ_by_a_slip_get_a_warning() {
-    let pairs = [("Oslo", "oslo"), ("Malmö", "Malmo"), ("New York", "New\u{a0}York"), ("7", "07"), ("7", "7.0")];
+    let pairs = [
+        ("Oslo", "oslo"),
+        ("Malmö", "Malmo"),
+        ("New York", "New\u{a0}York"),
+        ("Oslo", "Oslo."),
+        ("7", "07"),
+        ("7", "7.0"),
+    ];
     for (first, second) in pairs {
         let output = table("e.csv", format!("{first};x\nx;{second}\n").as_bytes(), "");
         assert_eq!(state(&output)["sigs"]["Node"], json!([first, "x", second]));
