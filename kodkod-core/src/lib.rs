@@ -53,6 +53,6 @@ pub use solve::{Assumed, Change, Dimacs, Solver, Statistics};
 pub mod internal {
     pub use crate::circuit::{Assignment, Bit, Circuit, Claim, Cone, Field, Kind, Scope, ScopeId, Session, Verdict};
     pub use crate::control::with_stack;
-    pub use crate::solve::{Effort, Search, SearchFactory};
+    pub use crate::solve::{AtomNames, Effort, Search, SearchFactory};
     pub use crate::translate::Translator;
 }

@@ -4,6 +4,7 @@
 //! That thread works only while the caller waits for an answer.
 
 mod dimacs;
+mod naming;
 mod options;
 mod progress;
 mod session;

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use alloy_front::Lowered;
 use kodkod_core::{Problem, Relation, Solver, Steps};
 
+use super::naming::PrintedNames;
 use super::{Change, Options, Statistics};
 use crate::{Certificate, Command, Diagnostic, Error, FieldId, Instance, Severity, SigId, Terms};
 
@@ -142,8 +143,10 @@ impl Session {
             }
         }
         let problem = bounded_in_time(&lowered, self.deadline);
-        let solver = hol::solver(&problem, &self.options.for_solving(problem.bounds.universe(), self.deadline))?;
-        Ok(self.stage.insert(Stage { lowered: Arc::new(lowered), solver, is_minimal: self.options.minimal }))
+        let mut solver = hol::solver(&problem, &self.options.for_solving(problem.bounds.universe(), self.deadline))?;
+        let lowered = Arc::new(lowered);
+        solver.name_atoms(Box::new(PrintedNames(lowered.clone())));
+        Ok(self.stage.insert(Stage { lowered, solver, is_minimal: self.options.minimal }))
     }
 
     fn leave(&mut self) -> Option<Stage> {

@@ -156,7 +156,7 @@ impl Lowered {
     /// The name of each atom in an instance of this problem, by the atom's index.
     ///
     /// An atom keeps the name that data gives it. Any other is named after its most specific sig,
-    /// as in `Node$0`. Atoms of an ordered sig are numbered along the order.
+    /// as in `Node$0`. Atoms of an ordered sig are numbered along the order, and those of a `var` sig as they arrive.
     pub fn atom_names(&self, instance: &Instance) -> Vec<String> {
         let (universe, owners) = (instance.universe(), self.owners(instance));
         let mut names: Vec<Option<String>> = vec![None; universe.len()];
@@ -167,7 +167,7 @@ impl Lowered {
         }
         let taken: FxHashSet<&str> = given.iter().map(|atom| &*atom.name).filter(|name| name.contains('$')).collect();
         let ordered = self.orders.iter().flat_map(|order| order.atoms(instance));
-        for atom in ordered.chain(universe.atoms()) {
+        for atom in ordered.chain(self.members_state_by_state(instance)).chain(universe.atoms()) {
             names[atom.index()].get_or_insert_with(|| {
                 let (prefix, count) = match owners[atom.index()].map(|sig| self.program.sig(sig)) {
                     Some(sig) if sig.is_builtin => return universe.name(atom).to_owned(),
@@ -184,6 +184,17 @@ impl Lowered {
             });
         }
         names.into_iter().flatten().collect()
+    }
+
+    fn members_state_by_state(&self, instance: &Instance) -> Vec<Atom> {
+        let sigs = self.program.sigs.iter().filter(|sig| sig.takes_scope() && sig.is_var);
+        let relations: Vec<_> = sigs.filter_map(|sig| self.sigs[sig.id.index()].relation.as_ref()).collect();
+        let mut members = Vec::new();
+        for state in 0..instance.state_count() {
+            let values = relations.iter().filter_map(|relation| instance.tuples(relation, state));
+            values.for_each(|value| members.extend(value.atoms()));
+        }
+        members
     }
 
     /// For each atom, the most specific sig that holds it in any state.

@@ -7,6 +7,7 @@ mod given;
 mod itemise;
 mod lowered;
 mod multiplicities;
+mod numbering;
 mod numbers;
 mod operators;
 mod orders;

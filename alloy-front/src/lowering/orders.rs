@@ -23,7 +23,7 @@ pub(super) struct Orders {
 pub(super) struct Order {
     pub first: Relation,
     pub next: Relation,
-    sig: SigId,
+    pub sig: SigId,
     span: Span,
 }
 

@@ -177,7 +177,7 @@ impl<'a> Lowerer<'a> {
 }
 
 /// The atoms that are in `set` in some state.
-fn ever_in(set: &Expr) -> Expr {
+pub(super) fn ever_in(set: &Expr) -> Expr {
     let atom = Variable::new("atom", 1);
     Expr::comprehension([Decl::one(&atom, &Expr::univ())], &atom.expr().subset_of(set).eventually())
 }

@@ -37,7 +37,7 @@ impl Enumeration {
 }
 
 impl Solver {
-    /// The next instance that differs from all given so far.
+    /// The next lasso that differs from all that this solver has found.
     pub(super) fn next_unseen(&mut self) -> Result<Option<Instance>, Error> {
         self.catch_up()?;
         while self.enumeration.length <= self.problem.steps.max() {
@@ -49,9 +49,7 @@ impl Solver {
                 Attempt::Found(mut assignment) => {
                     let instance = self.checked(&mut assignment, &[])?;
                     self.block(&mut assignment);
-                    if self.exploration.is_new(&instance, &self.problem) {
-                        return Ok(Some(instance));
-                    }
+                    return Ok(Some(instance));
                 }
                 Attempt::Conflict { is_final: true, .. } => {
                     self.enumeration = Enumeration::new(self.problem.steps.max().saturating_add(1));

@@ -2,10 +2,18 @@
 //!
 //! A second solver shrinks each instance within its own tuples. That one breaks no symmetry, as the predicate could
 //! hide a smaller instance. The first then excludes all that contain the result, which spares every other minimal one.
+//! Shrinking heeds no [`Change`], so it is the result that must differ from the last instance as asked.
 
 use super::quote::Quoter;
 use super::{Assumed, Change, Solver};
 use crate::{Error, Expr, Formula, Instance, Options, Relation, Steps, TupleSet, Variable};
+
+/// Which instances are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Size {
+    Any,
+    Minimal,
+}
 
 impl Solver {
     /// As [`Solver::next_instance`], but no tuples of the relations and parameters can be removed from the instance,
@@ -16,34 +24,35 @@ impl Solver {
     /// # Errors
     /// As for [`Solver::next_instance`].
     pub fn next_minimal(&mut self, change: &Change) -> Result<Option<Instance>, Error> {
-        let Some(found) = self.next_instance(change)? else { return Ok(None) };
-        if !self.objectives.is_empty() {
-            return Ok(Some(found));
+        let size = if self.is_optimising()? { Size::Any } else { Size::Minimal };
+        self.next_of_size(change, size)
+    }
+
+    fn is_optimising(&mut self) -> Result<bool, Error> {
+        if self.translated.is_none() && !self.refuted.is_cancelled() {
+            self.catch_up()?;
         }
-        let minimal = self.shrinker(&found)?.shrink(&found)?;
-        let mut quoter = Quoter::new(&self.problem);
-        let pairs = self.compare(&mut quoter, &minimal, self.horizon(&minimal))?;
-        self.add_unchecked(&quoter.constants, &Formula::any_of(pairs.iter().map(lacks_a_tuple)))?;
-        // Only this translation knows the witnesses that it mentions, so copies of the problem must do without it.
-        self.catch_up()?;
-        self.problem.constraints.last_mut().into_iter().for_each(|last| *last = Formula::constant(true));
-        self.exploration.note(Some(&minimal));
-        Ok(Some(minimal))
+        Ok(!self.objectives.is_empty())
+    }
+
+    pub(super) fn with_size(&self, instance: Instance, size: Size) -> Result<Instance, Error> {
+        match size {
+            Size::Any => Ok(instance),
+            Size::Minimal => self.shrinker(&instance)?.shrink(&instance),
+        }
     }
 
     /// A solver for the traces that loop like `instance`, and whose relations have only tuples that it has.
     fn shrinker(&self, instance: &Instance) -> Result<Solver, Error> {
-        let mut problem = self.problem.clone();
+        let mut problem = self.stated.clone();
         problem.steps = Steps::between(instance.states, instance.states);
-        for relation in self.undecided_relations(instance) {
-            let atoms = instance.values[&relation].iter().flat_map(|value| value.atoms()).copied();
-            let lower = problem.bounds.lower(&relation).cloned().unwrap_or(TupleSet::empty(relation.arity()));
-            problem.bounds.bound(&relation, lower, TupleSet::from_flat(relation.arity(), atoms.collect()))?;
-            if relation.varies() {
-                let lap = later(&relation, instance.states).equals(&later(&relation, instance.loop_start));
-                problem.constraints.push(lap.always());
-            }
+        let relations = self.undecided_relations(instance);
+        for relation in &relations {
+            let atoms = instance.values[relation].iter().flat_map(|value| value.atoms()).copied();
+            let lower = problem.bounds.lower(relation).cloned().unwrap_or(TupleSet::empty(relation.arity()));
+            problem.bounds.bound(relation, lower, TupleSet::from_flat(relation.arity(), atoms.collect()))?;
         }
+        problem.constraints.push(loops_like(instance, &relations));
         let options = Options { symmetry: Some(0), on_progress: None, ..self.options.clone() };
         Solver::with_search(&problem, &options, self.factory.clone())
     }
@@ -58,18 +67,28 @@ impl Solver {
             let smaller = within.and(&Formula::any_of(pairs.iter().map(lacks_a_tuple)));
             self.add_unchecked(&quoter.constants, &smaller)?;
             match self.solve_assuming(&[])? {
-                Assumed::Instance(instance) => smallest = instance,
+                // If another loop spells the same trace, it need not be minimal with that one.
+                Assumed::Instance(instance) => smallest = Instance { loop_start: start.loop_start, ..instance },
                 Assumed::Conflict(_) => return Ok(smallest),
             }
         }
     }
 
     /// Each open relation in each state before `end`, and each parameter, with its value in `known`.
-    fn compare(&self, quoter: &mut Quoter, known: &Instance, end: usize) -> Result<Vec<(Expr, Expr)>, Error> {
+    pub(super) fn compare(
+        &self,
+        quoter: &mut Quoter,
+        known: &Instance,
+        end: usize,
+    ) -> Result<Vec<(Expr, Expr)>, Error> {
         let mut pairs = Vec::new();
         for relation in self.undecided_relations(known) {
+            let states = 0..if relation.varies() { known.states } else { 1 };
+            let quoted = states.map(|at| quoter.quote(known, &relation, at)).collect::<Result<Vec<_>, _>>()?;
+            let mut value = relation.expr();
             for at in 0..if relation.varies() { end } else { 1 } {
-                pairs.push((later(&relation, at), quoter.quote(known, &relation, at)?));
+                pairs.push((value.clone(), quoted[known.state_at(at)].clone()));
+                value = value.prime();
             }
         }
         for parameter in &self.problem.parameters {
@@ -81,8 +100,14 @@ impl Solver {
     }
 }
 
-fn lacks_a_tuple((value, known): &(Expr, Expr)) -> Formula {
+pub(super) fn lacks_a_tuple((value, known): &(Expr, Expr)) -> Formula {
     known.subset_of(value).not()
+}
+
+/// Says that a trace can be spelled with the length and the loop of `instance`.
+pub(super) fn loops_like(instance: &Instance, relations: &[Relation]) -> Formula {
+    let repeats = |relation| later(relation, instance.states).equals(&later(relation, instance.loop_start)).always();
+    Formula::all_of(relations.iter().filter(|relation| relation.varies()).map(repeats))
 }
 
 fn later(relation: &Relation, states: usize) -> Expr {

@@ -4,8 +4,10 @@ mod certify;
 mod check;
 mod dimacs;
 mod enumerate;
+mod exclude;
 mod explore;
 mod improve;
+mod likeness;
 mod minimal;
 mod quote;
 mod race;
@@ -17,8 +19,11 @@ use std::time::{Duration, Instant};
 use self::check::check;
 pub use self::dimacs::Dimacs;
 use self::enumerate::Enumeration;
+use self::exclude::Exclusion;
 pub use self::explore::Change;
 use self::explore::Exploration;
+pub use self::likeness::AtomNames;
+use self::minimal::Size;
 pub use self::search::{Effort, Search, SearchFactory};
 use crate::circuit::{Assignment, Bit, Session, Verdict};
 use crate::control::{Stop, with_stack};
@@ -61,6 +66,9 @@ pub enum Assumed {
 ///
 /// It stays on the thread that made it, as CaDiCaL's bindings are not `Send`. Problems, options and instances can move.
 pub struct Solver {
+    /// What the caller has asked for.
+    stated: Problem,
+    /// That, and what the solver has ruled out on its way.
     problem: Problem,
     options: Options,
     factory: SearchFactory,
@@ -106,6 +114,7 @@ impl Solver {
         Ok(Solver {
             translator: Translator::new(problem, options, stop.or(&refuted))?,
             search: factory(options),
+            stated: problem.clone(),
             problem: problem.clone(),
             options: options.clone(),
             factory,
@@ -123,6 +132,12 @@ impl Solver {
         })
     }
 
+    /// Makes instances count as the same if they read the same under these names.
+    #[doc(hidden)]
+    pub fn name_atoms(&mut self, names: Box<dyn AtomNames>) {
+        self.exploration.reader.names = Some(names);
+    }
+
     /// An instance that has not been given before, shortest trace first, or nothing if none is left.
     ///
     /// `change` says how it is to differ from the last one. Instances differ in a bounded relation or a parameter, and
@@ -132,16 +147,24 @@ impl Solver {
     /// # Errors
     /// If time or room runs out, the search is cancelled, or the problem is ill-formed.
     pub fn next_instance(&mut self, change: &Change) -> Result<Option<Instance>, Error> {
+        self.next_of_size(change, Size::Any)
+    }
+
+    fn next_of_size(&mut self, change: &Change, size: Size) -> Result<Option<Instance>, Error> {
         if self.refuted.is_cancelled() {
             return Ok(None);
         }
-        let found = match self.exploration.last().cloned() {
-            None => self.race(Solver::first_instance)?,
+        let found = match self.exploration.last.clone() {
+            None => self.race(Solver::first_instance)?.map(|first| self.with_size(first, size)).transpose()?,
             Some(_) if !self.objectives.is_empty() => None,
-            Some(last) => self.differing_from(&last, change)?,
+            Some(last) => self.differing_from(&last, change, size)?,
         };
-        self.exploration.note(found.as_ref());
-        Ok(found)
+        let Some(found) = found else { return Ok(None) };
+        if size == Size::Minimal {
+            self.exclude_for_good(Exclusion::Containing(found.clone()))?;
+        }
+        self.exploration.last = Some(found.clone());
+        Ok(Some(found))
     }
 
     fn first_instance(&mut self) -> Result<Option<Instance>, Error> {
@@ -165,9 +188,15 @@ impl Solver {
         }
         self.translator.check_symmetry(new_relations.entries())?;
         self.add_unchecked(new_relations, constraint)?;
+        self.stated.bounds.extend(new_relations)?;
+        self.stated.constraints.push(constraint.clone());
+        // The new bounds may tell twins apart.
+        if self.exploration.has_excluded_twins && new_relations.relations().len() > 0 {
+            self.retract_exclusions();
+        }
         if !new_relations.entries().iter().all(|bound| bound.is_exact()) {
             self.restart_enumeration();
-            self.exploration = Exploration::default();
+            self.exploration.forget_instances();
         }
         Ok(())
     }
@@ -241,6 +270,9 @@ impl Solver {
 
     /// Gives the translator the relations and constraints that it has not seen.
     fn catch_up(&mut self) -> Result<(), Error> {
+        if self.exploration.must_start_afresh {
+            self.start_afresh()?;
+        }
         let now = (self.problem.constraints.len(), self.problem.bounds.entries().len());
         if self.translated == Some(now) {
             return Ok(());

@@ -20,6 +20,7 @@ use self::cache::Caches;
 use self::leaves::{Leaf, Leaves, by_difficulty};
 use self::sets::{Algebra, Packing, Set};
 use self::symmetry::Symmetry;
+pub(crate) use self::symmetry::interchangeable_atoms;
 use self::time::{Lasso, Time};
 use crate::circuit::{Bit, Calculator, Circuit, ScopeId};
 use crate::control::Stop;

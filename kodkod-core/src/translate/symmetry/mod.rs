@@ -115,6 +115,13 @@ impl Translator {
     }
 }
 
+/// The classes of two atoms or more that the bounds do not tell apart.
+pub(crate) fn interchangeable_atoms(bounds: &Bounds) -> Vec<Vec<Atom>> {
+    let mut partition = Partition::new(bounds.universe());
+    bounds.entries().iter().for_each(|bound| partition.refine_by(bound));
+    partition.classes()
+}
+
 /// For each atom, the bits that swapping it with the next of its class exchanges, in order.
 struct Swaps {
     next: Vec<Option<Atom>>,
