@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::markup::Escaped;
-use super::svg::{Element, Notice};
+use super::svg::Element;
 use crate::picture::{Drawing, Scene};
 use crate::{Command, Instance, SigId, State, Theme};
 
@@ -117,7 +117,7 @@ fn projectable(instance: &Instance) -> BTreeSet<SigId> {
 /// Frames have most elements in common, so each element is stored once.
 fn view(scene: Scene<'_>) -> Value {
     if let Some(excess) = scene.excess() {
-        return notice(&excess, scene.instance.states().len());
+        return undrawn(&excess, scene.instance.states().len());
     }
     let drawing = Drawing::new(scene);
     let (scene, bounds) = (&drawing.scene, drawing.bounds());
@@ -148,14 +148,15 @@ fn view(scene: Scene<'_>) -> Value {
     })
 }
 
-fn notice(reason: &str, states: usize) -> Value {
+fn undrawn(reason: &str, states: usize) -> Value {
     json!({
         "axes": [],
-        "box": { "x": 0, "y": 0, "width": Notice::WIDTH, "height": Notice::HEIGHT },
+        "box": { "x": 0, "y": 0, "width": 1, "height": 1 },
         "sigs": [],
         "relations": [],
-        "elements": [Notice(reason).to_string()],
-        "frames": vec![[0]; states],
+        "elements": [],
+        "frames": vec![json!([]); states],
+        "notice": format!("Not drawn: {reason}. The tables show it all."),
     })
 }
 

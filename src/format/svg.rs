@@ -24,32 +24,24 @@ impl Instance {
     pub fn to_svg(&self, theme: &Theme) -> String {
         let scene = Scene::new(self, theme);
         match scene.excess() {
-            Some(excess) => Notice(&excess).image(),
+            Some(excess) => notice(&excess),
             None => Image(Drawing::new(scene)).to_string(),
         }
     }
 }
 
-/// Stands in place of a graph, and says why. It displays as an SVG element.
-pub(super) struct Notice<'a>(pub(super) &'a str);
-
-impl Notice<'_> {
-    pub(super) const WIDTH: u32 = 640;
-    pub(super) const HEIGHT: u32 = 60;
-
-    fn image(&self) -> String {
-        let size = format!(r#"width="{}" height="{}""#, Notice::WIDTH, Notice::HEIGHT);
-        let font = r#"font-family="Helvetica, Arial, sans-serif""#;
-        format!("<svg xmlns=\"http://www.w3.org/2000/svg\" {size} {font}>\n{self}\n</svg>\n")
-    }
-}
-
-impl Display for Notice<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, r##"<g><rect width="{}" height="{}" rx="8" fill="#fff"/>"##, Notice::WIDTH, Notice::HEIGHT)?;
-        write!(f, r#"<text x="{}" y="{}" text-anchor="middle""#, Notice::WIDTH / 2, Notice::HEIGHT / 2)?;
-        write!(f, r#" font-size="{TITLE_SIZE}" fill="{INK}">Not drawn: {}.</text></g>"#, Escaped(self.0))
-    }
+/// An image that says why there is no graph.
+fn notice(reason: &str) -> String {
+    let text = format!("Not drawn: {reason}.");
+    let width = (text_width(&text, TITLE_SIZE) + 2.0 * PANEL_GAP).ceil();
+    format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{CAPTION_HEIGHT}">
+<rect width="100%" height="100%" fill="#fff"/>
+<text x="{PANEL_GAP}" y="21" font-family="Helvetica, Arial, sans-serif" font-size="{TITLE_SIZE}" fill="{INK}">{}</text>
+</svg>
+"##,
+        Escaped(&text)
+    )
 }
 
 struct Image<'a>(Drawing<'a>);

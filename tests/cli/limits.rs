@@ -119,3 +119,17 @@ fn the_time_out_covers_drawing() {
     assert_eq!(folder.alloy("run m.als --instances 0 --timeout 0.5 --output m.html").status, 3);
     assert!(folder.read("m.html").ends_with("</html>\n"));
 }
+
+#[test]
+fn a_picture_past_the_limit_is_refused_with_advice() {
+    let folder = crate::support::Folder::with(&[("m.als", b"sig A {}  run {} for exactly 6000 A")]);
+    for file in ["m.svg", "m.html"] {
+        let output = folder.alloy(&format!("run m.als --output {file}"));
+        assert_eq!(output.status, 3);
+        let parts = ["6000 nodes, over the limit of 5000", "--theme", "--format dot"];
+        assert!(parts.iter().all(|part| output.stderr.contains(part)), "{}", output.stderr);
+    }
+    assert_eq!(folder.alloy("run m.als --output m.dot").status, 0);
+    assert_eq!(folder.list("."), ["m.als", "m.dot", "m.html"]);
+    assert!(folder.read("m.html").contains("A$5999"));
+}

@@ -16,6 +16,7 @@
  * @property {LegendEntry[]} relations
  * @property {string[]} elements SVG markup, in which all names are escaped already.
  * @property {number[][]} frames Indices into `elements`. The state varies fastest, and then the first axis.
+ * @property {string} [notice] Why all frames are empty, if the instance is too large to draw.
  */
 
 /** What is shown. The projection and what is hidden go by name, so they last from one instance to the next. */

@@ -56,7 +56,8 @@ function render() {
   if (showsTables) showTables(choice);
   else graph.show(choice);
   const isBlank = !showsTables && graph.nodes.size === 0;
-  byId("message").textContent = instance ? (isBlank ? "There are no atoms to draw." : "") : (command?.verdict ?? "");
+  const whyBlank = choice.view?.notice ?? "There are no atoms to draw.";
+  byId("message").textContent = instance ? (isBlank ? whyBlank : "") : (command?.verdict ?? "");
 }
 
 function showHeader() {

@@ -179,3 +179,12 @@ pageTest("markup in strings and labels stays text", WITH_MARKUP, async (page) =>
   assert.ok((await texts(page, "td")).includes(`"${MARKUP}"`));
   assert.equal(await page.locator("img, image").count(), 0);
 });
+
+const TOO_LARGE = { model: "sig A {} run {} for exactly 5001 A", status: 3 };
+
+pageTest("an instance that is too large to draw says so, and has its tables", TOO_LARGE, async (page) => {
+  assert.match(await page.locator("#message").innerText(), /^Not drawn: .*5001 nodes/);
+  await page.keyboard.press("t");
+  assert.equal(await page.locator("#message").textContent(), "");
+  assert.ok((await page.locator("#tables").innerText()).includes("A$0"));
+});

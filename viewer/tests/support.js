@@ -2,7 +2,7 @@
 // ALLOY and CHROMIUM name the programs, if they are not in their usual places.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -20,17 +20,18 @@ after(() => browser.close());
 /**
  * Declares a test of the page for a model. It also fails if the page reports an error or asks for anything.
  * @param {string} name
- * @param {{model: string, theme?: string, flags?: string[], colorScheme?: "light" | "dark"}} setting
+ * @param {{model: string, theme?: string, flags?: string[], colorScheme?: "light" | "dark", status?: number}} setting
  * @param {(page: Page) => Promise<void>} check
  */
-export function pageTest(name, { model, theme, flags = [], colorScheme = "light" }, check) {
+export function pageTest(name, { model, theme, flags = [], colorScheme = "light", status = 0 }, check) {
   test(name, async (context) => {
     const folder = mkdtempSync(join(tmpdir(), "alloy-viewer-"));
     const page = await browser.newPage({ colorScheme, offline: true, viewport: { width: 1200, height: 800 } });
     context.after(() => page.close().then(() => rmSync(folder, { recursive: true })));
     writeFileSync(join(folder, "m.als"), model);
     if (theme) writeFileSync(join(folder, "m.thm"), theme);
-    execFileSync(alloy, ["run", "m.als", "--output", "m.html", ...flags], { cwd: folder, stdio: "pipe" });
+    const run = spawnSync(alloy, ["run", "m.als", "--output", "m.html", ...flags], { cwd: folder, encoding: "utf8" });
+    assert.equal(run.status, status, run.stderr);
     const url = pathToFileURL(join(folder, "m.html")).href;
     /** @type {string[]} */
     const faults = [];
