@@ -47,6 +47,7 @@ fn foreign_symbols_are_translated() {
         ("p.n = (pop[p] ? 1 : 2)", "implies a else b"),
         ("pop[p];", "no separator"),
         ("p.f = {p, p}", "`a + b`"),
+        ("p.f = []", "`none`"),
         ("p.f = {}", "`none`"),
     ];
     assert_advice(&cases, in_fact);
@@ -66,6 +67,7 @@ fn arithmetic_symbols_name_their_funs() {
         ("p.n mod 2 = 1", "`rem[a, b]`"),
         ("p.n ^ 2 = 1", "no powers"),
         ("p.n ** 2 = 1", "no powers"),
+        ("p.n > 1.5", "only numbers are the integers"),
         ("0 < p.n < 3", "do not chain"),
     ];
     assert_advice(&cases, in_fact);
@@ -134,6 +136,9 @@ fn foreign_paragraphs_and_types_are_translated() {
         ("# a remark", "`//`"),
         ("sig A { f: A; g: A }", "separated by `,`"),
         ("sig A {} fact { some a in A | no a }", "`some x: A"),
+        ("sig A {\n f: A\n g: A }", "separated by `,`"),
+        ("sig A { n: int }", "`Int`"),
+        ("pred p[i: Int]: Bool {}", "declares no result"),
         ("sig A {};", "no `;`"),
         ("sig A { on: Boolean }", "`open util/boolean`"),
         ("sig A { n: Integer }", "`Int`"),

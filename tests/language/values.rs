@@ -62,8 +62,14 @@ fn with_roads(roads: &[[&str; 2]]) -> Command {
 
 #[test]
 fn names_from_data_read_back_whatever_they_hold() {
-    let roads =
-        [["New York", "Saint-Étienne"], ["Smith, J.", "all"], ["road", "next"], ["a@b.org", "1 Main St"], ["1", "200"]];
+    let roads = [
+        ["New York", "Saint-Étienne"],
+        ["Smith, J.", "all"],
+        ["road", "next"],
+        ["a@b.org", "1 Main St"],
+        ["1", "200"],
+        ["a\tb\u{202e}c", r"C:\new"],
+    ];
     let instance = with_roads(&roads).solve(&Options::default()).unwrap().unwrap();
     assert_reads_back(&instance, &["Town", "road", "Bus", "stop", "Bus.stop", "~stop"]);
     assert_eq!(instance.evaluate("{1}.road").unwrap().to_string(), "{200}");

@@ -128,6 +128,11 @@ fn a_library_may_leave_an_abstract_sig_unextended() {
 }
 
 #[test]
+fn a_sig_that_equals_a_var_sig_is_not_called_static() {
+    assert_eq!(warnings("var sig V {}  sig T = V {}"), [""; 0]);
+}
+
+#[test]
 fn a_sound_model_and_the_library_get_none() {
     let model = "open util/ordering[A] open util/natural sig A { s: seq A } fact { all a: A | a.next in a.s.elems }";
     assert!(Model::parse(model).unwrap().warnings().is_empty());

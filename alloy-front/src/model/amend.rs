@@ -42,7 +42,7 @@ impl Model {
     /// If the text has a fault.
     pub fn with_fact(&self, formula: &str) -> Result<Model, Vec<Diagnostic>> {
         self.amend("<constraint>", formula, |model, file| {
-            let atoms_named = |name: &str| model.given_atoms_named(name);
+            let atoms_named = |cell: &str| printed_as(cell, |name| model.given_atoms_named(name));
             let formula = model.parse_expression(file, &atoms_named)?;
             let outside = |name: &str| model.type_of_given(name);
             let (mut program, fact) = model.checker(&outside).with_values(&atoms_named).formula(&formula)?;
@@ -95,10 +95,11 @@ impl Model {
         let names = Names::new(lowered, instance);
         let snippet = limits::with_ample_stack(|| {
             let outside = |name: &str| Some(names.get(name)?.1);
-            // A string is printed without escapes, and a scope on `String` makes some that no literal has.
+            // A string is printed with bare quotes in it, and a scope on `String` makes some that no literal has.
             let is_string = |name: &str| name.starts_with('"') && name.ends_with('"') && names.get(name).is_some();
-            let atoms_named =
+            let named =
                 |name: &str| if is_string(name) { vec![name.to_owned()] } else { model.given_atoms_named(name) };
+            let atoms_named = |cell: &str| printed_as(cell, named);
             let expr = model.parse_expression(file, &atoms_named)?;
             let (program, term) = model.checker(&outside).with_values(&atoms_named).expression(&expr)?;
             lowering::lower_snippet(&program, &model.files, &term, &names).map_err(one)
@@ -154,7 +155,7 @@ impl Model {
         syntax::parse_expression(&self.files, file, self.dialect(), &|name| !atoms_named(name).is_empty()).map_err(one)
     }
 
-    /// The given atoms that are printed as `name`. If unrelated sigs have one each, they are told apart as `Sig$name`.
+    /// The given atoms with this name. If unrelated sigs have one each, they are told apart as `Sig$name`.
     fn given_atoms_named(&self, name: &str) -> Vec<String> {
         let atoms = &self.data.atoms;
         let is_meant = |key: &str| atoms.find(&self.program, key).is_some_and(|atom| *atoms.all[atom].name == *name);
@@ -176,6 +177,12 @@ impl Model {
     fn published(&self, errors: Vec<Report>) -> Vec<Diagnostic> {
         publish_all(errors, Severity::Error, &self.files)
     }
+}
+
+/// The atoms that are printed as `cell`. A backslash in it may be part of a name, or start an escape.
+fn printed_as(cell: &str, named: impl Fn(&str) -> Vec<String>) -> Vec<String> {
+    let atoms = named(cell);
+    if atoms.is_empty() && cell.contains('\\') { named(&syntax::unescaped(cell)) } else { atoms }
 }
 
 fn one(error: Report) -> Vec<Report> {

@@ -6,6 +6,7 @@ pub(crate) const MULTIPLY: &str = "to multiply, write `mul[a, b]`";
 pub(crate) const POWER: &str = "there are no powers: write `mul[a, a]` for a square";
 pub(crate) const DIVIDE: &str = "to divide, write `div[a, b]`";
 pub(crate) const SEMICOLON: &str = "formulas need no separator: write `and`, or start a new line";
+pub(crate) const FRACTION: &str = "the only numbers are the integers, `Int`";
 const REMAINDER: &str = "for a remainder, write `rem[a, b]`";
 const ASSIGNMENT: &str = "there is no assignment: `x' = e` says what a `var` holds in the next state";
 const NOT_EQUAL: &str = "write `!=`";
@@ -75,7 +76,7 @@ pub(crate) fn for_name(name: &str) -> Option<&'static str> {
         "bool" | "boolean" => "`open util/boolean` declares `Bool`, with the atoms `True` and `False`",
         "null" | "nil" | "none" | "undefined" | "empty" => "the empty set is `none`, and `no x` says that `x` is empty",
         "integer" | "nat" | "long" => "the sig of the integers is `Int`",
-        "float" | "double" | "real" => "the only numbers are the integers, `Int`",
+        "float" | "double" | "real" => FRACTION,
         "str" => "the sig of the strings is `String`",
         "list" | "array" => "a sequence is declared as `f: seq A`",
         "map" | "dict" => "a map is declared as `f: Key -> lone Value`",

@@ -61,3 +61,29 @@ fn word_length(text: &str) -> usize {
 fn separator(text: &str) -> Option<&'static str> {
     [",", "->", "}"].into_iter().find(|separator| text.starts_with(separator))
 }
+
+/// The name that is printed as `cell`, in which a control character is written like `\n` or `\u{202e}`.
+pub(crate) fn unescaped(mut cell: &str) -> String {
+    let mut name = String::new();
+    while let Some((before, rest)) = cell.split_once('\\') {
+        let (character, after) = escaped_character(rest).unwrap_or(('\\', rest));
+        name.push_str(before);
+        name.push(character);
+        cell = after;
+    }
+    name + cell
+}
+
+/// What the escape after a backslash stands for, and the text that follows it.
+fn escaped_character(text: &str) -> Option<(char, &str)> {
+    let character = match text.as_bytes().first()? {
+        b'n' => '\n',
+        b'r' => '\r',
+        b't' => '\t',
+        _ => {
+            let (digits, after) = text.strip_prefix("u{")?.split_once('}')?;
+            return Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, after));
+        }
+    };
+    Some((character, &text[1..]))
+}

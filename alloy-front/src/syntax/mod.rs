@@ -9,6 +9,7 @@ mod operator;
 mod parser;
 mod token;
 
+pub(crate) use listings::unescaped;
 pub(crate) use operator::{Arithmetic, Comparison, Constant, Multiplicity, Op, Quantifier, Tense};
 pub(crate) use parser::snippet::{parse_command, parse_expression, parse_scope};
 pub(crate) use token::is_temporal_keyword;

@@ -149,7 +149,8 @@ impl Checker<'_> {
         for parent in sig.supersets().map(|parent| self.program.sig(parent)).filter(|parent| !parent.is_builtin) {
             let (name, parent_name) = (&sig.name, &parent.name);
             let message = match (sig.is_var, parent.is_var) {
-                _ if sig.is_meta => continue,
+                // `sig S = V` changes with `V`, whether or not it is declared var.
+                _ if sig.is_meta || sig.is_exact => continue,
                 (false, true) if sig.subset_of.len() > 1 => {
                     format!("`{name}` is static, so it does not change with the var sig `{parent_name}`")
                 }

@@ -5,6 +5,8 @@ use crate::diagnostic::Report;
 use crate::syntax::token::Token;
 use crate::syntax::{Op, habits};
 
+const FIELD_SEPARATOR: &str = "fields are separated by `,`";
+
 impl Parser<'_> {
     /// Adds to an error at the current token, in a paragraph or an expression that began at token `start`.
     pub(super) fn advise(&self, error: Report, start: usize) -> Report {
@@ -62,7 +64,9 @@ impl Parser<'_> {
 
     fn advice_on_punctuation(&self, start: usize) -> Option<&'static str> {
         let behind = |distance: usize| self.at.checked_sub(distance).map(|at| self.tokens[at].0);
-        let in_sig = self.tokens[start..self.at].iter().any(|(token, _)| *token == Token::Sig);
+        let has_read = |wanted| self.tokens[start..self.at].iter().any(|(token, _)| *token == wanted);
+        let in_fields = has_read(Token::Sig) && has_read(Token::OpenBrace) && !has_read(Token::CloseBrace);
+        let in_pred_heading = has_read(Token::Pred) && !has_read(Token::OpenBrace);
         Some(match (behind(2), behind(1), self.peek()) {
             _ if self.at == start && !self.reads_values => return habits::for_paragraph(self.spelling()),
             (_, Some(Token::Name), Token::OpenParen) => habits::CALL,
@@ -73,7 +77,15 @@ impl Parser<'_> {
             (_, _, Token::For) if matches!(self.ahead(1), Token::Name | Token::All) => "write `all x: A | …`",
             (_, _, Token::Else) => habits::CONDITIONAL,
             (_, Some(Token::Semicolon), _) => habits::SEMICOLON,
-            (_, _, Token::Semicolon) if in_sig => "fields are separated by `,`",
+            (_, _, Token::Semicolon | Token::Var) if in_fields => FIELD_SEPARATOR,
+            (_, _, Token::Name) if in_fields && self.ahead(1) == Token::Colon => FIELD_SEPARATOR,
+            (_, Some(Token::CloseBracket | Token::CloseParen), Token::Colon) if in_pred_heading => {
+                "a pred is true or false, and declares no result; a `fun` does"
+            }
+            (_, Some(Token::Int), _) => "the sig of the integers is `Int`",
+            (_, Some(Token::EQUALS | Token::Op(Op::In)), Token::OpenBracket) => {
+                "a set is written `a + b`, and the empty one `none`"
+            }
             (Some(Token::OpenBrace), _, Token::Comma) => "in a model, a set is written `a + b`",
             (Some(Token::Op(Op::In)), _, Token::Bar) => "a variable is declared with `:`, as in `some x: A | …`",
             _ => return None,

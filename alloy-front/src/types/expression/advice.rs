@@ -30,7 +30,10 @@ impl Checker<'_> {
     pub(super) fn advice_on_function(&self, function: FunctionId) -> Option<String> {
         let (module, definition) = self.modules.function(function);
         let name = &definition.name.text;
-        let advice = advice_to_open(name).filter(|_| self.modules.is_integer_library(module))?;
+        if !self.modules.is_integer_library(module) {
+            return None;
+        }
+        let advice = advice_to_open(name)?;
         Some(format!("this `{name}` is that of the integers; {advice}"))
     }
 

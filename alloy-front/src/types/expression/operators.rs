@@ -5,7 +5,7 @@ use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::limits;
 use crate::source::Span;
-use crate::syntax::{Multiplicity, Op};
+use crate::syntax::{Multiplicity, Op, habits};
 use crate::types::{Checker, Type};
 
 /// What an operator asks of one operand, whatever the others are.
@@ -122,6 +122,7 @@ impl Checker<'_> {
     pub(super) fn explain(&self, op: Op, misfit: &Misfit, operands: &[(&Type, Span)], span: Span) -> Report {
         let on_field = |index: usize| self.advice_on_field(self.files.snippet(operands[index].1));
         let advice = match *misfit {
+            Misfit::JoinOfSets if self.files.snippet(span).parse::<f64>().is_ok() => Some(habits::FRACTION.to_owned()),
             Misfit::JoinOfSets => on_field(1).or_else(|| on_field(0)),
             Misfit::Operand(index, Demand::Arity(2)) => on_field(index),
             Misfit::Operand(index, _) if operands[index].0.is_formula() => {

@@ -15,7 +15,7 @@ pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
     while let Some((term, wanted)) = pending.pop() {
         match &term.kind {
             _ if subject.meta_binders.contains(&term.span) => {}
-            Kind::Operator(op, operands) => {
+            Kind::Operator(op, operands) if !passes_all_on(*op, &term.ty, &wanted) => {
                 warnings.extend(idle_operand(program, *op, operands, &wanted));
                 pending.extend(operands.iter().zip(what_counts(program, *op, operands, &wanted)));
             }
@@ -25,6 +25,11 @@ pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
         }
     }
     warnings
+}
+
+/// Whether all of each operand plainly counts, which saves comparing the types in a long list of tuples.
+fn passes_all_on(op: Op, ty: &Type, wanted: &Type) -> bool {
+    matches!(op, Op::Union | Op::Product(..)) && wanted == ty
 }
 
 fn idle_operand(program: &Program, op: Op, operands: &[Term], wanted: &Type) -> Option<Report> {
