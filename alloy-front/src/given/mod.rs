@@ -1,6 +1,7 @@
 //! Partial instances: from tables of names to the atoms, numbers and strings that they stand for.
 
 mod atoms;
+mod cells;
 mod consistency;
 mod numbers;
 mod resolve;

@@ -1,4 +1,4 @@
-//! Reads each cell by the type of its column.
+//! From tables to lists, and what their rows say of the atoms in them.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -6,7 +6,6 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::numbers::whole_number;
 use super::spelling::{self, Strings, composed};
 use super::targets::Targets;
 use super::{Cell, Coverage, Data, List, Table, Target, consistency};
@@ -31,10 +30,12 @@ pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: 
     found.sort_by_key(|(_, target, columns, _)| {
         (columns.iter().any(|sigs| sigs.len() > 1 || sigs == &[SigId::UNIV]), !matches!(target, Target::Sig(_)))
     });
+    let mut listed: FxHashMap<Target, Vec<&Table>> = FxHashMap::default();
+    found.iter().for_each(|(table, target, ..)| listed.entry(*target).or_default().push(table));
     let mut resolver = Resolver {
         program,
         sigs: program.sigs.iter().filter(|sig| sig.takes_scope()).map(|sig| (composed(&sig.name), sig.id)).collect(),
-        listed: found.iter().map(|(_, target, ..)| *target).collect(),
+        listed,
         bounded: bounded_sigs(program, found.iter().filter(|it| it.0.coverage.is_upper()).map(|it| it.1)),
         strings: FxHashMap::default(),
         goal,
@@ -61,18 +62,18 @@ fn bounded_sigs(program: &Program, targets: impl Iterator<Item = Target>) -> FxH
     bounded
 }
 
-struct Resolver<'a> {
-    program: &'a Program,
-    sigs: FxHashMap<Cow<'a, str>, SigId>,
-    /// All that has a table of its own.
-    listed: FxHashSet<Target>,
+pub(super) struct Resolver<'a> {
+    pub program: &'a Program,
+    pub sigs: FxHashMap<Cow<'a, str>, SigId>,
+    /// The tables of each relation that has any.
+    pub listed: FxHashMap<Target, Vec<&'a Table>>,
     /// All that tables bound from above.
     bounded: FxHashSet<Target>,
-    strings: FxHashMap<&'a str, usize>,
+    pub strings: FxHashMap<&'a str, usize>,
     /// Made when the first string is met.
-    spellings: Option<Strings<'a>>,
-    goal: &'a Goal,
-    data: Data,
+    pub spellings: Option<Strings<'a>>,
+    pub goal: &'a Goal,
+    pub data: Data,
 }
 
 impl<'a> Resolver<'a> {
@@ -80,7 +81,7 @@ impl<'a> Resolver<'a> {
         let owner = target.single_owner(self.program);
         let narrowest = (columns.len() - usize::from(owner.is_some())).max(1);
         let is_owner_open = owner.is_some_and(|owner| {
-            !owner.takes_scope() || (!table.coverage.is_lower() && self.listed.contains(&Target::Sig(owner.id)))
+            !owner.takes_scope() || (!table.coverage.is_lower() && self.listed.contains_key(&Target::Sig(owner.id)))
         });
         let has_owners = !table.rows.is_empty() && table.rows.iter().all(|(names, _)| names.len() > narrowest);
         let chooses_owner = is_owner_open && has_owners;
@@ -149,7 +150,7 @@ impl<'a> Resolver<'a> {
         let holders: SmallVec<[SigId; 2]> = sigs.iter().copied().filter(|sig| program.family(*sig) == family).collect();
         let holds_all = |above: &SigId| holders.iter().all(|sig| program.extends(*sig, *above));
         let sig = holders.first().and_then(|first| program.lineage(*first).find(holds_all)).unwrap_or(family);
-        let is_listed = |sig: &SigId| self.listed.contains(&Target::Sig(*sig));
+        let is_listed = |sig: &SigId| self.listed.contains_key(&Target::Sig(*sig));
         let is_bounded = |sig: &SigId| self.bounded.contains(&Target::Sig(*sig));
         let is_required = match list.target {
             _ if list.coverage.is_lower() => true,
@@ -183,95 +184,8 @@ impl<'a> Resolver<'a> {
             .note(format!("its type is `{}`", columns.join(" -> ")))
     }
 
-    fn show(&self, sigs: &[SigId]) -> String {
+    pub(super) fn show(&self, sigs: &[SigId]) -> String {
         sigs.iter().map(|sig| &*self.program.sig(*sig).name).collect::<Vec<_>>().join(" + ")
-    }
-
-    /// What `name` means in a column of `sigs`.
-    fn cell(&mut self, name: &'a str, sigs: &[SigId], stated_kind: Option<&String>, row: Span) -> Result<Cell, Report> {
-        if name.is_empty() && sigs != [SigId::STRING] {
-            return Err(Report::new(row, "this row has an empty value"));
-        }
-        let kind = self.kind(name, sigs, stated_kind, row)?;
-        Ok(match kind {
-            SigId::INT | SigId::SEQ_INT => Cell::Number(self.number(name, kind, row)?),
-            SigId::STRING => {
-                let spellings = self.spellings.get_or_insert_with(|| Strings::new(self.program, self.goal));
-                let text = spellings.spelling(unquoted(name).unwrap_or(name));
-                Cell::String(*self.strings.entry(text).or_insert_with(|| {
-                    self.data.strings.push(text.into());
-                    self.data.strings.len() - 1
-                }))
-            }
-            family => Cell::Atom(self.atom(family, name, row)?),
-        })
-    }
-
-    /// The top-level or built-in sig that `name` is from.
-    fn kind(&self, name: &str, sigs: &[SigId], stated: Option<&String>, row: Span) -> Result<SigId, Report> {
-        let mut kinds: Vec<SigId> = match sigs {
-            [SigId::UNIV] => self.program.sig(SigId::UNIV).children.clone(),
-            [SigId::SEQ_INT] => return Ok(SigId::SEQ_INT),
-            _ => sigs.iter().map(|sig| self.program.family(*sig)).collect(),
-        };
-        kinds.sort_unstable();
-        kinds.dedup();
-        if let Some(kind) = kinds.iter().find(|kind| stated == Some(&self.program.sig(**kind).name)) {
-            return Ok(*kind);
-        }
-        if kinds.len() > 1 {
-            let own: Vec<SigId> = kinds.iter().copied().filter(|kind| !self.program.sig(*kind).is_builtin).collect();
-            kinds.retain(|kind| match *kind {
-                SigId::INT => whole_number(name).is_some(),
-                SigId::STRING => unquoted(name).is_some(),
-                family => self.data.atoms.get(family, name).is_some() || self.named_after(family, name).is_some(),
-            });
-            if kinds.is_empty() {
-                kinds = own;
-            }
-        }
-        match kinds[..] {
-            [kind] => Ok(kind),
-            _ => Err(Report::new(row, format!("it is not clear what kind of atom `{name}` is"))
-                .note(format!("its column holds `{}`; list it in just one sig", self.show(sigs)))),
-        }
-    }
-
-    fn number(&mut self, name: &str, kind: SigId, row: Span) -> Result<i32, Report> {
-        let number = whole_number(name).ok_or_else(|| {
-            let error = Report::new(row, format!("`{name}` is not a whole number of up to 32 bits"));
-            match name.split_once(['.', ',']) {
-                Some((_, rest)) if rest.len() == "000".len() => error.note("write thousands without a mark"),
-                _ => error,
-            }
-        })?;
-        if kind == SigId::SEQ_INT {
-            let index = usize::try_from(number).map_err(|_| Report::new(row, "a sequence has no negative index"))?;
-            if index >= limits::ATOMS {
-                let message = format!("this index makes a sequence longer than the limit of {}", limits::ATOMS);
-                return Err(Report::new(row, message));
-            }
-            self.data.sequence_length = self.data.sequence_length.max(index + 1);
-        }
-        Ok(number)
-    }
-
-    fn atom(&mut self, family: SigId, name: &str, row: Span) -> Result<usize, Report> {
-        let Some(sig) = self.named_after(family, name) else { return Ok(self.data.atoms.add(family, name, name, row)) };
-        let key = if name.contains('$') { name.to_owned() } else { format!("{name}$0") };
-        let atom = self.data.atoms.add(family, &key, name, row);
-        if self.program.sig(sig).is_singleton() && !self.listed.contains(&Target::Sig(sig)) {
-            self.data.atoms.place(self.program, atom, sig, row)?;
-        }
-        Ok(atom)
-    }
-
-    /// The sig of `family` behind a name like `Node$2`, or like `Red` for a `one` sig.
-    fn named_after(&self, family: SigId, name: &str) -> Option<SigId> {
-        let numbered = name.rsplit_once('$');
-        let sig = *self.sigs.get(&*composed(numbered.map_or(name, |(sig, _)| sig)))?;
-        let fits = numbered.is_some() || self.program.sig(sig).is_singleton();
-        (fits && self.program.family(sig) == family).then_some(sig)
     }
 }
 
@@ -279,8 +193,4 @@ impl<'a> Resolver<'a> {
 fn span_of_row(table: &Table, range: &Range<usize>, whole: Span) -> Span {
     let is_in_source = table.location.source().get(range.clone()).is_some();
     if is_in_source { Span::new(whole.file, range.clone()) } else { whole }
-}
-
-fn unquoted(name: &str) -> Option<&str> {
-    name.strip_prefix('"')?.strip_suffix('"')
 }

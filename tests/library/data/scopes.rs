@@ -103,6 +103,16 @@ fn a_name_that_is_only_allowed_is_no_new_value_of_an_enum() {
 }
 
 #[test]
+fn a_one_sig_keeps_its_name_unless_its_lists_say_otherwise() {
+    let model = "enum Colour { Red, Blue }";
+    let colours = || Data::new().at_most("Colour", ["Blue", "Red"]);
+    assert_eq!(values(model, &colours().at_least("Blue", [""; 0]), "Red.next"), ["{Blue}"]);
+    assert_eq!(values(model, &colours().at_most("Blue", ["Red", "Blue$0"]), "Red.next"), ["{Blue}"]);
+    let other = Data::new().exactly("P", ["R", "a"]).exactly("R", ["a"]);
+    assert_eq!(values("sig P {} one sig R extends P {}", &other, "P - this/R"), ["{R}"]);
+}
+
+#[test]
 fn a_trace_is_accepted_back_as_json_and_as_xml() {
     let models = [
         "var sig P {} sig T = P {} sig U = T {} run { P != P' } for 1 but 2 steps",
