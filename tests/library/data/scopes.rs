@@ -108,6 +108,7 @@ fn a_one_sig_keeps_its_name_unless_its_lists_say_otherwise() {
     let colours = || Data::new().at_most("Colour", ["Blue", "Red"]);
     assert_eq!(values(model, &colours().at_least("Blue", [""; 0]), "Red.next"), ["{Blue}"]);
     assert_eq!(values(model, &colours().at_most("Blue", ["Red", "Blue$0"]), "Red.next"), ["{Blue}"]);
+    assert_eq!(values(model, &Data::new().at_most("Red", ["Red", "Blue"]), "Red.next"), ["{Blue}"]);
     let other = Data::new().exactly("P", ["R", "a"]).exactly("R", ["a"]);
     assert_eq!(values("sig P {} one sig R extends P {}", &other, "P - this/R"), ["{R}"]);
 }
