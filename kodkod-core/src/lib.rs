@@ -33,13 +33,16 @@ mod circuit;
 mod control;
 mod error;
 mod evaluate;
+mod interval;
 mod logic;
 mod model;
 mod options;
 mod prepare;
+mod ranges;
 mod solve;
 mod translate;
 
+pub use arithmetic::Integers;
 pub use circuit::{Certificate, Covered, ProofFormat, SatSolver};
 pub use control::{Cancellation, available_threads};
 pub use error::Error;
@@ -53,6 +56,8 @@ pub use solve::{Assumed, Change, Dimacs, Solver, Statistics};
 pub mod internal {
     pub use crate::circuit::{Assignment, Bit, Circuit, Claim, Cone, Field, Kind, Scope, ScopeId, Session, Verdict};
     pub use crate::control::with_stack;
+    pub use crate::interval::Interval;
+    pub use crate::ranges::{Excess, atoms_wanted, numbers_that_may_lack_atoms, numbers_that_may_wrap};
     pub use crate::solve::{AtomNames, Effort, Search, SearchFactory};
     pub use crate::translate::Translator;
 }

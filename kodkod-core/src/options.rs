@@ -111,6 +111,9 @@ pub struct Options {
     pub cancellation: Cancellation,
     /// Called on the solving thread as each phase begins.
     pub on_progress: Option<ProgressCallback>,
+    /// The work after which to give up with [`Error::Limit`](crate::Error::Limit), at the same point on every run.
+    #[doc(hidden)]
+    pub budget: Option<u64>,
     /// Which of several racing searches this is. The one that gives instances is 0.
     pub(crate) variant: usize,
 }

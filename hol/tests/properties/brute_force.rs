@@ -29,6 +29,7 @@ pub(crate) fn all_traces(case: &Case, problem: &Problem) -> BTreeMap<Trace, usiz
             case.unknowns.iter().map(|unknown| unknown.values.len().pow(copies(unknown) as u32)).product();
         for (loop_start, mut code) in (0..states).flat_map(|start| (0..count).map(move |code| (start, code))) {
             let mut instance = Instance::new(problem.bounds.universe().clone(), problem.bitwidth, states, loop_start);
+            instance.set_integers(problem.integers);
             for unknown in &case.unknowns {
                 let next_value = |_| {
                     let value = unknown.values[code % unknown.values.len()].clone();

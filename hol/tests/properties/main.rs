@@ -4,6 +4,7 @@
 
 mod brute_force;
 mod depth;
+mod integers;
 mod problems;
 mod techniques;
 mod terms;
@@ -124,7 +125,7 @@ fn higher_order_problems_match_brute_force() {
 
 #[test]
 fn each_sat_solver_matches_brute_force() {
-    let cadical = cfg!(feature = "cadical").then_some(SatSolver::Cadical);
+    let cadical = SatSolver::Cadical.is_available().then_some(SatSolver::Cadical);
     for solver in [SatSolver::Batsat, SatSolver::Splr].into_iter().chain(cadical) {
         let options = configured(|options| options.engine.solver = solver);
         for flavour in [Flavour::Relational, Flavour::Integer, Flavour::Temporal, Flavour::HigherOrder] {

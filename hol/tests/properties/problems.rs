@@ -32,7 +32,7 @@ pub(crate) struct Unknown {
 }
 
 pub(crate) struct Case {
-    flavour: Flavour,
+    pub(crate) flavour: Flavour,
     pub(crate) seed: u64,
     pub(crate) problem: Problem,
     pub(crate) unknowns: Vec<Unknown>,

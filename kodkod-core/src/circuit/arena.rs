@@ -132,7 +132,11 @@ pub struct Circuit {
     weight_indices: FxHashMap<Rc<[u32]>, u32>,
     scopes: Vec<Rc<Scope>>,
     pub(super) stop: Stop,
+    /// The work since the last look at the clock, and before it.
     work: usize,
+    earlier_work: u64,
+    /// The work at which to halt.
+    pub(crate) budget: Option<u64>,
     halted: Option<Error>,
     pub(super) rewrites: bool,
 }
@@ -148,6 +152,8 @@ impl Circuit {
             scopes: Vec::new(),
             stop,
             work: 0,
+            earlier_work: 0,
+            budget: None,
             halted: None,
             rewrites,
         }
@@ -207,6 +213,11 @@ impl Circuit {
         self.nodes.len()
     }
 
+    /// A measure of the time taken so far that is the same on every run.
+    pub(crate) fn work_done(&self) -> u64 {
+        self.earlier_work + self.work as u64
+    }
+
     pub(crate) fn add_scope(&mut self, scope: Scope) -> ScopeId {
         self.scopes.push(Rc::new(scope));
         ScopeId(self.scopes.len() as u32 - 1)
@@ -261,7 +272,10 @@ impl Circuit {
     fn count_work(&mut self, work: usize) {
         self.work += work;
         if self.work >= WORK_BETWEEN_POLLS {
-            self.work = 0;
+            self.earlier_work += std::mem::take(&mut self.work) as u64;
+            if self.budget.is_some_and(|budget| self.earlier_work > budget) {
+                self.halt(Error::Limit("the budget of work is spent".to_owned()));
+            }
             self.halted = self.halted.take().or_else(|| self.stop.check().err());
         }
     }

@@ -8,6 +8,11 @@ use super::sat::{Answer, Sat};
 use super::{Assignment, Bit, Circuit, Claim};
 use crate::{Error, Options};
 
+/// A search on a budget pays for this many conflicts at a time.
+const CONFLICTS_PER_INSTALMENT: u64 = 250;
+/// A conflict in a small problem takes about as long as this much of a circuit's work.
+const WORK_PER_CONFLICT: usize = 500;
+
 /// How a search ended.
 #[derive(Debug)]
 pub enum Verdict {
@@ -51,6 +56,11 @@ impl Session {
 
     /// Looks for values that make the facts and `assumptions` hold.
     pub fn solve(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<Verdict, Error> {
+        while circuit.budget.is_some() {
+            if let Some(verdict) = self.solve_within(circuit, assumptions, Some(CONFLICTS_PER_INSTALMENT))? {
+                return Ok(verdict);
+            }
+        }
         let verdict = self.solve_within(circuit, assumptions, None)?;
         verdict.ok_or_else(|| Error::SatSolver("it gave up".to_owned()))
     }
@@ -63,6 +73,7 @@ impl Session {
         conflicts: Option<u64>,
     ) -> Result<Option<Verdict>, Error> {
         let lits = self.encode(circuit, assumptions)?;
+        circuit.spend(self.variables())?;
         Ok(match self.sat.solve(&self.cnf.clauses, &lits, conflicts, &circuit.stop)? {
             Answer::Satisfiable => {
                 let values = self.cnf.inputs.iter().map(|&(input, lit)| (input, self.sat.value(lit)));
@@ -73,7 +84,10 @@ impl Session {
                 self.failed = Some(places.iter().map(|&at| lits[at]).collect());
                 Some(Verdict::Conflict(places))
             }
-            Answer::Unknown => None,
+            Answer::Unknown => {
+                circuit.spend(WORK_PER_CONFLICT * conflicts.unwrap_or(0) as usize)?;
+                None
+            }
         })
     }
 

@@ -5,14 +5,21 @@
 mod numbers;
 mod paths;
 mod sets;
+mod three_valued;
+mod witnesses;
 
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use self::paths::Paths;
+use self::three_valued::Truth;
+pub(crate) use self::witnesses::Confirmation;
+use crate::arithmetic::Integers;
 use crate::control::{Stop, with_stack};
 use crate::logic::{Op, Term};
 use crate::{Atom, Error, Expr, Formula, Instance, IntExpr, Options, TupleSet, Variable};
@@ -33,12 +40,19 @@ impl Instance {
         self.run(&expr.0, |evaluator| evaluator.tuples(&expr.0, position)).map(Arc::unwrap_or_clone)
     }
 
-    /// The value of `number` at a position of the trace. Here and in the other evaluations, numbers wrap around.
+    /// The value of `number` at a position of the trace. In all evaluations, numbers wrap around unless they are exact.
     ///
     /// # Errors
-    /// As for [`Instance::evaluate`].
+    /// As for [`Instance::evaluate`], or if the value does not fit in 64 bits.
     pub fn evaluate_int(&self, number: &IntExpr, position: usize) -> Result<i64, Error> {
-        self.run(&number.0, |evaluator| evaluator.number(&number.0, position))
+        let value = self.run(&number.0, |evaluator| evaluator.number(&number.0, position))?;
+        i64::try_from(&value).map_err(|_| Error::Limit(format!("{value} does not fit in 64 bits")))
+    }
+
+    /// As [`Instance::evaluate_int`], in decimal digits, for a number of any size.
+    #[doc(hidden)]
+    pub fn evaluate_digits(&self, number: &IntExpr, position: usize) -> Result<String, Error> {
+        self.run(&number.0, |evaluator| evaluator.number(&number.0, position)).map(|value| value.to_string())
     }
 
     /// Whether `formula` holds at a position of the trace. A quantifier over sets tries each set, within a small limit.
@@ -74,8 +88,12 @@ type Memo<T> = FxHashMap<Situation, T>;
 struct Memos {
     truths: Memo<bool>,
     sets: Memo<Tuples>,
-    numbers: Memo<i64>,
+    numbers: Memo<BigInt>,
     paths: Memo<Rc<Paths>>,
+    kleene_truths: Memo<Truth>,
+    defined: Memo<bool>,
+    /// Whether the witnesses make a formula false, and whether they make it true.
+    supported: [Memo<bool>; 2],
 }
 
 pub(crate) struct Evaluator<'a> {
@@ -84,8 +102,13 @@ pub(crate) struct Evaluator<'a> {
     memos: Memos,
     stop: Stop,
     steps: usize,
-    /// Numbers wrap at this width.
-    pub(crate) bitwidth: u32,
+    witnesses: FxHashMap<Variable, Vec<Tuples>>,
+    witnesses_tried: usize,
+    pub(crate) integers: Integers,
+    /// Whether a number that overflows is undefined. A formula then holds only if it is true.
+    pub(crate) no_overflow: bool,
+    /// Whether a shift has dropped bits of its count, or has read a negative number as unsigned.
+    shifted_by_bitwidth: bool,
     /// The least width that holds every exact result so far.
     pub(crate) widest: u32,
 }
@@ -98,12 +121,24 @@ impl<'a> Evaluator<'a> {
             memos: Memos::default(),
             stop,
             steps: 0,
-            bitwidth: instance.bitwidth,
+            witnesses: FxHashMap::default(),
+            witnesses_tried: 0,
+            integers: instance.integers,
+            no_overflow: false,
+            shifted_by_bitwidth: false,
             widest: 0,
         }
     }
 
+    /// Whether some number so far is not what it would be with exact integers.
+    pub(crate) fn has_wrapped(&self) -> bool {
+        self.integers == Integers::Wrap && (self.widest > self.instance.bitwidth || self.shifted_by_bitwidth)
+    }
+
     pub(crate) fn holds(&mut self, term: &Term, at: usize) -> Result<bool, Error> {
+        if self.is_three_valued(term) {
+            return Ok(self.truth(term, at)? == Truth::True);
+        }
         self.remembered(term, at, |memos| &mut memos.truths, Self::decide)
     }
 
@@ -130,7 +165,7 @@ impl<'a> Evaluator<'a> {
             (Op::TotalOrder | Op::Improve, [meaning, ..]) => self.holds(meaning, at)?,
             (Op::Next, [operand]) => self.holds(operand, at + 1)?,
             (Op::Before, [operand]) => at > 0 && self.holds(operand, at - 1)?,
-            (Op::Until, _) => self.reaches_goal(term, at..at.max(self.periodic_from(term)) + self.period())?,
+            (Op::Until, _) => self.reaches_goal(term, self.positions_from(term, at))?,
             (Op::Since, _) => self.reaches_goal(term, (0..=at).rev())?,
             (op, _) => return Err(Error::Internal(format!("{op:?} is not a formula"))),
         })
@@ -147,6 +182,11 @@ impl<'a> Evaluator<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// The positions from `at` on, until `term` has gone through all its values.
+    fn positions_from(&self, term: &Term, at: usize) -> Range<usize> {
+        at..at.max(self.periodic_from(term)) + self.period()
     }
 
     fn period(&self) -> usize {

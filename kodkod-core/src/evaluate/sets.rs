@@ -62,18 +62,22 @@ impl Evaluator<'_> {
             }
             (Op::Closure, _) => self.paths(term, at)?.pairs().flatten().collect(),
             (Op::Comprehension(_), _) => self.comprehend(term, &mut Vec::new(), at)?,
-            (Op::AtomOf, [number]) => Vec::from_iter(universe.int_atom(self.number(number, at)?)),
+            (Op::AtomOf, [number]) => {
+                let value = i64::try_from(self.number(number, at)?).ok();
+                Vec::from_iter(value.and_then(|value| universe.int_atom(value)))
+            }
             (Op::BitsOf, [number]) => {
-                let (value, width) = (self.number(number, at)?, self.bitwidth);
+                let value = self.number(number, at)?;
+                let width = self.instance.bitwidth;
                 let weight = |place: u32| if place + 1 == width { -1 << place } else { 1 << place };
                 (0..width)
-                    .filter(|place| value >> place & 1 == 1)
+                    .filter(|&place| value.bit(place.into()))
                     .filter_map(|place| universe.int_atom(weight(place)))
                     .collect()
             }
             (Op::IfElse, _) => return self.branch(term, at).and_then(|taken| self.tuples(taken, at)),
             (Op::Next, [operand]) => return self.tuples(operand, at + 1),
-            (Op::Incumbent, [operand]) => return self.tuples(operand, at),
+            (Op::Incumbent | Op::AsIntegers, [operand]) => return self.tuples(operand, at),
             (op, _) => return Err(Error::Internal(format!("{op:?} is not a set"))),
         };
         self.spend(atoms.len())?;
@@ -88,7 +92,7 @@ impl Evaluator<'_> {
     }
 
     /// Whether `term` holds `tuple`, without listing a product or a closure.
-    fn contains(&mut self, term: &Term, tuple: &[Atom], at: usize) -> Result<bool, Error> {
+    pub(super) fn contains(&mut self, term: &Term, tuple: &[Atom], at: usize) -> Result<bool, Error> {
         Ok(match (term.op(), term.args()) {
             (Op::Relation(relation), _)
                 if self.instance.tuples(relation, at).is_some_and(|set| set.contains(tuple)) =>

@@ -139,6 +139,12 @@ impl Expr {
         Formula(self.binary(Op::Equal, other))
     }
 
+    /// The same set, as the bound of a quantifier over integers, though it may hold other atoms too.
+    #[doc(hidden)]
+    pub fn as_integers(&self) -> Expr {
+        Expr(Term::new(Op::AsIntegers, [self.0.clone()]))
+    }
+
     /// There are `n` tuples or more, whatever the bitwidth.
     pub fn at_least(&self, n: usize) -> Formula {
         Formula(self.unary(Op::AtLeast(n)))

@@ -3,7 +3,7 @@
 use super::{Expr, Formula, Op, Term};
 use crate::arithmetic::Arithmetic;
 
-/// A term whose value is an integer. Each result wraps around at the problem's bitwidth.
+/// A term whose value is an integer. Each result wraps around at the problem's bitwidth, unless its integers are exact.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct IntExpr(pub(crate) Term);
 
@@ -43,7 +43,7 @@ impl IntExpr {
         bit_or => BitOr,
         /// The bits set in just one.
         bit_xor => BitXor,
-        /// Shifts left. Each shift reads only the low ⌈log₂ bitwidth⌉ bits of its count.
+        /// Shifts left. Where integers wrap, each shift reads only the low ⌈log₂ bitwidth⌉ bits of its count.
         shift_left => ShiftLeft,
         /// Shifts right, filling with zeros.
         shift_right_zeros => ShiftRightZeros,

@@ -41,6 +41,8 @@ pub(crate) enum Op {
     BitsOf,
     /// The operand's value in the instance that an [`Op::Improve`] tries to beat.
     Incumbent,
+    /// The operand, marked as a set of integers whatever it holds.
+    AsIntegers,
 
     Literal(i64),
     Count,
@@ -203,6 +205,16 @@ impl Term {
         *self.op() == Op::And && self.args().is_empty()
     }
 
+    /// Whether a quantifier with this bound is over integers. That goes by its form alone: if it went by what the
+    /// relations may hold, a larger scope or narrower bounds would change the meaning of a formula.
+    pub(crate) fn is_integers(&self) -> bool {
+        match self.op() {
+            Op::Ints | Op::AsIntegers => true,
+            Op::Intersection => self.args().iter().any(|part| *part.op() == Op::Ints),
+            _ => false,
+        }
+    }
+
     /// Whether the term may stand in several places. Holding clones of it can only make this true.
     pub(crate) fn is_shared(&self) -> bool {
         Arc::strong_count(&self.0) > 1
@@ -270,7 +282,9 @@ fn arity_of(op: &Op, args: &[Term]) -> Option<usize> {
         Op::Iden => Some(2),
         Op::Listed(tuples) => Some(tuples.arity()),
         Op::Empty(n) => positive(*n),
-        Op::Union | Op::Intersection | Op::Difference | Op::Override | Op::Next | Op::Incumbent => common(args),
+        Op::Union | Op::Intersection | Op::Difference | Op::Override | Op::Next | Op::Incumbent | Op::AsIntegers => {
+            common(args)
+        }
         Op::Product => Some(arity(0) + arity(1)),
         Op::Join => positive(arity(0) + arity(1) - 2),
         Op::Transpose | Op::Closure => (arity(0) == 2).then_some(2),

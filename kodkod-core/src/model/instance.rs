@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{TupleSet, Universe};
+use crate::arithmetic::Integers;
 use crate::control::Stop;
 use crate::{Certificate, Relation, Variable};
 
@@ -13,6 +14,7 @@ use crate::{Certificate, Relation, Variable};
 pub struct Instance {
     pub(crate) universe: Universe,
     pub(crate) bitwidth: u32,
+    pub(crate) integers: Integers,
     /// One value for a relation that does not vary, else one for each state.
     pub(crate) values: FxHashMap<Relation, Vec<Arc<TupleSet>>>,
     pub(crate) witnesses: Vec<(Variable, Relation)>,
@@ -31,6 +33,7 @@ impl Instance {
         Instance {
             universe,
             bitwidth: bitwidth.min(32),
+            integers: Integers::Wrap,
             values: FxHashMap::default(),
             witnesses: Vec::new(),
             states,
@@ -44,6 +47,11 @@ impl Instance {
     /// Gives `relation` a value for each state from the first on; the last one given stays.
     pub fn set(&mut self, relation: &Relation, values: impl IntoIterator<Item = TupleSet>) {
         self.values.insert(relation.clone(), values.into_iter().map(Arc::new).collect());
+    }
+
+    /// Makes later evaluations compute with such integers. At first they are those of the problem, or else wrap.
+    pub fn set_integers(&mut self, integers: Integers) {
+        self.integers = integers;
     }
 
     /// The atoms that the values are over.

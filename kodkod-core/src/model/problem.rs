@@ -1,6 +1,7 @@
 //! A question for the solver.
 
 use super::Bounds;
+use crate::arithmetic::Integers;
 use crate::{Formula, Variable};
 
 /// Is there a value for each relation, within the bounds, that meets all constraints?
@@ -13,7 +14,9 @@ pub struct Problem {
     pub constraints: Vec<Formula>,
     /// The width of numbers, from 0 to 32. The default is 4.
     pub bitwidth: u32,
-    /// Makes a number that overflows undefined rather than wrapped.
+    /// Whether numbers wrap around at the bitwidth, which is the default, or are exact.
+    pub integers: Integers,
+    /// Makes a number that overflows undefined rather than wrapped. So is a division by zero, of exact numbers too.
     ///
     /// A comparison that uses such a number is undefined, connectives follow Kleene's tables, a quantifier over
     /// integers skips the bindings for which its body is undefined, and an instance makes each constraint true.
@@ -29,7 +32,21 @@ impl Problem {
     /// A problem without constraints.
     pub fn new(bounds: Bounds) -> Problem {
         let steps = Steps::between(1, 1);
-        Problem { bounds, constraints: Vec::new(), bitwidth: 4, no_overflow: false, steps, parameters: Vec::new() }
+        Problem {
+            bounds,
+            constraints: Vec::new(),
+            bitwidth: 4,
+            integers: Integers::Wrap,
+            no_overflow: false,
+            steps,
+            parameters: Vec::new(),
+        }
+    }
+
+    /// Whether a constraint asks to optimise.
+    #[doc(hidden)]
+    pub fn optimises(&self) -> bool {
+        self.constraints.iter().any(|constraint| constraint.0.traits().improves)
     }
 }
 

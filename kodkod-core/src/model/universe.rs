@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
+use crate::interval::Interval;
+
 /// An atom of a [`Universe`], known by its position there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Atom(pub(crate) u32);
@@ -88,9 +90,10 @@ impl Universe {
         self.0.by_value.get(&value).copied()
     }
 
-    /// The atoms for the integers from `low` to `high`, with their values.
-    pub(crate) fn ints_between(&self, low: i64, high: i64) -> impl Iterator<Item = (Atom, i64)> {
-        self.0.by_value.range(low..=high).map(|(&value, &atom)| (atom, value))
+    /// The atoms for the integers of `range`, with their values.
+    pub(crate) fn ints_within(&self, range: Interval) -> impl Iterator<Item = (Atom, i64)> {
+        let clamped = |end: i128| end.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
+        self.0.by_value.range(clamped(range.low)..=clamped(range.high)).map(|(&value, &atom)| (atom, value))
     }
 
     /// The ends of each stretch of integers that have atoms.

@@ -28,7 +28,7 @@ impl Conjunct {
 }
 
 /// Appends the conjuncts of `formula`, looking through `always` too.
-pub(super) fn split(formula: &Term, origin: usize, conjuncts: &mut Vec<Conjunct>) {
+pub(crate) fn split(formula: &Term, origin: usize, conjuncts: &mut Vec<Conjunct>) {
     for term in conjuncts_of(formula) {
         let Some(invariant) = as_invariant(&term) else {
             conjuncts.push(Conjunct { term, is_invariant: false, origin });

@@ -7,7 +7,7 @@ mod overflow;
 mod singletons;
 mod skolemize;
 
-pub(crate) use conjuncts::{Conjunct, conjuncts_of};
+pub(crate) use conjuncts::{Conjunct, conjuncts_of, split};
 pub(crate) use counterparts::counterpart;
 pub(crate) use functions::Functions;
 pub(crate) use skolemize::Skolem;

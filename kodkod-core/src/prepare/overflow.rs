@@ -1,5 +1,7 @@
 //! The three-valued meaning of [`Problem::no_overflow`], written out in two-valued terms.
 
+use crate::arithmetic::Integers;
+use crate::interval::Interval;
 use crate::logic::{Op, Term, TermMap};
 use crate::{Expr, Formula, IntExpr, Problem};
 
@@ -18,7 +20,8 @@ struct Partial {
 }
 
 pub(super) struct Kleene {
-    bitwidth: u32,
+    /// The numbers that do not overflow, unless all are exact.
+    range: Option<Interval>,
     truths: TermMap<Truth>,
     partials: TermMap<Partial>,
 }
@@ -58,7 +61,8 @@ impl Truth {
 
 impl Kleene {
     pub(super) fn new(problem: &Problem) -> Kleene {
-        Kleene { bitwidth: problem.bitwidth, truths: TermMap::default(), partials: TermMap::default() }
+        let range = (problem.integers == Integers::Wrap).then(|| Interval::of_bitwidth(problem.bitwidth));
+        Kleene { range, truths: TermMap::default(), partials: TermMap::default() }
     }
 
     /// Where `formula` is true.
@@ -67,7 +71,8 @@ impl Kleene {
     }
 
     fn truth(&mut self, term: &Term) -> Truth {
-        if !term.traits().counts {
+        // A formula may come through here twice, as the step of an optimisation does.
+        if !term.traits().counts || *term.op() == Op::Overflows {
             return Truth { definitely: Formula(term.clone()), possibly: Formula(term.clone()) };
         }
         if let Some(known) = self.truths.get(term) {
@@ -94,7 +99,7 @@ impl Kleene {
         let (bound, domain, body) = (self.partial(term.arg(0)), self.truth(term.arg(1)), self.truth(term.arg(2)));
         let all = |domain: Formula, body: Formula| Formula(term.with_args(&[bound.value.clone(), domain.0, body.0]));
         let possibly = all(domain.definitely, body.possibly);
-        let skips_undefined = matches!(term.op(), Op::All(_)) && is_integers(term.arg(0));
+        let skips_undefined = term.arg(0).is_integers();
         let definitely = if skips_undefined { possibly.clone() } else { all(domain.possibly, body.definitely) };
         Truth { definitely, possibly }.unless(&bound.undefined)
     }
@@ -162,8 +167,7 @@ impl Kleene {
         let primitive = |term: Term| Formula(Term::new(Op::Overflows, [term]));
         match term.op() {
             Op::Literal(value) => {
-                let half = (1 << self.bitwidth) / 2;
-                Formula::constant(*value != 0 && !(-half..half).contains(value))
+                Formula::constant(self.range.is_some_and(|range| !range.contains(Interval::point(*value))))
             }
             Op::SumOver(_) => {
                 let (summand, zero) = (IntExpr(term.arg(1).clone()), IntExpr::constant(0));
@@ -175,13 +179,6 @@ impl Kleene {
             _ => Formula::constant(false),
         }
     }
-}
-
-/// Goes by the form of a quantifier's bound alone. If it went by what the relations may hold, a larger scope or
-/// narrower bounds would change the meaning of a formula.
-fn is_integers(bound: &Term) -> bool {
-    *bound.op() == Op::Ints
-        || (*bound.op() == Op::Intersection && bound.args().iter().any(|part| *part.op() == Op::Ints))
 }
 
 fn is_never(formula: &Formula) -> bool {

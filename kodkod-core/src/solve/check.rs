@@ -1,17 +1,18 @@
 //! Checking each instance with the evaluator before anyone sees it.
+//!
+//! The constraints are read as they were given, so that a fault in `prepare` is caught like any other.
 
+use crate::arithmetic::Integers;
 use crate::circuit::Assignment;
 use crate::control::{Stop, with_stack};
-use crate::evaluate::Evaluator;
+use crate::evaluate::{Confirmation, Evaluator};
 use crate::logic::{Term, depth_of};
 use crate::model::{Bound, Upper};
 use crate::translate::Translator;
 use crate::{Error, Instance, Problem, TupleSet};
 
-/// Wide enough that no number of a model wraps, and narrow enough that no product outgrows the evaluator.
-const AMPLE_BITWIDTH: u32 = 60;
-
-/// The instance that `assignment` encodes, if it meets the bounds, the first-order constraints and `assumptions`.
+/// The instance that `assignment` encodes, if it meets the bounds and all that is first-order in the constraints and
+/// `assumptions`.
 pub(super) fn check(
     problem: &Problem,
     translator: &Translator,
@@ -23,24 +24,64 @@ pub(super) fn check(
     if let Some(bound) = problem.bounds.entries().iter().find(|bound| !is_within(&instance, bound)) {
         return Err(Error::Internal(format!("the instance found is outside the bounds of {:?}", bound.relation)));
     }
-    let conjuncts = translator.conjuncts().iter().map(|conjunct| conjunct.formula().0);
-    let terms: Vec<Term> =
-        conjuncts.chain(assumptions.iter().cloned()).filter(|term| !term.traits().higher_order).collect();
+    let constraints = Constraints { problem, translator, assumptions };
     let mut evaluator = Evaluator::new(&instance, stop.clone());
-    if !all_hold(&mut evaluator, &terms)? {
+    evaluator.no_overflow = problem.no_overflow;
+    if !constraints.hold(&mut evaluator)? {
         return Err(Error::Internal("the instance found does not meet the constraints".to_owned()));
     }
-    if evaluator.widest > instance.bitwidth && !problem.no_overflow {
-        let mut unwrapped = Evaluator::new(&instance, stop.clone());
-        unwrapped.bitwidth = AMPLE_BITWIDTH;
-        let still_holds = all_hold(&mut unwrapped, &terms)?;
-        instance.bitwidth_needed = (!still_holds).then_some(unwrapped.widest.max(evaluator.widest));
+    if evaluator.has_wrapped() && !problem.no_overflow {
+        let mut exact = Evaluator::new(&instance, stop.clone());
+        exact.integers = Integers::Exact;
+        let still_holds = match constraints.hold(&mut exact) {
+            Err(Error::Limit(_)) => false,
+            holds => holds?,
+        };
+        instance.bitwidth_needed = (!still_holds).then_some(exact.widest.max(evaluator.widest));
     }
     Ok(instance)
 }
 
-fn all_hold(evaluator: &mut Evaluator, terms: &[Term]) -> Result<bool, Error> {
-    with_stack(depth_of(terms), || terms.iter().try_fold(true, |so_far, term| Ok(evaluator.holds(term, 0)? && so_far)))
+struct Constraints<'a> {
+    problem: &'a Problem,
+    translator: &'a Translator,
+    assumptions: &'a [Term],
+}
+
+impl Constraints<'_> {
+    /// Looks at each, even after one has failed, so that `evaluator` meets the widest number.
+    fn hold(&self, evaluator: &mut Evaluator) -> Result<bool, Error> {
+        let given = self.problem.constraints.iter().map(|constraint| &constraint.0);
+        with_stack(depth_of(given.chain(self.assumptions)), || {
+            let mut all_hold = true;
+            for origin in 0..self.problem.constraints.len() {
+                all_hold &= self.holds(origin, evaluator)?;
+            }
+            for assumption in self.assumptions.iter().filter(|assumption| !assumption.traits().higher_order) {
+                all_hold &= evaluator.holds(assumption, 0)?;
+            }
+            Ok(all_hold)
+        })
+    }
+
+    fn holds(&self, origin: usize, evaluator: &mut Evaluator) -> Result<bool, Error> {
+        match evaluator.confirm(&self.problem.constraints[origin].0)? {
+            Confirmation::Confirmed => Ok(true),
+            Confirmation::Refuted => Ok(false),
+            Confirmation::GaveUp => self.holds_in_normal_form(origin, evaluator),
+        }
+    }
+
+    /// There, each witness stands in its own place.
+    fn holds_in_normal_form(&self, origin: usize, evaluator: &mut Evaluator) -> Result<bool, Error> {
+        for conjunct in self.translator.conjuncts().iter().filter(|conjunct| conjunct.origin == origin) {
+            let formula = conjunct.formula().0;
+            if !formula.traits().higher_order && !with_stack(formula.traits().depth, || evaluator.holds(&formula, 0))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }
 
 fn is_within(instance: &Instance, bound: &Bound) -> bool {

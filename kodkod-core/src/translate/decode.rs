@@ -14,6 +14,7 @@ impl Translator {
         let starts = self.lasso.loop_starts();
         let loop_start = starts.iter().position(|&is_start| assignment.value(&self.circuit, is_start)).unwrap_or(0);
         let mut instance = Instance::new(self.universe.clone(), self.bitwidth, starts.len(), loop_start);
+        instance.integers = self.integers;
         for relation in self.leaves.relations() {
             let values = self.leaves_in_trace(relation).iter().map(|leaf| Arc::new(self.read(leaf, assignment)));
             instance.values.insert(relation.clone(), values.collect());

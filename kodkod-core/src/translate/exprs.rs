@@ -34,7 +34,7 @@ impl Translator {
             (Op::Next, [operand]) => {
                 self.next(operand, time, Self::set, |this, test, a, b| this.sets().if_else(test, a, b))
             }
-            (Op::Incumbent, [operand]) => self.set(operand, time),
+            (Op::Incumbent | Op::AsIntegers, [operand]) => self.set(operand, time),
             (_, [a, b]) => {
                 let operands = [self.set(a, time)?, self.set(b, time)?];
                 self.apply(term, &operands)
@@ -96,15 +96,14 @@ impl Translator {
         time: Time,
         cells: &mut Vec<(Key, Bit)>,
     ) -> Result<(), Error> {
-        let Some(variable) = term.op().binds().get(column) else {
+        if column == term.op().binds().len() {
             let condition = self.formula(term.arg(column), time)?;
             if condition != Bit::FALSE {
                 cells.push((prefix.0, self.circuit.and(prefix.1, condition)));
             }
             return check_size(cells.len());
-        };
-        let bound = self.set(term.arg(column), time)?;
-        self.for_each_atom(variable, &bound, |this, atom, is_in| {
+        }
+        self.for_each_atom(term, column, time, |this, atom, is_in| {
             let longer = (this.packing.concat(prefix.0, atom.0.into(), 1), this.circuit.and(prefix.1, is_in));
             this.comprehend(term, column + 1, longer, time, cells).map(|()| true)
         })

@@ -3,9 +3,9 @@
 use super::sets::Key;
 use super::time::Time;
 use super::{Binding, Translator};
+use crate::Error;
 use crate::circuit::Bit;
 use crate::logic::{Op, Term};
-use crate::{Error, Variable};
 
 impl Translator {
     pub(super) fn formula(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
@@ -34,7 +34,7 @@ impl Translator {
                 if *term.op() == Op::Less { self.numbers().less(&a, &b) } else { self.numbers().equal(&a, &b) }
             }
             (Op::Overflows, [number]) => self.overflows(number, time)?,
-            (Op::All(variable), _) => self.for_all_atoms(variable, term, time)?,
+            (Op::All(_), _) => self.for_all_atoms(term, time)?,
             (Op::AllSubsets(_), _) => self.for_all_subsets(term, time)?,
             (Op::TotalOrder | Op::Improve, [meaning, ..]) => self.formula(meaning, time)?,
             (Op::Next, [operand]) => {
@@ -81,9 +81,9 @@ impl Translator {
         choose(self, condition, &then, &otherwise)
     }
 
-    fn for_all_atoms(&mut self, variable: &Variable, term: &Term, time: Time) -> Result<Bit, Error> {
-        let (bound, mut cases) = (self.set(term.arg(0), time)?, Vec::new());
-        self.for_each_atom(variable, &bound, |this, _, is_in| {
+    fn for_all_atoms(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
+        let mut cases = Vec::new();
+        self.for_each_atom(term, 0, time, |this, _, is_in| {
             let body = this.implication(term.arg(1), term.arg(2), time)?;
             let case = this.circuit.implies(is_in, body);
             cases.push(case);

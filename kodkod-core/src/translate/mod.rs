@@ -4,6 +4,7 @@ mod cache;
 mod coded;
 mod decode;
 mod exprs;
+mod forecast;
 mod formulas;
 mod leaves;
 mod numbers;
@@ -17,11 +18,13 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use self::cache::Caches;
+use self::forecast::Forecast;
 use self::leaves::{Leaf, Leaves, by_difficulty};
-use self::sets::{Algebra, Packing, Set};
+use self::sets::{Algebra, Packing};
 use self::symmetry::Symmetry;
 pub(crate) use self::symmetry::interchangeable_atoms;
 use self::time::{Lasso, Time};
+use crate::arithmetic::Integers;
 use crate::circuit::{Bit, Calculator, Circuit, ScopeId};
 use crate::control::Stop;
 use crate::logic::{Interner, Term};
@@ -43,6 +46,7 @@ pub struct Translator {
     universe: Universe,
     packing: Packing,
     bitwidth: u32,
+    integers: Integers,
     options: Options,
     has_started: bool,
     interner: Interner,
@@ -52,6 +56,7 @@ pub struct Translator {
     symmetry: Symmetry,
     lasso: Lasso,
     bindings: Vec<(Variable, Binding)>,
+    forecast: Forecast,
     caches: Caches,
     scope_variables: FxHashMap<ScopeId, Vec<(Variable, Rc<Leaf>)>>,
     /// Bits that must hold and that the search has not been given yet.
@@ -69,11 +74,14 @@ impl Translator {
         if universe.int_intervals().any(|(low, high)| i32::try_from(low).and(i32::try_from(high)).is_err()) {
             return Err(Error::Limit("an atom stands for an integer beyond the limit of 32 bits".to_owned()));
         }
+        let mut circuit = Circuit::new(stop, options.uses(Optimisation::GateRewriting));
+        circuit.budget = options.budget;
         Ok(Translator {
-            circuit: Circuit::new(stop, options.uses(Optimisation::GateRewriting)),
+            circuit,
             packing: Packing::new(universe.len()),
             universe,
             bitwidth: problem.bitwidth,
+            integers: problem.integers,
             options: options.clone(),
             has_started: false,
             interner: Interner::default(),
@@ -83,6 +91,7 @@ impl Translator {
             symmetry: Symmetry::default(),
             lasso: Lasso::default(),
             bindings: Vec::new(),
+            forecast: Forecast::default(),
             caches: Caches::default(),
             scope_variables: FxHashMap::default(),
             facts: Vec::new(),
@@ -182,6 +191,7 @@ impl Translator {
         Calculator {
             circuit: &mut self.circuit,
             bitwidth: self.bitwidth,
+            integers: self.integers,
             unary: self.options.uses(Optimisation::UnaryNumbers),
         }
     }
@@ -191,24 +201,35 @@ impl Translator {
         &found.expect("terms are checked to be closed").1
     }
 
-    /// Calls `visit` with `variable` bound to each atom that `bound` may hold and with the bit that says it does,
-    /// for as long as `visit` returns true.
+    /// Calls `visit` with the `place`-th variable of `binder` bound to each atom that its bound may hold, and with the
+    /// bit that says it does, for as long as `visit` returns true.
     fn for_each_atom(
         &mut self,
-        variable: &Variable,
-        bound: &Set,
+        binder: &Term,
+        place: usize,
+        time: Time,
         mut visit: impl FnMut(&mut Self, Atom, Bit) -> Result<bool, Error>,
     ) -> Result<(), Error> {
-        for (key, is_in) in self.sets().matrix(bound)?.cells() {
-            self.circuit.spend(8)?;
-            let atom = Atom(key as u32);
-            self.bindings.push((variable.clone(), Binding::Atom(atom)));
-            let goes_on = visit(self, atom, is_in);
-            self.bindings.pop();
-            if !goes_on? {
-                break;
+        let variable = &binder.op().binds()[place];
+        let bound = self.set(binder.arg(place), time)?;
+        let bound = self.sets().matrix(&bound)?;
+        self.forecast.enter(binder, place, bound.len(), &self.circuit);
+        let mut visit_all = || {
+            for (key, is_in) in bound.cells() {
+                self.circuit.spend(8)?;
+                let atom = Atom(key as u32);
+                self.bindings.push((variable.clone(), Binding::Atom(atom)));
+                let goes_on = visit(self, atom, is_in);
+                self.bindings.pop();
+                if !goes_on? {
+                    break;
+                }
+                self.forecast.finish_case(&self.circuit)?;
             }
-        }
-        Ok(())
+            Ok(())
+        };
+        let result = visit_all();
+        self.forecast.leave();
+        result
     }
 }

@@ -9,7 +9,7 @@ use crate::logic::{Op, Term};
 use crate::{Atom, Error};
 
 impl Translator {
-    /// The value of `term`, wrapped to the bitwidth.
+    /// The value of `term`, wrapped to the bitwidth unless integers are exact.
     pub(super) fn number(&mut self, term: &Term, time: Time) -> Result<Number, Error> {
         self.cached(
             term,
@@ -26,15 +26,15 @@ impl Translator {
     fn exact_number(&mut self, term: &Term, time: Time) -> Result<Number, Error> {
         let choose = |this: &mut Self, test, a: &Number, b: &Number| Ok(this.numbers().if_else(test, a, b));
         match (term.op(), term.args()) {
-            (Op::Literal(value), _) => Ok(Number::Constant(*value)),
+            (Op::Literal(value), _) => Ok(Number::literal(*value)),
             (Op::Count, [set]) => {
                 let set = self.countable(set, time)?;
                 Ok(Number::sum(self.sets().matrix(&set)?.bits.iter().map(|&bit| (bit, 1))))
             }
             (Op::SumOfAtoms, [set]) => self.sum_of_atoms(set, time),
-            (Op::SumOver(variable), [bound, summand]) => {
-                let (bound, mut summands) = (self.set(bound, time)?, Vec::new());
-                self.for_each_atom(variable, &bound, |this, _, is_in| {
+            (Op::SumOver(_), [_, summand]) => {
+                let mut summands = Vec::new();
+                self.for_each_atom(term, 0, time, |this, _, is_in| {
                     summands.push((is_in, this.number(summand, time)?));
                     Ok(true)
                 })?;
@@ -82,8 +82,7 @@ impl Translator {
 
     pub(super) fn atom_of(&mut self, number: &Term, time: Time) -> Result<Set, Error> {
         let number = self.number(number, time)?;
-        let (low, high) = number.range();
-        let mut atoms: Vec<(Atom, i64)> = self.universe.ints_between(low, high).collect();
+        let mut atoms: Vec<(Atom, i64)> = self.universe.ints_within(number.interval()).collect();
         atoms.sort_unstable();
         let bits = self.numbers().equal_to_each(&number, atoms.iter().map(|atom| atom.1));
         let cells = atoms.iter().map(|(atom, _)| Key::from(atom.0)).zip(bits);

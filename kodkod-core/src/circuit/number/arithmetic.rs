@@ -3,22 +3,42 @@
 use super::binary::{Word, digit};
 use super::cases::map_cases;
 use super::{Calculator, MAX_COUNTED_CASES, Number};
-use crate::arithmetic::Arithmetic;
+use crate::arithmetic::{Arithmetic, Integers};
 use crate::circuit::{Bit, Circuit};
 
 impl Calculator<'_> {
-    /// `a op b`, for operands within the bitwidth.
+    /// `a op b`. Unless integers are exact, the operands lie within the bitwidth.
     pub(crate) fn apply(&mut self, op: Arithmetic, a: &Number, b: &Number) -> Number {
+        match self.integers {
+            Integers::Wrap => self.apply_to_small(op, a, b),
+            Integers::Exact => self.apply_exactly(op, a, b),
+        }
+    }
+
+    /// For operands and a result that fit in an `i64`. Shifts are those of the bitwidth.
+    pub(super) fn apply_to_small(&mut self, op: Arithmetic, a: &Number, b: &Number) -> Number {
         if let (Number::Constant(a), Number::Constant(b)) = (a, b) {
             return Number::Constant(on_constants(op, *a, *b, self.bitwidth));
         }
-        on_sums(op, a, b).or_else(|| self.on_cases(op, a, b)).unwrap_or_else(|| Number::binary(self.on_words(op, a, b)))
+        if let Some(result) = on_sums(op, a, b).or_else(|| self.on_cases(op, a, b)) {
+            return result;
+        }
+        let word = self.on_words(op, a, b);
+        if op.is_shift() {
+            Number::binary(word)
+        } else {
+            Number::binary_within(word, a.interval().apply(op, b.interval()))
+        }
     }
 
     fn on_cases(&mut self, op: Arithmetic, a: &Number, b: &Number) -> Option<Number> {
         let counts = [a.case_count()?, b.case_count()?];
         let is_quadratic = matches!(op, Arithmetic::Times | Arithmetic::Divide | Arithmetic::Remainder);
-        let gates_in_binary = 8 * i64::from(self.bitwidth).pow(1 + u32::from(is_quadratic));
+        let width = match self.integers {
+            Integers::Wrap => self.bitwidth,
+            Integers::Exact => a.interval().apply(op, b.interval()).bitwidth()?.max(self.bitwidth),
+        };
+        let gates_in_binary = 8 * i64::from(width).pow(1 + u32::from(is_quadratic));
         if !self.unary || (!counts.contains(&1) && counts[0].saturating_mul(counts[1]) > gates_in_binary) {
             return None;
         }
@@ -32,7 +52,7 @@ impl Calculator<'_> {
         }))
     }
 
-    fn on_words(&mut self, op: Arithmetic, a: &Number, b: &Number) -> Word {
+    pub(super) fn on_words(&mut self, op: Arithmetic, a: &Number, b: &Number) -> Word {
         let (mut unsigned, count_bits) = (self.digits(a), shift_count_bits(self.bitwidth) as usize);
         let (a, b, circuit) = (self.word(a), self.word(b), &mut *self.circuit);
         let left = |word: &[Bit], by| [&vec![Bit::FALSE; by], word].concat();

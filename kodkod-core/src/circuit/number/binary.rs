@@ -135,8 +135,10 @@ impl Circuit {
         count_bits: usize,
         shift: fn(&[Bit], usize) -> Word,
     ) -> Word {
-        (0..count_bits)
-            .fold(word, |word, place| self.binary_if_else(digit(count, place), &shift(&word, 1 << place), &word))
+        (0..count_bits).fold(word, |word, place| {
+            let shifted = shift(&word, 2_usize.saturating_pow(place as u32));
+            self.binary_if_else(digit(count, place), &shifted, &word)
+        })
     }
 
     pub(super) fn binary_zip(

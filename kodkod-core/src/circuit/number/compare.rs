@@ -10,9 +10,9 @@ const MAX_THRESHOLD_CASES: i64 = 1 << 20;
 impl Calculator<'_> {
     /// `a < b`.
     pub(crate) fn less(&mut self, a: &Number, b: &Number) -> Bit {
-        let ((a_low, a_high), (b_low, b_high)) = (a.range(), b.range());
+        let (left, right) = (a.interval(), b.interval());
         match (a, b) {
-            _ if a_high < b_low || b_high <= a_low => Bit::from(a_high < b_low),
+            _ if left.high < right.low || right.high <= left.low => Bit::from(left.high < right.low),
             (_, Number::Constant(limit)) => !self.reaches(a, *limit),
             (Number::Constant(limit), _) => self.reaches(b, limit + 1),
             _ => self.less_by_cases(a, b).unwrap_or_else(|| {
@@ -24,9 +24,9 @@ impl Calculator<'_> {
 
     /// `a = b`.
     pub(crate) fn equal(&mut self, a: &Number, b: &Number) -> Bit {
-        let ((a_low, a_high), (b_low, b_high)) = (a.range(), b.range());
+        let (left, right) = (a.interval(), b.interval());
         match (a, b) {
-            _ if a_high < b_low || b_high < a_low => Bit::FALSE,
+            _ if left.high < right.low || right.high < left.low => Bit::FALSE,
             (Number::Cases(cases), Number::Constant(value)) | (Number::Constant(value), Number::Cases(cases)) => {
                 self.circuit.cases_where(cases, |other| other == *value)
             }
@@ -45,7 +45,7 @@ impl Calculator<'_> {
     pub(crate) fn equal_to_each(&mut self, number: &Number, values: impl Iterator<Item = i64>) -> Vec<Bit> {
         let number = match self.cases_within(number, MAX_COUNTED_CASES) {
             Some(cases) => Number::cases(cases),
-            None => Number::binary(self.word(number)),
+            None => Number::binary_within(self.word(number), number.interval()),
         };
         values.map(|value| self.equal(&number, &Number::Constant(value))).collect()
     }

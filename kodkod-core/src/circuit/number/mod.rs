@@ -4,6 +4,7 @@ mod arithmetic;
 mod binary;
 mod cases;
 mod compare;
+mod exact;
 #[cfg(test)]
 mod tests;
 
@@ -15,6 +16,8 @@ use cases::{Cases, constant_case, map_cases};
 
 use super::counter::{common_factor, normalise};
 use super::{Bit, Circuit};
+use crate::arithmetic::Integers;
+use crate::interval::Interval;
 
 /// The most values that a count may have and still be taken case by case.
 const MAX_COUNTED_CASES: i64 = 1024;
@@ -22,6 +25,8 @@ const MAX_COUNTED_CASES: i64 = 1024;
 const MAX_WRAPPING_CASES: i64 = 160;
 /// The most values that a choice may have and still be taken case by case.
 const MAX_CHOSEN_CASES: usize = 64;
+/// An exact number that may be wider than this is kept in binary, so that sums of a few weights fit in an `i64`.
+const MAX_SMALL_BITS: u32 = 60;
 
 /// An integer that depends on a circuit's inputs.
 #[derive(Clone, Debug)]
@@ -30,7 +35,8 @@ pub(crate) enum Number {
     /// A constant plus the weights, all positive, of the bits that hold.
     Sum(i64, Rc<[(Bit, i64)]>),
     Cases(Cases),
-    Binary(Rc<[Bit]>),
+    /// Its two's-complement bits, and bounds on its value that may be tighter than those of so many bits.
+    Binary(Rc<[Bit]>, Interval),
 }
 
 impl Number {
@@ -40,12 +46,43 @@ impl Number {
         if terms.is_empty() { Number::Constant(offset) } else { Number::Sum(offset, terms.into()) }
     }
 
+    pub(crate) fn literal(value: i64) -> Number {
+        if Number::is_small(Interval::point(value)) {
+            Number::Constant(value)
+        } else {
+            Number::binary(binary_constant(value))
+        }
+    }
+
     /// The two's-complement value of `word`, least bit first.
     pub(crate) fn binary(word: Word) -> Number {
-        if word.iter().all(|bit| bit.constant().is_some()) {
-            return Number::sum(weighted(&word));
+        let word = trimmed(word);
+        if word.len() > MAX_SMALL_BITS as usize {
+            let all = Interval::of_bitwidth(word.len() as u32);
+            return Number::Binary(word.into(), all);
         }
-        Number::Binary(trimmed(word).into())
+        match Number::sum(weighted(&word)) {
+            constant @ Number::Constant(_) => constant,
+            sum => Number::Binary(word.into(), sum.interval()),
+        }
+    }
+
+    /// As [`Number::binary`], for a value that is known to lie in `range`. The bits that this decides are dropped.
+    fn binary_within(mut word: Word, range: Interval) -> Number {
+        word.truncate(range.bitwidth().map_or(usize::MAX, |bits| bits as usize));
+        if range.low >= 0
+            && let Some(sign) = word.last_mut()
+        {
+            *sign = Bit::FALSE;
+        }
+        match Number::binary(word) {
+            Number::Binary(word, by_bits) => Number::Binary(word, by_bits.intersection(range)),
+            constant => constant,
+        }
+    }
+
+    fn is_small(range: Interval) -> bool {
+        Interval::of_bitwidth(MAX_SMALL_BITS).contains(range)
     }
 
     fn cases(cases: Cases) -> Number {
@@ -56,16 +93,15 @@ impl Number {
         }
     }
 
-    /// Bounds on the value, both included.
-    pub(crate) fn range(&self) -> (i64, i64) {
+    /// Bounds on the value.
+    pub(crate) fn interval(&self) -> Interval {
         match self {
-            Number::Constant(value) => (*value, *value),
-            Number::Sum(offset, terms) => (*offset, offset + terms.iter().map(|term| term.1).sum::<i64>()),
-            Number::Cases(cases) => {
-                cases.iter().fold((i64::MAX, i64::MIN), |(low, high), c| (low.min(c.value), high.max(c.value)))
-            }
-            Number::Binary(word) if word.len() >= 63 => (i64::MIN, i64::MAX),
-            Number::Binary(word) => Number::sum(weighted(word)).range(),
+            Number::Constant(value) => Interval::point(*value),
+            Number::Sum(offset, terms) => Interval::new((*offset).into(), (offset + total_weight(terms)).into()),
+            Number::Cases(cases) => cases
+                .iter()
+                .fold(Interval::point(cases[0].value), |range, case| range.hull(Interval::point(case.value))),
+            Number::Binary(_, range) => *range,
         }
     }
 
@@ -83,17 +119,22 @@ impl Number {
     fn case_count(&self) -> Option<i64> {
         match self {
             Number::Constant(_) => Some(1),
-            Number::Sum(offset, terms) => Some((self.range().1 - offset) / common_factor(terms) + 1),
+            Number::Sum(_, terms) => Some(total_weight(terms) / common_factor(terms) + 1),
             Number::Cases(cases) => Some(cases.len() as i64),
-            Number::Binary(_) => None,
+            Number::Binary(..) => None,
         }
     }
 }
 
-/// Builds the gates for numbers of one bitwidth.
+fn total_weight(terms: &[(Bit, i64)]) -> i64 {
+    terms.iter().map(|(_, weight)| weight).sum()
+}
+
+/// Builds the gates for numbers of one bitwidth, or for exact ones.
 pub(crate) struct Calculator<'a> {
     pub(crate) circuit: &'a mut Circuit,
     pub(crate) bitwidth: u32,
+    pub(crate) integers: Integers,
     /// Whether numbers may be taken case by case; otherwise all goes through adders.
     pub(crate) unary: bool,
 }
@@ -105,20 +146,24 @@ impl Calculator<'_> {
         (-half, (half - 1).max(0))
     }
 
-    /// The value of the bitwidth that is congruent to `number`.
+    /// The value of the bitwidth that is congruent to `number`. An exact number stays as it is.
     pub(crate) fn wrap(&mut self, number: Number) -> Number {
-        let ((low, high), (min, max), modulus) = (number.range(), self.limits(), 1 << self.bitwidth);
-        if min <= low && high <= max {
+        if self.integers == Integers::Exact || Interval::of_bitwidth(self.bitwidth).contains(number.interval()) {
             return number;
         }
+        let (min, _) = self.limits();
+        let modulus = 1 << self.bitwidth;
         match self.cases_within(&number, MAX_WRAPPING_CASES) {
             Some(cases) => Number::cases(map_cases(&cases, |value| value.wrapping_sub(min).rem_euclid(modulus) + min)),
             None => Number::binary(self.digits(&number)),
         }
     }
 
-    /// Whether `number` lies outside the bitwidth.
+    /// Whether `number` would wrap around.
     pub(crate) fn overflows(&mut self, number: &Number) -> Bit {
+        if self.integers == Integers::Exact {
+            return Bit::FALSE;
+        }
         let (min, max) = self.limits();
         let (under, over) = (self.less(number, &Number::Constant(min)), self.less(&Number::Constant(max), number));
         self.circuit.or(under, over)
@@ -141,13 +186,20 @@ impl Calculator<'_> {
         if let (Number::Constant(a), Number::Constant(b)) = (then, otherwise) {
             return Number::sum([(condition, *a), (!condition, *b)]);
         }
+        let range = then.interval().hull(otherwise.interval());
         let (then, otherwise) = (self.word(then), self.word(otherwise));
-        Number::binary(self.circuit.binary_if_else(condition, &then, &otherwise))
+        Number::binary_within(self.circuit.binary_if_else(condition, &then, &otherwise), range)
     }
 
     /// The exact sum of the numbers whose bit holds.
     pub(crate) fn total(&mut self, summands: &[(Bit, Number)]) -> Number {
-        let (mut terms, mut has_words) = (Vec::new(), false);
+        let ranges = summands.iter().map(|(_, summand)| summand.interval().or_zero());
+        let range = ranges.fold(Interval::point(0), Interval::plus);
+        if !Number::is_small(range) {
+            return self.total_of_large(summands);
+        }
+        let mut terms = Vec::new();
+        let mut has_words = false;
         for (counts, summand) in summands {
             let own: Vec<_> = summand.terms().map(Iterator::collect).unwrap_or_else(|| {
                 has_words = true;
@@ -155,7 +207,7 @@ impl Calculator<'_> {
             });
             terms.extend(own.into_iter().map(|(bit, weight)| (self.circuit.and(*counts, bit), weight)));
         }
-        if has_words { Number::binary(self.circuit.binary_sum(0, &terms)) } else { Number::sum(terms) }
+        if has_words { Number::binary_within(self.circuit.binary_sum(0, &terms), range) } else { Number::sum(terms) }
     }
 
     /// The two's-complement form, least bit first, with the sign once.
@@ -164,7 +216,7 @@ impl Calculator<'_> {
             Number::Constant(value) => binary_constant(*value),
             Number::Sum(offset, terms) => self.circuit.binary_sum(*offset, terms),
             Number::Cases(cases) => self.circuit.word_of_cases(cases),
-            Number::Binary(word) => word.to_vec(),
+            Number::Binary(word, _) => word.to_vec(),
         }
     }
 

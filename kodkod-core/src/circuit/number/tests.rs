@@ -1,9 +1,10 @@
 //! Each operation on each form of number, against the machine's arithmetic, for every value of the inputs.
 
 use super::{Calculator, Number};
-use crate::arithmetic::Arithmetic;
+use crate::arithmetic::{Arithmetic, Integers};
 use crate::circuit::{Assignment, Bit, Circuit};
 use crate::control::Stop;
+use crate::interval::Interval;
 
 const INPUTS: usize = 4;
 const ROWS: usize = 1 << INPUTS;
@@ -22,7 +23,11 @@ fn for_each_table(check: impl Fn(&mut Table, &[Sample])) {
         let mut circuit = Circuit::new(Stop::default(), true);
         let inputs = [(); INPUTS].map(|()| circuit.input());
         let rows = by_row(|row| Assignment::new((0..INPUTS).map(|place| (inputs[place], row >> place & 1 == 1))));
-        let mut table = Table { numbers: Calculator { circuit: &mut circuit, bitwidth, unary }, inputs, rows };
+        let mut table = Table {
+            numbers: Calculator { circuit: &mut circuit, bitwidth, integers: Integers::Wrap, unary },
+            inputs,
+            rows,
+        };
         let samples = table.samples();
         check(&mut table, &samples);
     }
@@ -61,14 +66,17 @@ impl Table<'_> {
 
     #[track_caller]
     fn assert_number(&mut self, number: &Number, expected: [i64; ROWS]) {
-        let (word, (low, high)) = (self.numbers.word(number), number.range());
+        let word = self.numbers.word(number);
         let read = |row: usize| {
             let mut digits = word.iter().rev().map(|&bit| i64::from(self.rows[row].value(self.numbers.circuit, bit)));
             let sign = digits.next().unwrap_or(0);
             digits.fold(-sign, |value, digit| 2 * value + digit)
         };
         assert_eq!(by_row(read), expected, "{number:?}");
-        assert!(expected.iter().all(|value| (low..=high).contains(value)), "the range of {number:?}");
+        assert!(
+            expected.iter().all(|value| number.interval().contains(Interval::point(*value))),
+            "the range of {number:?}"
+        );
     }
 
     /// Also as a result: whether it overflows, and what it wraps to.
@@ -202,7 +210,7 @@ fn numbers_keep_the_form_that_propagates_only_where_that_is_allowed_and_small() 
         let listed = [(&count, &evens), (&chosen, &two)].map(|(x, y)| table.numbers.apply(Arithmetic::Times, x, y));
         assert_eq!(listed.map(|number| matches!(number, Number::Cases(_))), [unary; 2]);
         let spread = Number::sum([(a, 1), (b, 2000)]);
-        assert!(matches!(table.numbers.wrap(spread), Number::Binary(_)));
+        assert!(matches!(table.numbers.wrap(spread), Number::Binary(..)));
     });
 }
 
@@ -214,5 +222,58 @@ fn the_widest_products_do_not_overflow_the_machine() {
         let [x, y] = [a, b].map(|sign| Number::binary([vec![Bit::TRUE], vec![Bit::FALSE; 30], vec![sign]].concat()));
         let product = table.numbers.apply(Arithmetic::Times, &x, &y);
         table.assert_result(product, by_inputs(|[a, b, ..]| (1 - (a << 31)) * (1 - (b << 31))));
+    });
+}
+
+#[test]
+fn exact_operators_never_wrap_and_shift_by_any_count() {
+    let scaled = |x: i64, exponent: i64| if exponent < 0 { x >> -exponent } else { x << exponent };
+    let operators: [(Arithmetic, &dyn Fn(i64, i64) -> i64); 9] = [
+        (Arithmetic::Plus, &|x, y| x + y),
+        (Arithmetic::Minus, &|x, y| x - y),
+        (Arithmetic::Times, &|x, y| x * y),
+        (Arithmetic::Divide, &|x, y| x.checked_div(y).unwrap_or(-x.signum())),
+        (Arithmetic::Remainder, &|x, y| x.checked_rem(y).unwrap_or(x)),
+        (Arithmetic::BitXor, &|x, y| x ^ y),
+        (Arithmetic::ShiftLeft, &scaled),
+        (Arithmetic::ShiftRightSign, &|x, y| scaled(x, -y)),
+        (Arithmetic::ShiftRightZeros, &|x, y| scaled(x, -y)),
+    ];
+    for_each_table(|table, samples| {
+        table.numbers.integers = Integers::Exact;
+        for (op, meaning) in operators {
+            for ((a, x), (b, y)) in pairs(samples) {
+                let result = table.numbers.apply(op, a, b);
+                let result = table.numbers.wrap(result);
+                table.assert_number(&result, by_row(|row| meaning(x[row], y[row])));
+            }
+        }
+    });
+}
+
+#[test]
+fn exact_numbers_outgrow_the_machine_and_come_back() {
+    for_each_table(|table, samples| {
+        table.numbers.integers = Integers::Exact;
+        let large = Number::literal(i64::MAX);
+        let huge = table.numbers.apply(Arithmetic::Times, &large, &large);
+        for (number, values) in samples {
+            let product = table.numbers.apply(Arithmetic::Times, number, &huge);
+            let doubled = table.numbers.total(&[(Bit::TRUE, product.clone()), (Bit::TRUE, product.clone())]);
+            let quotient = table.numbers.apply(Arithmetic::Divide, &doubled, &huge);
+            table.assert_number(&quotient, values.map(|value| 2 * value));
+            let is_less = table.numbers.less(&product, &doubled);
+            table.assert_bit(is_less, |row| values[row] > 0);
+        }
+    });
+}
+
+#[test]
+fn a_chain_of_exact_sums_is_as_wide_as_its_range() {
+    for_each_table(|table, _| {
+        table.numbers.integers = Integers::Exact;
+        let step = Number::binary(vec![table.inputs[0], table.inputs[1], Bit::FALSE]);
+        let total = (0..40).fold(Number::Constant(0), |total, _| table.numbers.apply(Arithmetic::Plus, &total, &step));
+        assert_eq!(table.numbers.word(&total).len(), 8);
     });
 }

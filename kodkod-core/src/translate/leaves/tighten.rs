@@ -178,7 +178,7 @@ impl Estimator<'_> {
                 found.map(|(_, atoms)| atoms.clone()).ok_or_else(|| Error::FreeVariable(variable.clone()))
             }
             (Op::AtomOf | Op::BitsOf, _) => Ok(self.translator.built_in(&Op::Ints)),
-            (Op::Difference | Op::Next | Op::Incumbent, [first, ..]) => self.estimate(first),
+            (Op::Difference | Op::Next | Op::Incumbent | Op::AsIntegers, [first, ..]) => self.estimate(first),
             (Op::Override, parts) | (Op::IfElse, [_, parts @ ..]) => {
                 let parts = parts.iter().map(|part| self.estimate(part)).collect::<Result<_, _>>()?;
                 self.translator.sets().union(term.arity(), parts)

@@ -1,0 +1,100 @@
+//! Refusing nested quantifiers early, by extrapolating from the cases that have been grounded so far.
+//!
+//! The first case of a quantifier is left out of the rate, as it fills the caches. Where later cases may well be
+//! cheaper, the forecast errs on the low side: the limits on gates, time and memory still stand behind it.
+
+use crate::circuit::{Circuit, MAX_GATES};
+use crate::logic::Term;
+use crate::{Error, Variable};
+
+/// A nest that takes less work than this, about half a second, is never judged.
+const PROBATION_WORK: u64 = 40_000_000;
+/// About two minutes of grounding.
+const MAX_WORK: f64 = 1e10;
+/// A forecast of gates must pass the limit by this factor, as later cases share more with earlier ones.
+const GATES_MARGIN: f64 = 1.25;
+/// The rate of a quantifier with uneven cases is trusted only after one case in this many.
+const UNEVEN_SAMPLE: usize = 20;
+
+#[derive(Clone, Copy)]
+struct Cost {
+    work: u64,
+    gates: usize,
+}
+
+impl Cost {
+    fn so_far(circuit: &Circuit) -> Cost {
+        Cost { work: circuit.work_done(), gates: circuit.len() }
+    }
+}
+
+/// A quantifier that is being grounded.
+struct Level {
+    variable: Variable,
+    cases: usize,
+    done: usize,
+    at_start: Cost,
+    after_first_case: Cost,
+    /// Whether each case seems to cost what the others do: each quantifier inside reads the variable, and none has a
+    /// sparse bound that does.
+    is_even: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Forecast {
+    /// Outermost first.
+    levels: Vec<Level>,
+}
+
+impl Forecast {
+    /// Begins to ground the `place`-th variable of `binder`, which has that many `cases`.
+    pub(super) fn enter(&mut self, binder: &Term, place: usize, cases: usize, circuit: &Circuit) {
+        let variables = binder.op().binds();
+        for outer in self.levels.iter_mut().filter(|outer| outer.is_even) {
+            let is_read = binder.free().contains(&outer.variable) || variables.contains(&outer.variable);
+            let is_sparse = 2 * cases < outer.cases && binder.arg(place).free().contains(&outer.variable);
+            outer.is_even = is_read && !is_sparse;
+        }
+        let now = Cost::so_far(circuit);
+        let variable = variables[place].clone();
+        self.levels.push(Level { variable, cases, done: 0, at_start: now, after_first_case: now, is_even: true });
+    }
+
+    pub(super) fn leave(&mut self) {
+        self.levels.pop();
+    }
+
+    /// Counts one case of the innermost quantifier, and fails if the whole nest looks hopeless.
+    pub(super) fn finish_case(&mut self, circuit: &Circuit) -> Result<(), Error> {
+        let now = Cost::so_far(circuit);
+        let Some(level) = self.levels.last_mut() else { return Ok(()) };
+        level.done += 1;
+        if level.done == 1 {
+            level.after_first_case = now;
+        }
+        if now.work - self.levels[0].at_start.work < PROBATION_WORK { Ok(()) } else { self.judge(now) }
+    }
+
+    /// Goes by the outermost quantifier that has a rate, and only just after one of its cases.
+    fn judge(&self, now: Cost) -> Result<(), Error> {
+        let [outer @ .., level] = &self.levels[..] else { return Ok(()) };
+        let has_rate = level.done > 1 && (level.is_even || level.done * UNEVEN_SAMPLE >= level.cases);
+        let is_fair_sample = now.work - level.after_first_case.work >= PROBATION_WORK / 4;
+        if !has_rate || !is_fair_sample || outer.iter().any(|outer| outer.done > 1) {
+            return Ok(());
+        }
+        let repeats: f64 =
+            outer.iter().filter(|outer| outer.is_even).map(|outer| (outer.cases - outer.done) as f64).product();
+        let scale = (repeats * level.cases as f64 - level.done as f64) / (level.done - 1) as f64;
+        let gates = now.gates as f64 + scale * (now.gates - level.after_first_case.gates) as f64;
+        let work = scale * (now.work - level.after_first_case.work) as f64;
+        let subject = format!("grounding the quantifiers from `{}` inward", self.levels[0].variable.name());
+        if gates > GATES_MARGIN * MAX_GATES as f64 {
+            Err(Error::Limit(format!("{subject} would take about {gates:.0e} gates, over the limit of {MAX_GATES}")))
+        } else if work > MAX_WORK {
+            Err(Error::Limit(format!("{subject} would take about {work:.0e} steps, over the limit of {MAX_WORK:e}")))
+        } else {
+            Ok(())
+        }
+    }
+}
