@@ -46,8 +46,8 @@ pub use explain::Core;
 pub use format::HtmlPage;
 pub use instance::{Atom, Instance, State, Tuples, Value};
 pub use kodkod_core::{
-    ArityError, Cancellation, Certificate, Covered, Decl, Expr, Formula, IntExpr, Multiplicity, ProofFormat, SatSolver,
-    Variable, available_threads,
+    ArityError, Cancellation, Certificate, Covered, Decl, Expr, Formula, IntExpr, Integers, Multiplicity, ProofFormat,
+    SatSolver, Variable, available_threads,
 };
 pub use load::Loader;
 pub use model::{Command, Model, Terms};

@@ -45,7 +45,7 @@ pub use given::{Coverage, Table};
 pub use ids::{FieldId, SigId};
 pub use limits::FILE_BYTES;
 pub use lowering::{LowerOptions, Lowered, Role, Snippet, SnippetTerm};
-pub use model::{LoadOptions, Model, load};
+pub use model::{LoadOptions, Model, Suspects, load};
 pub use printable::{is_unprintable, printable, printable_json};
 pub use source::{Location, Position, Sources, without_dots};
 pub use syntax::Dialect;

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use alloy_front::{Lowered, Snippet, SnippetTerm};
-use kodkod_core::{Formula, Problem};
+use kodkod_core::{Formula, IntExpr, Integers, Problem};
 use serde::Serialize;
 
 use super::{Instance, Naming, Tuples};
-use crate::{Error, Options};
+use crate::{Diagnostic, Error, Location, Options, Severity};
 
 /// What an expression comes to. It displays as in Alloy's evaluator, and serializes without a tag.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -20,6 +20,8 @@ pub enum Value {
     Int(i64),
     /// A set or relation.
     Tuples(Tuples),
+    /// An exact number that does not fit in 64 bits, in decimal. It serializes as a string.
+    LargeInt(String),
 }
 
 impl Value {
@@ -55,6 +57,7 @@ impl fmt::Display for Value {
             Value::Bool(truth) => truth.fmt(f),
             Value::Int(number) => number.fmt(f),
             Value::Tuples(tuples) => tuples.fmt(f),
+            Value::LargeInt(digits) => digits.fmt(f),
         }
     }
 }
@@ -88,36 +91,90 @@ impl Instance {
     /// # Errors
     /// As for [`Instance::evaluate`], or if the evaluation is cut short.
     pub fn evaluate_with(&self, text: &str, position: usize, options: &Options) -> Result<Value, Error> {
-        let (instance, text) = (self.clone(), text.to_owned());
+        self.value_within(text, position, self.lowered.problem().integers, options)
+    }
+
+    /// As [`Instance::evaluate_with`], with a warning if the value would be another without integer wrap-around.
+    ///
+    /// # Errors
+    /// As for [`Instance::evaluate_with`].
+    pub fn evaluate_with_warnings(
+        &self,
+        text: &str,
+        position: usize,
+        options: &Options,
+    ) -> Result<(Value, Vec<Diagnostic>), Error> {
+        let value = self.evaluate_with(text, position, options)?;
+        if self.lowered.problem().integers == Integers::Exact {
+            return Ok((value, Vec::new()));
+        }
+        let (message, label) = match self.value_within(text, position, Integers::Exact, options) {
+            Ok(exact) if exact == value || exact.as_int().is_some_and(|it| value.as_int() == Some(it)) => {
+                return Ok((value, Vec::new()));
+            }
+            Ok(Value::Tuples(_)) => ("this value depends on integer wrap-around", String::new()),
+            Ok(exact) => ("this value depends on integer wrap-around", format!("with exact integers it is {exact}")),
+            Err(Error::Cancelled) => return Err(Error::Cancelled),
+            Err(_) => ("this value may depend on integer wrap-around", String::new()),
+        };
+        let warning = Diagnostic::new(Severity::Warning, message)
+            .with_label(Location::of_text("<expression>", text), label)
+            .with_note(format!(
+                "integers have {} bits here; `--integers exact` computes without wrap-around",
+                self.lowered.problem().bitwidth
+            ));
+        Ok((value, vec![warning]))
+    }
+
+    fn value_within(&self, text: &str, position: usize, integers: Integers, options: &Options) -> Result<Value, Error> {
+        let instance = self.clone();
+        let text = text.to_owned();
         let limits = Options {
             max_memory: options.max_memory,
             cancellation: options.cancellation.clone(),
             ..Options::default()
         };
         options.watchdog().run(move |deadline| {
-            instance.value_of(&text, position, &limits.for_solving(instance.found.universe(), deadline))
+            instance.value_of(&text, position, integers, &limits.for_solving(instance.found.universe(), deadline))
         })
     }
 
-    fn value_of(&self, text: &str, position: usize, options: &hol::Options) -> Result<Value, Error> {
-        let snippet = self.command.checked().lower_expression(&self.lowered, Some(&self.found), text);
+    fn value_of(
+        &self,
+        text: &str,
+        position: usize,
+        integers: Integers,
+        options: &hol::Options,
+    ) -> Result<Value, Error> {
+        let snippet = self.command.checked().lower_expression(&self.lowered, Some(&self.found), integers, text);
         let Snippet { term, constants, .. } = snippet.map_err(Error::Invalid)?;
         let mut found = (*self.found).clone();
         found.set_limits(&options.engine);
+        found.set_integers(integers);
         constants.relations().for_each(|constant| found.set(constant, constants.lower(constant).cloned()));
         Ok(match term {
-            SnippetTerm::Number(number) => Value::Int(found.evaluate_int(&number, position)?),
-            SnippetTerm::Relation(relation) => {
+            SnippetTerm::Number(number) => value_of_number(&found, &number, position)?,
+            SnippetTerm::Choice { is_number, number, .. } if found.holds(&is_number, position)? => {
+                value_of_number(&found, &number, position)?
+            }
+            SnippetTerm::Relation(relation) | SnippetTerm::Choice { relation, .. } => {
                 Value::Tuples(Naming::of(&self.lowered, &found).tuples(&found.evaluate(&relation, position)?))
             }
             SnippetTerm::Formula(formula) => Value::Bool(match found.holds(&formula, position) {
                 Err(kodkod_core::Error::Limit(_)) if found.state_count() == 1 && position == 0 => {
-                    holds_by_solving(&self.lowered, &found, Problem::new(constants), formula, options)?
+                    let mut problem = Problem::new(constants);
+                    problem.integers = integers;
+                    holds_by_solving(&self.lowered, &found, problem, formula, options)?
                 }
                 truth => truth?,
             }),
         })
     }
+}
+
+fn value_of_number(found: &kodkod_core::Instance, number: &IntExpr, position: usize) -> Result<Value, Error> {
+    let digits = found.evaluate_digits(number, position)?;
+    Ok(digits.parse().map_or(Value::LargeInt(digits), Value::Int))
 }
 
 /// For a quantifier over more sets than the evaluator would try.

@@ -128,9 +128,14 @@ impl Instance {
         self.max_sequence_length
     }
 
-    /// If this is an instance only because an integer wraps around: a bitwidth at which none would.
+    /// If this is an instance only because an integer wraps around: a bitwidth that holds each number that it computes.
     pub fn bitwidth_needed(&self) -> Option<u32> {
         self.bitwidth_needed
+    }
+
+    /// The engine's own form of this.
+    pub(crate) fn found(&self) -> &kodkod_core::Instance {
+        &self.found
     }
 
     pub(crate) fn certificate(&self) -> Option<&Certificate> {

@@ -25,7 +25,7 @@ impl<'a> Terms<'a> {
     /// [`Error::Invalid`] if the text has a fault or is a formula.
     pub fn relation(&mut self, text: &str) -> Result<Expr, Error> {
         match self.term(text)? {
-            SnippetTerm::Relation(relation) => Ok(relation),
+            SnippetTerm::Relation(relation) | SnippetTerm::Choice { relation, .. } => Ok(relation),
             SnippetTerm::Number(number) => Ok(number.to_atom()),
             _ => Err(wrong_kind(text, "a set or relation")),
         }
@@ -43,7 +43,9 @@ impl<'a> Terms<'a> {
     }
 
     fn term(&mut self, text: &str) -> Result<SnippetTerm, Error> {
-        let snippet = self.command.checked().lower_expression(self.lowered, None, text).map_err(Error::Invalid)?;
+        let integers = self.lowered.problem().integers;
+        let snippet =
+            self.command.checked().lower_expression(self.lowered, None, integers, text).map_err(Error::Invalid)?;
         self.constants.extend(&snippet.constants)?;
         Ok(snippet.term)
     }

@@ -6,7 +6,8 @@ use std::time::Instant;
 use alloy_front::Lowered;
 use kodkod_core::Dimacs;
 
-use super::session::{is_unbounded, wrap_around_warning};
+use super::session::is_unbounded;
+use super::wrap_around::Audit;
 use super::{Options, Search};
 use crate::{Command, Error, Instance};
 
@@ -46,13 +47,16 @@ impl Command {
             if found.is_none() && (own_options.certify || own_options.proof_format.is_some()) {
                 return Err(Error::Solver("the answer of a solver elsewhere cannot be certified".to_owned()));
             }
-            Ok((lowered.warnings().to_vec(), found.transpose()?))
+            let found = found.transpose()?;
+            let audit = Audit { command: &command, lowered: &lowered, options: &own_options, deadline };
+            let mut warnings = lowered.warnings().to_vec();
+            warnings.extend(found.as_ref().map_or_else(|| audit.of_no_instance(), |found| audit.of_instance(found)));
+            Ok((warnings, found))
         });
         let found = answer.map(|(warnings, found)| {
             search.warnings = warnings;
             found
         });
-        search.warnings.extend(found.iter().flatten().filter_map(wrap_around_warning));
         search.statistics.total_time = started.elapsed();
         search.replayed = Some(found);
         search

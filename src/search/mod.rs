@@ -9,6 +9,7 @@ mod options;
 mod progress;
 mod session;
 mod steer;
+mod wrap_around;
 
 use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender};

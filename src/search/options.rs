@@ -10,7 +10,7 @@ use kodkod_core::Universe;
 use super::progress::{Progress, ProgressCallback, Round};
 use crate::instance::Naming;
 use crate::thread::Watchdog;
-use crate::{Cancellation, ProofFormat, SatSolver};
+use crate::{Cancellation, Integers, ProofFormat, SatSolver};
 
 /// How to solve a command. Start from the default and set fields:
 ///
@@ -39,6 +39,8 @@ pub struct Options {
     pub solver: SatSolver,
     /// The length of symmetry-breaking predicates: 0 turns them off, and `None` leaves it to the engine.
     pub symmetry: Option<usize>,
+    /// Whether numbers wrap around at the bitwidth. By default they do, unless the command has data and no scope on `Int`.
+    pub integers: Option<Integers>,
     /// Rules out the instances that need an integer to overflow.
     pub no_overflow: bool,
     /// Gives only instances from which no tuples can be removed.
@@ -62,6 +64,7 @@ impl Options {
     pub(crate) fn for_lowering(&self) -> LowerOptions {
         let mut lowering = LowerOptions::default();
         lowering.unrolls = self.unrolls;
+        lowering.integers = self.integers;
         lowering.no_overflow = self.no_overflow;
         lowering
     }
@@ -103,6 +106,7 @@ impl fmt::Debug for Options {
             .field("proof_format", &self.proof_format)
             .field("solver", &self.solver)
             .field("symmetry", &self.symmetry)
+            .field("integers", &self.integers)
             .field("no_overflow", &self.no_overflow)
             .field("minimal", &self.minimal)
             .field("unrolls", &self.unrolls)

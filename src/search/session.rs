@@ -7,8 +7,9 @@ use alloy_front::Lowered;
 use kodkod_core::{Problem, Relation, Solver, Steps};
 
 use super::naming::PrintedNames;
+use super::wrap_around::Audit;
 use super::{Change, Options, Statistics};
-use crate::{Certificate, Command, Diagnostic, Error, FieldId, Instance, Severity, SigId, Terms};
+use crate::{Certificate, Command, Diagnostic, Error, FieldId, Instance, SigId, Terms};
 
 /// Where `1.. steps` gives up when no time-out would end it.
 const STATES_WITHOUT_TIMEOUT: usize = 20;
@@ -72,9 +73,13 @@ impl Session {
     }
 
     pub(super) fn answer(&mut self, request: Request) -> Reply {
+        let is_first = self.stage.is_none();
         let found = self.serve(request).map_err(|error| self.blame(error));
         if let Ok(Some(instance)) = &found {
-            self.warn_of_wrap_around(instance);
+            self.audit(|audit| audit.of_instance(instance));
+            if is_first && self.is_higher_order() {
+                self.audit(|audit| audit.of_higher_order_instance(instance));
+            }
         }
         let certificate = match &found {
             Ok(Some(instance)) => instance.certificate(),
@@ -110,7 +115,11 @@ impl Session {
             let stage = self.enter(lowered)?;
             let found = stage.next_instance(&kodkod_core::Change::Any)?;
             let instance = found.as_ref().map(|found| Instance::read(&command, &stage.lowered, found)).transpose()?;
-            let Some(next) = command.next_stage(&stage.lowered, found.as_ref())? else {
+            let next = command.next_stage(&stage.lowered, found.as_ref())?;
+            if found.is_none() && self.fallback.is_none() {
+                self.audit(|audit| audit.of_no_instance());
+            }
+            let Some(next) = next else {
                 let fallback = self.fallback.take();
                 return Ok(instance.or_else(|| fallback.map(|(stage, instance)| self.resume(stage, instance))));
             };
@@ -181,20 +190,21 @@ impl Session {
         }
     }
 
-    fn warn_of_wrap_around(&mut self, instance: &Instance) {
-        let Some(warning) = wrap_around_warning(instance).filter(|_| !self.warned_of_wrap_around) else { return };
-        self.warned_of_wrap_around = true;
-        self.warnings.push(warning);
+    /// Puts the current stage to `check`, unless the bitwidth has been warned of already.
+    fn audit(&mut self, check: impl FnOnce(&Audit) -> Option<Diagnostic>) {
+        let Some(stage) = self.stage.as_ref().filter(|_| !self.warned_of_wrap_around) else { return };
+        let audit =
+            Audit { command: &self.command, lowered: &stage.lowered, options: &self.options, deadline: self.deadline };
+        let warning = check(&audit);
+        self.warned_of_wrap_around = warning.is_some();
+        self.warnings.extend(warning);
     }
-}
 
-pub(super) fn wrap_around_warning(instance: &Instance) -> Option<Diagnostic> {
-    let (needed, command) = (instance.bitwidth_needed()?, instance.command());
-    let message = format!("what `{}` found depends on integer wrap-around", command.name());
-    let warning = Diagnostic::new(Severity::Warning, message)
-        .with_label(command.location().clone(), format!("integers have {} bits here", instance.bitwidth()))
-        .with_note(format!("a scope of `{needed} Int` would hold every number that it computes"));
-    Some(warning)
+    fn is_higher_order(&self) -> bool {
+        self.stage
+            .as_ref()
+            .is_some_and(|stage| stage.solver.statistics().candidates > 0 || stage.lowered.problem().optimises())
+    }
 }
 
 impl Stage {

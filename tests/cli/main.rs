@@ -10,6 +10,7 @@ mod flags;
 mod formats;
 mod given;
 mod habits;
+mod integers;
 mod json;
 mod limits;
 mod lint;

@@ -87,3 +87,19 @@ fn control_characters_do_not_reach_the_terminal() {
     let output = run("one sig A { s: String }  run { A.s = \"\u{1b}[2J\" }", "");
     assert!(output.stdout.contains(r"\u{1b}[2J"), "{}", output.stdout);
 }
+
+#[test]
+fn expressions_are_evaluated_in_the_best_instance_so_far() {
+    // The scope grows from one atom to more than the limit on tuples allows.
+    let model = "sig A { f: A -> A -> A }  run { some f } for 1..3000:2999 A";
+    let expected = "
+run run$1: no answer, as [..]
+The best found so far, which is not proved to be the best:
+#A = 1";
+    let output = run(model, "-e '#A'");
+    assert_text(&output.stdout, expected);
+    assert_eq!(output.status, 3);
+    assert_eq!(run(model, "-e '#A' --json").row()["best_so_far"]["evaluations"][0]["value"], 1);
+    assert!(run(model, "-e '#A' --format dot").stderr.contains("#A = 1\n"));
+    assert_eq!(run(model, "-e Lost").status, 2);
+}

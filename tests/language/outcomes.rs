@@ -4,7 +4,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use alloy_star::{Dialect, Error, Loader, Options};
+use alloy_star::{Dialect, Error, Integers, Loader, Options};
 
 #[test]
 fn rules_of_alloy_6() {
@@ -68,6 +68,7 @@ fn settings(model: &str) -> (Loader, Options) {
     match flags.split_whitespace().collect::<Vec<_>>()[..] {
         [] => {}
         ["--dialect", "6"] => loader = loader.dialect(Dialect::Alloy6),
+        ["--integers", "exact"] => options.integers = Some(Integers::Exact),
         ["--no-overflow"] => options.no_overflow = true,
         ["--unrolls", limit] => options.unrolls = Some(limit.parse().unwrap()),
         _ => panic!("unknown flags `{flags}`"),

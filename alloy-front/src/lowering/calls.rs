@@ -28,6 +28,11 @@ pub(super) struct Calls {
 }
 
 impl Calls {
+    /// Where the calls being expanded are written, innermost first.
+    pub(super) fn sites(&self) -> impl Iterator<Item = Span> {
+        self.stack.iter().rev().map(|(_, site)| *site)
+    }
+
     /// Counts one lowered term against the limit on expansion.
     pub(super) fn count_work(&mut self, span: Span) -> Outcome<()> {
         self.repeated_work += usize::from(self.is_repeating);

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use kodkod_core::{Atom, Bounds, Expr, Formula, Instance, Problem, Relation};
 use rustc_hash::FxHashSet;
 
+use super::numbers::NumberNotes;
 use super::orders::Order;
 use super::{Declared, LowerOptions};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{FieldId, SigId};
-use crate::scopes::Scopes;
+use crate::scopes::{Scopes, Variation};
 use crate::source::Location;
 use crate::types::{Program, Sig, reachable};
 
@@ -19,10 +20,7 @@ pub(crate) struct Stage {
     pub command: usize,
     /// The place in a chain `a => b => c`.
     pub link: usize,
-    /// How often the ranges in the scope have grown.
-    pub round: usize,
-    /// Whether constraints are to say all that the scope does not.
-    pub is_loose: bool,
+    pub variation: Variation,
     pub options: LowerOptions,
 }
 
@@ -48,8 +46,9 @@ pub struct Lowered {
     pub(super) sigs: Vec<Declared>,
     pub(super) fields: Vec<Declared>,
     pub(super) orders: Vec<Order>,
-    pub(super) warnings: Vec<Diagnostic>,
-    pub(super) scopes: Arc<Scopes>,
+    pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) numbers: NumberNotes,
+    pub(crate) scopes: Arc<Scopes>,
     pub(super) program: Arc<Program>,
     pub(crate) stage: Stage,
 }

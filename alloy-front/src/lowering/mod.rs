@@ -23,12 +23,12 @@ pub use snippet::{Snippet, SnippetTerm};
 
 use std::sync::Arc;
 
-use kodkod_core::{Bounds, Expr, Formula, Instance, Problem, Relation, TupleSet};
+use kodkod_core::{Bounds, Expr, Formula, Instance, Integers, Problem, Relation, TupleSet};
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Report, Severity, publish_all};
 use crate::ids::{SigId, VariableId};
-use crate::scopes::Scopes;
+use crate::scopes::{Scopes, follows_data};
 use crate::source::{Files, Span};
 use crate::syntax::Op;
 use crate::types::{Goal, Program, Target, Term};
@@ -43,6 +43,8 @@ pub struct LowerOptions {
     pub unrolls: Option<u32>,
     /// Makes a number that overflows undefined, so that it supports no instance and no counterexample.
     pub no_overflow: bool,
+    /// Whether numbers wrap around. By default they are exact just where the bitwidth follows from data.
+    pub integers: Option<Integers>,
     /// Gives each conjunct of the pred being run a constraint of its own. Its parameters then have no skolems.
     pub itemise: bool,
 }
@@ -78,7 +80,7 @@ pub(crate) fn lower(
     if let Some((lowered, instance)) = earlier {
         lowerer.carry_over(lowered, instance)?;
     }
-    let Lowerer { problem, origins, sigs, fields, warnings, .. } = lowerer;
+    let Lowerer { problem, origins, sigs, fields, warnings, numbers, .. } = lowerer;
     roles.resize(origins.len(), Role::Goal);
     roles.iter_mut().zip(&origins).filter(|(_, span)| **span == goal.span).for_each(|(role, _)| *role = Role::Scope);
     Ok(Lowered {
@@ -89,6 +91,7 @@ pub(crate) fn lower(
         fields,
         orders,
         warnings: publish_all(warnings, Severity::Warning, files),
+        numbers,
         scopes: Arc::clone(scopes),
         program: Arc::clone(program),
         stage,
@@ -129,6 +132,7 @@ struct Lowerer<'a> {
     /// What the names of skolems start with.
     label: Option<&'a str>,
     terms: terms::Cache,
+    numbers: numbers::NumberNotes,
     calls: calls::Calls,
     orders: orders::Orders,
 }
@@ -137,6 +141,8 @@ impl<'a> Lowerer<'a> {
     fn new(program: &'a Program, files: &'a Files, goal: &'a Goal, scopes: &'a Scopes, options: &LowerOptions) -> Self {
         let mut problem = Problem::new(Bounds::new(scopes.layout.universe.clone()));
         problem.bitwidth = scopes.bitwidth_of_arithmetic();
+        let by_default = if follows_data(goal, &scopes.data) { Integers::Exact } else { Integers::Wrap };
+        problem.integers = options.integers.unwrap_or(by_default);
         problem.no_overflow = options.no_overflow;
         problem.steps = scopes.steps.unwrap_or(problem.steps);
         let undeclared = Declared { value: Expr::none(1), relation: None };
@@ -159,6 +165,7 @@ impl<'a> Lowerer<'a> {
             variables: FxHashMap::default(),
             label: goal.label.as_deref().and_then(|label| label.rsplit('/').next()),
             terms: terms::Cache::default(),
+            numbers: numbers::NumberNotes::default(),
             calls: calls::Calls::default(),
             orders: orders::Orders::default(),
         }

@@ -1,6 +1,7 @@
 //! The operators on numbers, and warnings where the bitwidth is too small for them.
 
-use kodkod_core::{Formula, IntExpr};
+use kodkod_core::{Formula, IntExpr, Integers};
+use rustc_hash::FxHashMap;
 
 use super::Lowerer;
 use super::terms::Value;
@@ -8,6 +9,17 @@ use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::syntax::{Arithmetic, Comparison, Constant, Op};
 use crate::types::{Kind, Term};
+
+/// What it takes to warn of a command's numbers.
+#[derive(Default)]
+pub(crate) struct NumberNotes {
+    /// Where each number is first written, outside the bundled modules.
+    pub spans: FxHashMap<IntExpr, Span>,
+    /// Literals and counts that the bitwidth cannot hold. The cure is added once all numbers are known.
+    pub too_large: Vec<Report>,
+    /// The bitwidth that would hold those.
+    pub bitwidth_needed: u32,
+}
 
 pub(super) fn compare(comparison: Comparison, left: &IntExpr, right: &IntExpr) -> Formula {
     match comparison {
@@ -49,6 +61,23 @@ impl Lowerer<'_> {
             .then_some(Value::Number(IntExpr::constant((*atoms.first()?).into())))
     }
 
+    pub(super) fn note_number(&mut self, value: &Value, span: Span) {
+        let (Value::Singleton(number) | Value::Number(number)) = value else { return };
+        let mut places = std::iter::once(span).chain(self.calls.sites());
+        if let Some(place) = places.find(|place| !self.files.is_bundled(place.file)) {
+            self.numbers.spans.entry(number.clone()).or_insert(place);
+        }
+    }
+
+    /// The operands of an operator that takes numbers. Each set becomes its sum here, where its place is known.
+    pub(super) fn as_numbers(&mut self, values: &[Value], operands: &[Term]) -> Vec<Value> {
+        let numbers: Vec<Value> = values.iter().map(|value| Value::Singleton(value.clone().into_number())).collect();
+        for (number, operand) in numbers.iter().zip(operands) {
+            self.note_number(number, operand.span);
+        }
+        numbers
+    }
+
     pub(super) fn warn_if_literal_wraps(&mut self, literal: i32, span: Span) {
         self.warn_if_too_large(literal.into(), span, || format!("{literal} does not fit"));
     }
@@ -74,11 +103,15 @@ impl Lowerer<'_> {
     }
 
     fn warn_if_too_large(&mut self, number: i64, span: Span, fault: impl FnOnce() -> String) {
+        if self.problem.integers == Integers::Exact {
+            return;
+        }
         let integers = &self.scopes.integers;
         if let Some(needed) = integers.bitwidth_needed(number).filter(|_| !self.files.is_bundled(span.file)) {
             let effect = if self.problem.no_overflow { "is undefined" } else { "wraps around" };
             let warning = Report::new(span, format!("{} in {} bits, and so {effect}", fault(), integers.bitwidth));
-            self.warnings.push(warning.note(format!("`{needed} Int` in the scope would do")));
+            self.numbers.too_large.push(warning);
+            self.numbers.bitwidth_needed = self.numbers.bitwidth_needed.max(needed);
         }
     }
 }

@@ -1,9 +1,11 @@
 //! The operators on formulas and relations.
 
-use kodkod_core::{Expr, Formula};
+use std::rc::Rc;
+
+use kodkod_core::{Expr, Formula, Integers};
 
 use super::multiplicities::has_size;
-use super::terms::Value;
+use super::terms::{Mixed, Value};
 use super::{Lowerer, Outcome, disjoint, numbers};
 use crate::ids::SigId;
 use crate::source::Span;
@@ -35,7 +37,12 @@ impl Lowerer<'_> {
         if let Some(known) = self.terms.operators.get(&key) {
             return Ok(known.clone());
         }
-        let value = self.apply(op, &key.1)?;
+        let value = if matches!(op, Op::Compare(_) | Op::Arithmetic(_)) {
+            let numbers = self.as_numbers(&key.1, operands);
+            self.apply(op, &numbers)?
+        } else {
+            self.apply(op, &key.1)?
+        };
         self.terms.operators.insert(key, value.clone());
         Ok(value)
     }
@@ -80,8 +87,7 @@ impl Lowerer<'_> {
             Op::Fix => Value::Formula(formula(0).improving(&formula(1))),
             Op::In => Value::Formula(relation(0).subset_of(&relation(1))),
             Op::NotIn => Value::Formula(relation(0).subset_of(&relation(1)).not()),
-            Op::Equal if values.iter().all(Value::is_number) => Value::Formula(number(0).equals(&number(1))),
-            Op::Equal => Value::Formula(relation(0).equals(&relation(1))),
+            Op::Equal => Value::Formula(equal(&values[0], &values[1])),
             Op::Compare(comparison) => Value::Formula(numbers::compare(comparison, &number(0), &number(1))),
             Op::Test(size) => Value::Formula(Formula::all_of(has_size(&relation(0), size))),
             Op::Disjoint => Value::Formula(disjoint(&relations.collect::<Vec<_>>())),
@@ -99,8 +105,7 @@ impl Lowerer<'_> {
             Op::ReflexiveClosure => {
                 Value::Relation(relation(0).closure().union(&self.builtin(Constant::Iden)?.into_relation()))
             }
-            Op::Prime if values[0].is_number() => Value::Singleton(number(0).prime()),
-            Op::Prime => Value::Relation(relation(0).prime()),
+            Op::Prime => primed(values[0].clone()),
             Op::Previous => Value::Relation(relation(0).incumbent()),
             Op::Bound(_) | Op::Exactly | Op::Plain => values[0].clone(),
             Op::Count => Value::Number(relation(0).count()),
@@ -110,15 +115,54 @@ impl Lowerer<'_> {
     }
 
     fn choose(&self, condition: &Formula, then: Value, otherwise: Value) -> Value {
+        let is_exact = self.problem.integers == Integers::Exact;
         match then {
             Value::Formula(then) => Value::Formula(condition.choose(&then, &otherwise.into_formula())),
             // As in Alloy, a bare number makes the other branch a sum.
             Value::Number(then) => Value::Number(condition.choose_int(&then, &otherwise.into_number())),
-            Value::Singleton(then) if otherwise.is_number() && self.scopes.integers.is_complete() => {
+            Value::Singleton(then) if otherwise.is_number() && (is_exact || self.scopes.integers.is_complete()) => {
                 Value::Singleton(condition.choose_int(&then, &otherwise.into_number()))
+            }
+            _ if is_exact && (then.when_number().is_some() || otherwise.when_number().is_some()) => {
+                mixed(condition, then, otherwise)
             }
             _ => Value::Relation(condition.choose_expr(&then.into_relation(), &otherwise.into_relation())),
         }
+    }
+}
+
+/// A choice that keeps a number intact, though the other branch is a set.
+fn mixed(condition: &Formula, then: Value, otherwise: Value) -> Value {
+    let is_number = |branch: &Value| branch.when_number().unwrap_or_else(|| Formula::constant(false));
+    Value::Mixed(Rc::new(Mixed {
+        is_number: condition.choose(&is_number(&then), &is_number(&otherwise)),
+        number: condition.choose_int(&then.clone().into_number(), &otherwise.clone().into_number()),
+        relation: condition.choose_expr(&then.into_relation(), &otherwise.into_relation()),
+    }))
+}
+
+/// Two numbers are compared as numbers, and anything else as sets.
+fn equal(left: &Value, right: &Value) -> Formula {
+    let as_numbers = || left.clone().into_number().equals(&right.clone().into_number());
+    let as_sets = || left.clone().into_relation().equals(&right.clone().into_relation());
+    match left.when_number().zip(right.when_number()) {
+        None => as_sets(),
+        Some(_) if left.is_number() && right.is_number() => as_numbers(),
+        Some((left_is_number, right_is_number)) => {
+            left_is_number.and(&right_is_number).choose(&as_numbers(), &as_sets())
+        }
+    }
+}
+
+fn primed(value: Value) -> Value {
+    match value {
+        Value::Singleton(number) | Value::Number(number) => Value::Singleton(number.prime()),
+        Value::Mixed(mixed) => Value::Mixed(Rc::new(Mixed {
+            is_number: mixed.is_number.after(),
+            number: mixed.number.prime(),
+            relation: mixed.relation.prime(),
+        })),
+        other => Value::Relation(other.into_relation().prime()),
     }
 }
 

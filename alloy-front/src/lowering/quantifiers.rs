@@ -7,7 +7,7 @@ use super::{Lowerer, Outcome};
 use crate::diagnostic::Report;
 use crate::ids::{SigId, VariableId};
 use crate::syntax::{Multiplicity, Op, Quantifier};
-use crate::types::{Binder, Decl, Function};
+use crate::types::{Binder, Decl, Function, reachable};
 
 /// One variable, with what `disj` and the multiplicities of its arrows ask of it.
 struct Level {
@@ -84,14 +84,9 @@ impl Lowerer<'_> {
                 .note("for variables, write `disj x, y: A`"));
         }
         let bound = self.bound(&decl.bound)?;
-        // This is how the engine knows a quantifier over integers, which skips the bindings that overflow.
-        let is_over_integers = self.problem.no_overflow
-            && decl.bound.ty.inhabited().all(|columns| matches!(columns[..], [SigId::INT | SigId::SEQ_INT]));
-        let range = if is_over_integers && decl.bound.arity() == 1 {
-            bound.set.intersection(&Expr::ints())
-        } else {
-            bound.set.clone()
-        };
+        let is_integer = |columns: &[SigId]| matches!(columns, [SigId::INT | SigId::SEQ_INT]);
+        let is_integers = decl.bound.arity() == 1 && decl.bound.ty.inhabited().all(|columns| is_integer(columns));
+        let range = self.quantified_range(bound.set.clone(), is_integers);
         let mut earlier = Vec::new();
         for id in &decl.variables {
             if decl.bound.operands_of(Op::Exactly).is_some() {
@@ -110,6 +105,17 @@ impl Lowerer<'_> {
             levels.push(Level { variable, decl, condition: Formula::all_of(conditions) });
         }
         Ok(())
+    }
+
+    /// The engine must be told of a quantifier over integers, which skips the bindings that overflow.
+    pub(super) fn quantified_range(&self, set: Expr, is_integers: bool) -> Expr {
+        if is_integers && self.problem.no_overflow { set.as_integers() } else { set }
+    }
+
+    /// Whether the type of `sig` is `Int`.
+    pub(super) fn holds_only_integers(&self, sig: SigId) -> bool {
+        let supersets = |sig: SigId| self.program.sig(sig).subset_of.iter().copied();
+        reachable(sig, supersets).all(|sig| supersets(sig).len() > 0 || matches!(sig, SigId::INT | SigId::SEQ_INT))
     }
 
     fn skolem_name(&self, variable: VariableId) -> String {

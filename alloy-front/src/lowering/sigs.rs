@@ -172,7 +172,8 @@ impl<'a> Lowerer<'a> {
         }
         let variable = Variable::new("this", 1);
         self.variables.insert(this, Value::Relation(variable.expr()));
-        Some(Decl::one(&variable, &atoms))
+        let is_integers = self.holds_only_integers(sig);
+        Some(Decl::one(&variable, &self.quantified_range(atoms, is_integers)))
     }
 }
 

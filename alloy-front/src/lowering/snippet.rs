@@ -1,6 +1,6 @@
 //! An expression from outside the model, in the terms of a command that is already lowered.
 
-use kodkod_core::{Atom, Bounds, Expr, Formula, Instance, IntExpr, TupleSet};
+use kodkod_core::{Atom, Bounds, Expr, Formula, Instance, IntExpr, Integers, TupleSet};
 
 use super::terms::Value;
 use super::{Lowered, Lowerer, Outcome};
@@ -28,6 +28,15 @@ pub enum SnippetTerm {
     Relation(Expr),
     /// A number.
     Number(IntExpr),
+    /// A number or a set, depending on the instance.
+    Choice {
+        /// Which of the two it is.
+        is_number: Formula,
+        /// Its value as a number.
+        number: IntExpr,
+        /// Its value as a set.
+        relation: Expr,
+    },
 }
 
 /// The atoms and skolems that an expression may name.
@@ -73,10 +82,17 @@ impl<'a> Names<'a> {
 }
 
 /// Lowers a term of `program`, which is that of `names` with the term's own variables added.
-pub(crate) fn lower_snippet(program: &Program, files: &Files, term: &Term, names: &Names) -> Outcome<Snippet> {
+pub(crate) fn lower_snippet(
+    program: &Program,
+    files: &Files,
+    term: &Term,
+    names: &Names,
+    integers: Integers,
+) -> Outcome<Snippet> {
     let Lowered { scopes, stage, .. } = names.lowered;
     let goal = &program.commands[stage.command][stage.link];
     let mut lowerer = Lowerer::new(program, files, goal, scopes, &stage.options);
+    lowerer.problem.integers = integers;
     (lowerer.sigs, lowerer.fields) = (names.lowered.sigs.clone(), names.lowered.fields.clone());
     for id in &program.outside {
         let name = &program.variable(*id).name;
@@ -92,6 +108,11 @@ pub(crate) fn lower_snippet(program: &Program, files: &Files, term: &Term, names
     let term = match lowerer.value(term)? {
         Value::Formula(formula) => SnippetTerm::Formula(formula),
         Value::Relation(relation) => SnippetTerm::Relation(relation),
+        Value::Mixed(mixed) => SnippetTerm::Choice {
+            is_number: mixed.is_number.clone(),
+            number: mixed.number.clone(),
+            relation: mixed.relation.clone(),
+        },
         Value::Singleton(number) | Value::Number(number) => SnippetTerm::Number(number),
     };
     Ok(Snippet { term, constants: lowerer.problem.bounds })

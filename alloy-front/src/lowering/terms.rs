@@ -1,5 +1,7 @@
 //! The walk over a term, and the values that it gives.
 
+use std::rc::Rc;
+
 use kodkod_core::{Expr, Formula, IntExpr, TupleSet};
 use rustc_hash::FxHashMap;
 
@@ -19,6 +21,16 @@ pub(super) enum Value {
     Singleton(IntExpr),
     /// A bare number, as `#` gives. It differs from a singleton only as the first branch of `=> else`.
     Number(IntExpr),
+    /// A choice between a number and a set, where integers are exact.
+    Mixed(Rc<Mixed>),
+}
+
+/// Each reading of a value that is a number only under some condition. That number may have no atom.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Mixed {
+    pub is_number: Formula,
+    pub number: IntExpr,
+    pub relation: Expr,
 }
 
 /// Type checking leaves no formula where a relation or number is needed, nor the reverse.
@@ -34,6 +46,7 @@ impl Value {
         match self {
             Self::Relation(relation) => relation,
             Self::Singleton(number) | Self::Number(number) => number.to_atom(),
+            Self::Mixed(mixed) => mixed.relation.clone(),
             Self::Formula(formula) => formula.choose_expr(&Expr::univ(), &Expr::none(1)),
         }
     }
@@ -42,12 +55,21 @@ impl Value {
     pub(super) fn into_number(self) -> IntExpr {
         match self {
             Self::Singleton(number) | Self::Number(number) => number,
+            Self::Mixed(mixed) => mixed.number.clone(),
             other => other.into_relation().sum(),
         }
     }
 
     pub(super) fn is_number(&self) -> bool {
         matches!(self, Self::Singleton(_) | Self::Number(_))
+    }
+
+    /// Under which condition this is a number, unless it never is.
+    pub(super) fn when_number(&self) -> Option<Formula> {
+        match self {
+            Self::Mixed(mixed) => Some(mixed.is_number.clone()),
+            _ => self.is_number().then(|| Formula::constant(true)),
+        }
     }
 
     /// The value as it enters or leaves a call.
@@ -88,7 +110,7 @@ impl Lowerer<'_> {
         self.terms.depth += 1;
         let value = limits::with_stack(|| self.value_of_kind(term));
         self.terms.depth -= 1;
-        value
+        value.inspect(|value| self.note_number(value, term.span))
     }
 
     fn value_of_kind(&mut self, term: &Term) -> Outcome<Value> {

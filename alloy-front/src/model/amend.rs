@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kodkod_core::Instance;
+use kodkod_core::{Instance, Integers};
 
 use super::Model;
 use crate::command::Command;
@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Report, Severity, publish_all};
 use crate::given::{self, Table};
 use crate::ids::SigId;
 use crate::limits;
-use crate::lowering::{self, Lowered, Names, Snippet, Stage};
+use crate::lowering::{self, Lowered, Names, Snippet};
 use crate::source::FileId;
 use crate::syntax;
 use crate::syntax::ast::Expr;
@@ -89,6 +89,7 @@ impl Model {
         &self,
         lowered: &Lowered,
         instance: Option<&Instance>,
+        integers: Integers,
         text: &str,
     ) -> Result<Snippet, Vec<Diagnostic>> {
         let (model, file) = self.with_file("<expression>", text)?;
@@ -102,7 +103,7 @@ impl Model {
             let atoms_named = |cell: &str| printed_as(cell, named);
             let expr = model.parse_expression(file, &atoms_named)?;
             let (program, term) = model.checker(&outside).with_values(&atoms_named).expression(&expr)?;
-            lowering::lower_snippet(&program, &model.files, &term, &names).map_err(one)
+            lowering::lower_snippet(&program, &model.files, &term, &names, integers).map_err(one)
         });
         snippet.map_err(|errors| model.published(errors))
     }
@@ -116,7 +117,10 @@ impl Model {
         if rows > LOOSE_ROWS || lowered.loose_size() > LOOSE_TUPLES {
             return None;
         }
-        self.lower_stage(Stage { is_loose: true, ..lowered.stage.clone() }, None).ok()
+        let mut stage = lowered.stage.clone();
+        stage.variation.is_loose = true;
+        // The atoms must be those of `lowered`, though looser bounds may seem to need more.
+        self.lower_as_stated(stage, None).ok()
     }
 
     /// Adds `text` as a file, and takes the program that `change` makes with it.

@@ -2,8 +2,10 @@
 
 mod amend;
 mod dialects;
+mod numbers;
 
 pub(crate) use dialects::read_in_best_dialect;
+pub use numbers::Suspects;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -15,11 +17,11 @@ use crate::diagnostic::{Diagnostic, Failure, Severity, publish_all};
 use crate::given::Data;
 use crate::ids::{FieldId, SigId};
 use crate::lowering::{self, LowerOptions, Lowered, Stage};
-use crate::scopes::{self, Reading};
+use crate::scopes::{self, Reading, Variation};
 use crate::source::{Files, Location, Sources};
 use crate::syntax::Dialect;
 use crate::syntax::ast::CommandKind;
-use crate::types::{self, Environment, Field, Program, Sig};
+use crate::types::{self, Environment, Field, Goal, Program, Sig};
 use crate::{limits, modules};
 
 /// Settings for reading a model.
@@ -118,7 +120,7 @@ impl Model {
         if command >= self.commands.len() {
             return Err(Diagnostic::new(Severity::Error, format!("the model has no command {command}")));
         }
-        self.lower_stage(Stage { command, link: 0, round: 0, is_loose: false, options: options.clone() }, None)
+        self.lower_stage(Stage { command, link: 0, variation: Variation::default(), options: options.clone() }, None)
     }
 
     /// The problem to solve after `solved`, given what was `found` for it, or nothing if the command is finished.
@@ -130,7 +132,7 @@ impl Model {
     /// # Errors
     /// As for [`lower`](Self::lower).
     pub fn next_stage(&self, solved: &Lowered, found: Option<&Instance>) -> Result<Option<Lowered>, Diagnostic> {
-        let Stage { command, link, round, .. } = solved.stage;
+        let Stage { command, link, variation: Variation { round, .. }, .. } = solved.stage;
         let chain = &self.program.commands[command];
         let (link, round) = match (chain[link].kind, found) {
             (CommandKind::Run, None) | (CommandKind::Check, Some(_)) => return Ok(None),
@@ -138,14 +140,28 @@ impl Model {
             _ if link + 1 < chain.len() => (link + 1, 0),
             _ => return Ok(None),
         };
-        let stage = Stage { link, round, ..solved.stage.clone() };
+        let stage = Stage { link, variation: Variation { round, ..Variation::default() }, ..solved.stage.clone() };
         self.lower_stage(stage, found.map(|instance| (solved, instance))).map(Some)
     }
 
-    fn lower_stage(&self, stage: Stage, earlier: Option<(&Lowered, &Instance)>) -> Result<Lowered, Diagnostic> {
-        let goal = &self.program.commands[stage.command][stage.link];
+    fn lower_stage(&self, mut stage: Stage, earlier: Option<(&Lowered, &Instance)>) -> Result<Lowered, Diagnostic> {
+        let mut lowered = self.lower_as_stated(stage.clone(), earlier)?;
+        if let Some(numbers) = self.further_atoms(&lowered) {
+            stage.variation.numbers = Some(numbers);
+            lowered = self.lower_as_stated(stage, earlier)?;
+        }
+        self.warn_of_large_numbers(&mut lowered);
+        Ok(lowered)
+    }
+
+    fn goal(&self, stage: &Stage) -> &Goal {
+        &self.program.commands[stage.command][stage.link]
+    }
+
+    fn lower_as_stated(&self, stage: Stage, earlier: Option<(&Lowered, &Instance)>) -> Result<Lowered, Diagnostic> {
+        let goal = self.goal(&stage);
         let lower = || {
-            let scopes = scopes::compute(&self.program, goal, &self.data, stage.round, stage.is_loose, self.reading)?;
+            let scopes = scopes::compute(&self.program, goal, &self.data, stage.variation, self.reading)?;
             lowering::lower(&self.program, &self.files, goal, &Arc::new(scopes), stage, earlier)
         };
         limits::with_ample_stack(lower).map_err(|error| error.publish(Severity::Error, &self.files))

@@ -9,10 +9,12 @@ mod widening;
 
 pub(crate) use integers::Integers;
 pub(crate) use layout::{Extent, Layout};
+pub(crate) use widening::{WIDEST_WITH_ALL_ATOMS, follows_data, numbers_of};
 
 use std::sync::Arc;
 
 use kodkod_core::Steps;
+use kodkod_core::internal::Interval;
 
 use crate::diagnostic::Report;
 use crate::given::Data;
@@ -59,20 +61,31 @@ impl Scopes {
     }
 }
 
-/// Works out the scopes of a command, after its ranges such as `2..5 A` have grown for `round` steps.
+/// How the scopes to work out differ from those that a command states.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Variation {
+    /// How often ranges such as `2..5 A` have grown.
+    pub round: usize,
+    /// Whether constraints are to say all that the scope does not.
+    pub is_loose: bool,
+    /// Further numbers to give atoms to.
+    pub numbers: Option<Interval>,
+}
+
+/// Works out the scopes of a command.
 pub(crate) fn compute(
     program: &Program,
     goal: &Goal,
     data: &Arc<Data>,
-    round: usize,
-    is_loose: bool,
+    variation: Variation,
     reading: Reading,
 ) -> Result<Scopes, Report> {
+    let Variation { round, is_loose, numbers: wanted } = variation;
     let mut usage = Usage::of(program, goal);
     let mut warnings = Vec::new();
     let mut integers = Integers::new(program, goal, &usage.literals, reading, &mut warnings)?;
     let sizes = sizes::derive(program, goal, round, &integers)?;
-    integers.fit(&Needs { program, goal, data, sizes: &sizes, usage: &usage }, &mut warnings)?;
+    integers.fit(&Needs { goal, data, literals: &usage.literals, wanted }, &mut warnings)?;
     usage.strings.extend(data.strings.iter().cloned());
     usage.strings.sort_unstable();
     usage.strings.dedup();

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use crate::syntax::{Arithmetic, Constant, Op, Quantifier};
+use crate::syntax::Constant;
 use crate::types::{Goal, Kind, Program, Target, Term};
 
 #[derive(Default)]
@@ -12,10 +12,6 @@ pub(super) struct Usage {
     pub strings: Vec<Box<str>>,
     pub literals: BTreeSet<i32>,
     pub is_temporal: bool,
-    /// The operands of `#`.
-    pub counted: Vec<Term>,
-    pub takes_sums: bool,
-    pub adds: bool,
 }
 
 impl Usage {
@@ -50,12 +46,6 @@ impl Usage {
 
     fn note(&mut self, term: &Term) {
         self.is_temporal |= term.is_temporal_operator();
-        self.counted.extend(term.operands_of(Op::Count).into_iter().flatten().cloned());
-        self.adds |= matches!(term.kind, Kind::Operator(Op::Arithmetic(Arithmetic::Add | Arithmetic::Subtract), _));
-        self.takes_sums |= match &term.kind {
-            Kind::Binder(binder) => binder.quantifier == Quantifier::Sum,
-            kind => matches!(kind, Kind::Operator(Op::Sum, _)),
-        };
         match &term.kind {
             Kind::String(text) => self.strings.push(text.clone()),
             Kind::Constant(Constant::Number(number)) => _ = self.literals.insert(*number),

@@ -1,91 +1,89 @@
-//! Makes the integers fit the data.
+//! Gives atoms to the numbers of the data, and to those that a command needs as sets.
 
 use std::collections::BTreeSet;
 
+use kodkod_core::internal::Interval;
+
 use super::integers::{Integers, bits_for};
-use super::sizes::Size;
-use super::usage::Usage;
 use crate::diagnostic::Report;
 use crate::given::{Data, List};
 use crate::ids::SigId;
-use crate::syntax::ast::Subject;
-use crate::types::{Goal, Program};
+use crate::syntax::ast::{ScopeEntry, Subject};
+use crate::types::Goal;
 
 /// Past this bitwidth, only some numbers get an atom.
-const WIDEST_WITH_ALL_ATOMS: u32 = 16;
+pub(crate) const WIDEST_WITH_ALL_ATOMS: u32 = 16;
 /// The numbers that have one even so.
 const SMALL_NUMBERS: std::ops::Range<i32> = -128..128;
+
+/// What the atoms of a command are to cover.
+pub(super) struct Needs<'a> {
+    pub goal: &'a Goal,
+    pub data: &'a Data,
+    pub literals: &'a BTreeSet<i32>,
+    /// Numbers to give atoms to, whatever the scope says.
+    pub wanted: Option<Interval>,
+}
 
 impl Integers {
     /// Widens a bitwidth that the command leaves open. One that it states must hold each number of the data.
     pub(super) fn fit(&mut self, needs: &Needs, warnings: &mut Vec<Report>) -> Result<(), Report> {
         let numbers = || needs.data.lists.iter().flat_map(List::numbers);
-        if let Some(entry) = needs.goal.scope.entries.iter().find(|entry| entry.subject == Subject::Int) {
-            let Some((number, row)) = numbers().find(|(it, _)| !self.atoms.contains(it)) else {
-                return Ok(());
-            };
-            return Err(Report::new(row, format!("{number} is not among the integers of the command"))
-                .label(entry.span, "they are set here")
-                .note(format!("`{} Int` would hold it, and so would no scope on `Int`", bits_for(number.into()))));
+        let mut range = needs.wanted.unwrap_or(Interval::point(0));
+        match scope_on_int(needs.goal) {
+            None => range = range.hull(numbers_of(needs.data)),
+            Some(entry) => {
+                let strays = self.strays();
+                if let Some((number, row)) = numbers().find(|(it, _)| !self.atoms.contains(it) && !strays.contains(it))
+                {
+                    return Err(Report::new(row, format!("{number} is not among the integers of the command"))
+                        .label(entry.span, "they are set here")
+                        .note(format!(
+                            "`{} Int` would hold the data, and so would no scope on `Int`",
+                            bits_of(needs.data)
+                        )));
+                }
+                if needs.wanted.is_none() {
+                    return Ok(());
+                }
+            }
         }
-        let extremes = numbers().map(|(number, _)| number.into()).chain([needs.count(), needs.sum(), needs.length()]);
-        let bitwidth = extremes.map(bits_for).max().unwrap_or(0).min(i32::BITS);
+        let bitwidth = range.bitwidth().map_or(i32::BITS, |bits| bits.min(i32::BITS));
         if bitwidth <= self.bitwidth {
             return Ok(());
         }
-        // A width that nobody chose should not make a literal or one addition wrap around.
-        let literals = needs.usage.literals.iter().copied();
-        let roomy = (bitwidth + u32::from(needs.usage.adds)).min(i32::BITS);
-        let bitwidth = literals.clone().map(|literal| bits_for(literal.into())).fold(roomy, u32::max);
         self.bitwidth = bitwidth;
         if bitwidth <= WIDEST_WITH_ALL_ATOMS {
             self.atoms = (-(1 << (bitwidth - 1))..1 << (bitwidth - 1)).collect();
             return Ok(());
         }
-        let indices = 0..=needs.length() as i32;
-        self.atoms =
-            numbers().map(|(it, _)| it).chain(literals).chain(SMALL_NUMBERS).chain(indices).collect::<BTreeSet<_>>();
+        self.bitwidth = needs.literals.iter().map(|&literal| bits_for(literal.into())).fold(bitwidth, u32::max);
+        self.atoms = numbers().map(|(number, _)| number).collect();
+        self.atoms.extend(needs.literals);
+        self.atoms.extend(SMALL_NUMBERS);
+        self.atoms.extend(0..=needs.data.sequence_length as i32);
         warnings.push(Report::new(needs.goal.span, format!("the data needs integers of {bitwidth} bits")).note(
-            "arithmetic is that wide, but `Int` holds only -128 to 127 and the numbers in the data and the model",
+            "arithmetic is not limited by this, but `Int` holds only -128 to 127 and the numbers in the data and the model",
         ));
         Ok(())
     }
 }
 
-/// What a command may compute from its data.
-pub(super) struct Needs<'a> {
-    pub program: &'a Program,
-    pub goal: &'a Goal,
-    pub data: &'a Data,
-    pub sizes: &'a [Size],
-    pub usage: &'a Usage,
+/// Whether the bitwidth is ours to choose, from the data.
+pub(crate) fn follows_data(goal: &Goal, data: &Data) -> bool {
+    !data.lists.is_empty() && scope_on_int(goal).is_none()
 }
 
-impl Needs<'_> {
-    /// The most given atoms or tuples that one `#` may meet.
-    fn count(&self) -> i64 {
-        let counts = self.usage.counted.iter().map(|counted| {
-            let columns = || counted.ty.inhabited().flat_map(|columns| columns.iter().copied());
-            if counted.arity() > 1 {
-                let lists = self.data.lists.iter().filter(|list| list.arity + 1 >= counted.arity() && list.arity > 1);
-                return lists.map(|list| list.rows.len()).max().unwrap_or(0);
-            }
-            let families: BTreeSet<_> = columns().map(|sig| self.program.family(sig)).collect();
-            let is_any = families.contains(&SigId::UNIV);
-            let named = self.data.atoms.all.iter().filter(|atom| is_any || families.contains(&atom.family)).count();
-            let scope = families.iter().map(|sig| self.sizes[sig.index()].limit).fold(0, usize::saturating_add);
-            if named == 0 { 0 } else { named.max(scope) }
-        });
-        counts.max().unwrap_or(0).min(i32::MAX as usize) as i64
-    }
+/// The range of the numbers in the data, with 0, 1 and the indices of its sequences.
+pub(crate) fn numbers_of(data: &Data) -> Interval {
+    let numbers = data.lists.iter().flat_map(List::numbers).map(|(number, _)| Interval::point(number.into()));
+    numbers.fold(Interval::new(0, data.sequence_length.max(1) as i128), Interval::hull)
+}
 
-    /// The most that the numbers of one list add up to, if the command takes sums.
-    fn sum(&self) -> i64 {
-        let total = |list: &List| list.numbers().map(|(number, _)| i64::from(number).abs()).sum::<i64>();
-        self.data.lists.iter().filter(|_| self.usage.takes_sums).map(total).max().unwrap_or(0)
-    }
+fn bits_of(data: &Data) -> u32 {
+    numbers_of(data).bitwidth().unwrap_or(i32::BITS)
+}
 
-    fn length(&self) -> i64 {
-        self.data.sequence_length as i64
-    }
+fn scope_on_int(goal: &Goal) -> Option<&ScopeEntry<SigId>> {
+    goal.scope.entries.iter().find(|entry| entry.subject == Subject::Int)
 }

@@ -98,15 +98,16 @@ fn a_name_means_another_atom_in_each_family() {
 }
 
 #[test]
-fn an_open_bitwidth_grows_to_fit_numbers_counts_and_sums() {
+fn an_open_bitwidth_grows_to_give_numbers_the_atoms_that_they_need() {
     let weights = Data::new().exactly("weight", (0..20).map(|item| (item, 10)));
     let bitwidth =
         |goal: &str, data| all(&within(&format!("sig I {{ weight: Int }} run {{ {goal} }}"), data))[0].bitwidth();
     assert_eq!(bitwidth("", &weights), 5);
-    assert_eq!(bitwidth("#I > 10", &weights), 6);
-    assert_eq!(bitwidth("(sum i: I | i.weight) > 199", &weights), 9);
-    assert_eq!(bitwidth("all i, j: I | plus[i.weight, j.weight] > 0", &weights), 6);
-    assert_eq!(bitwidth("all i: I | i.weight < 100", &weights), 8);
+    assert_eq!(bitwidth("#I > 10 and (sum i: I | i.weight) > 199", &weights), 5);
+    assert_eq!(bitwidth("some n: Int | n = #I", &weights), 6);
+    assert_eq!(bitwidth("some n: Int | n >= (sum i: I | i.weight)", &weights), 9);
+    assert_eq!(bitwidth("all i, j: I | plus[i.weight, j.weight] in Int", &weights), 6);
+    assert_eq!(bitwidth("some n: Int | n > 100", &weights), 8);
     let large = Data::new().exactly("weight", [("a", 3_000_000), ("b", 5)]);
     assert_eq!(bitwidth("some i: I | i.weight > 2999999", &large), 23);
     let narrow = "sig I { weight: Int } run {} for 3 but 4 Int";

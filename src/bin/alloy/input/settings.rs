@@ -3,11 +3,12 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use alloy_star::{Command, Diagnostic, Model, Optimisation, Options, SatSolver};
+use alloy_star::{Command, Diagnostic, Integers, Model, Optimisation, Options, SatSolver};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::Input;
 use super::given::Given;
+use super::solver::solver;
 use crate::output::{diagnostics, terminal};
 
 #[derive(clap::Args, Default)]
@@ -18,6 +19,10 @@ pub(crate) struct Settings {
     /// Use this scope in place of each command's own, as in '5 but 2 Node, 6 Int'
     #[arg(long, value_name = "SCOPE")]
     scope: Option<String>,
+
+    /// Whether numbers wrap around at the bitwidth [default: exact with data and no scope on Int, else wrap]
+    #[arg(long, value_name = "wrap|exact", hide_possible_values = true, value_parser = integers())]
+    integers: Option<Integers>,
 
     /// Rule out instances that need an integer to overflow
     #[arg(long)]
@@ -90,6 +95,7 @@ impl Settings {
     /// The options for a command that has all the threads to itself.
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
+        options.integers = self.integers;
         options.no_overflow = self.no_overflow;
         options.minimal = self.minimal;
         options.unrolls = self.unrolls;
@@ -127,19 +133,16 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
     Ok((number * 1024_f64.powi(power)) as u64)
 }
 
-pub(crate) fn solver(name: &str) -> Result<SatSolver, &'static str> {
-    if let Some(command) = name.strip_prefix("external:") {
-        let words = shlex::split(command).ok_or("a quote in the command is not closed")?;
-        return if words.is_empty() { Err("name a program after `external:`") } else { Ok(SatSolver::External(words)) };
-    }
+pub(crate) fn integers_named(name: &str) -> Option<Integers> {
     match name {
-        "auto" => Ok(SatSolver::Auto),
-        "cadical" if cfg!(feature = "cadical") => Ok(SatSolver::Cadical),
-        "cadical" => Err("this build is without the `cadical` feature"),
-        "batsat" => Ok(SatSolver::Batsat),
-        "splr" => Ok(SatSolver::Splr),
-        _ => Err("the solvers are auto, cadical, batsat, splr and external:'PROGRAM ARGS {}'"),
+        "wrap" => Some(Integers::Wrap),
+        "exact" => Some(Integers::Exact),
+        _ => None,
     }
+}
+
+fn integers() -> impl TypedValueParser<Value = Integers> {
+    PossibleValuesParser::new(["wrap", "exact"]).try_map(|name| integers_named(&name).ok_or("give wrap or exact"))
 }
 
 fn optimisation() -> impl TypedValueParser<Value = Optimisation> {

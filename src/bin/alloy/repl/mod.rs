@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use alloy_star::{Diagnostic, Instance, Options, Severity};
 
+use crate::input::interrupt;
 use crate::input::settings::Settings;
 use crate::output::status::Status;
 use crate::output::{diagnostics, terminal};
@@ -66,7 +67,7 @@ fn converse(mut session: Session, mut status: Status) -> io::Result<Status> {
             Err(message) => diagnostics::reject(&[Diagnostic::new(Severity::Error, message)]),
         };
         status = status.max(answered);
-        if editor.is_none() && status == Status::Interrupted {
+        if interrupt::is_ending() || (editor.is_none() && status == Status::Interrupted) {
             break;
         }
     }

@@ -1,9 +1,11 @@
 //! What a line typed at the prompt asks for.
 
-use alloy_star::Change;
+use alloy_star::{Change, Integers};
+
+use crate::input::settings::integers_named;
 
 /// Each directive: its name, its argument, and what it does.
-pub(super) const DIRECTIVES: [(&str, &str, &str); 16] = [
+pub(super) const DIRECTIVES: [(&str, &str, &str); 17] = [
     (":commands", "", "list the model's commands"),
     (":run", "[NAME|INDEX]", "solve one of them, or the last one again"),
     (":show", "", "print the instance again"),
@@ -16,6 +18,7 @@ pub(super) const DIRECTIVES: [(&str, &str, &str); 16] = [
     (":forward", "", "go one state on"),
     (":back", "", "go one state back"),
     (":add", "FORMULA", "solve again, with one more constraint"),
+    (":integers", "wrap|exact", "compute so from now on, and solve the last command again"),
     (":core", "", "show the constraints that leave no instance"),
     (":reload", "", "read the model's files again"),
     (":help", "", "print this"),
@@ -36,6 +39,7 @@ pub(super) enum Request<'a> {
     State(Option<usize>),
     Move(isize),
     Add(&'a str),
+    Integers(Integers),
     Core,
     Reload,
     Help,
@@ -67,6 +71,7 @@ impl Request<'_> {
             (":forward" | "/next", None) => Request::Move(1),
             (":back" | "/prev", None) => Request::Move(-1),
             (":add", Some(formula)) => Request::Add(formula),
+            (":integers", Some(name)) => Request::Integers(integers_named(name).ok_or_else(|| misuse(word))?),
             (":core", None) => Request::Core,
             (":reload", None) => Request::Reload,
             (":help" | "/help", None) => Request::Help,
@@ -90,6 +95,6 @@ pub(super) fn help() -> String {
         ("EXPRESSION", "", "evaluate it in the instance; atoms and skolems can be named"),
         ("run …, check …", "", "solve a command, written as in a model"),
     ];
-    let line = |(name, argument, effect)| format!("{:<20}{effect}\n", format!("{name} {argument}"));
+    let line = |(name, argument, effect)| format!("{:<22}{effect}\n", format!("{name} {argument}"));
     others.into_iter().chain(DIRECTIVES).map(line).collect()
 }

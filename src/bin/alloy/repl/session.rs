@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use alloy_star::{Cancellation, Change, Command, Diagnostic, Error, Instance, Model, Options, Search, Severity};
+use alloy_star::{
+    Cancellation, Change, Command, Diagnostic, Error, Instance, Integers, Model, Options, Search, Severity,
+};
 
 use super::request::{Request, help};
 use crate::input::interrupt::Interruptible;
@@ -99,6 +101,7 @@ impl<'a> Session<'a> {
             Request::Fork(state) => self.next(Change::Fork(state.unwrap_or(self.position.saturating_add(1)))),
             Request::State(position) => self.go_to(position.unwrap_or(self.position)),
             Request::Move(steps) => self.go_to(self.position.saturating_add_signed(steps)),
+            Request::Integers(integers) => self.compute_with(integers),
             Request::Core => self.core(),
             Request::Reload => self.reload(),
         }
@@ -107,7 +110,14 @@ impl<'a> Session<'a> {
     fn evaluate(&self, text: &str) -> Result<String, Refusal> {
         let options = self.fresh_options(None);
         let _interruptible = Interruptible::new(&options.cancellation);
-        Ok(format!("{}\n", self.instance()?.evaluate_with(text, self.position, &options)?))
+        let (value, warnings) = self.instance()?.evaluate_with_warnings(text, self.position, &options)?;
+        terminal::tell(&diagnostics::render(&warnings));
+        Ok(format!("{value}\n"))
+    }
+
+    fn compute_with(&mut self, integers: Integers) -> Result<String, Refusal> {
+        self.options.integers = Some(integers);
+        self.command.clone().map_or(Ok(String::new()), |command| self.solve(command))
     }
 
     fn command(&self) -> Result<&Command, Refusal> {

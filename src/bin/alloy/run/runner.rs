@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
-use alloy_star::{Command, Core, Error, Options, Search};
+use alloy_star::{Cancellation, Command, Core, Diagnostic, Error, Instance, Options, Search};
 
 use super::crowd::Crowd;
 use super::in_order::{InOrder, Piece};
@@ -13,7 +13,7 @@ use super::proofs::Proofs;
 use super::report::json::Json;
 use super::report::summary::Record;
 use super::report::text::Text;
-use super::report::{Ending, Report, Shown, Stop, verbose};
+use super::report::{Ending, Evaluations, Report, Shown, Stop, verbose};
 use super::{Args, explain};
 use crate::output::activity::Activity;
 use crate::output::json::Line;
@@ -128,7 +128,7 @@ impl Runner<'_> {
         let mut print = |text: String| self.output.write(position, Piece::Result(std::mem::take(&mut start) + &text));
         let show = |search: &Search, shown: &Shown| print(report.instance(command, search, shown));
         let (search, mut ending) = self.search(source, command, &mut options, show);
-        let mut warnings = search.warnings().to_vec();
+        let mut warnings = [search.warnings(), &ending.warnings].concat();
         if self.args.core && ending.found == 0 && matches!(ending.stop, Stop::Exhausted) {
             ending.core = explain::explain(command, &search, options).map_err(|why| warnings.push(why)).ok().flatten();
             warnings.extend(ending.core.as_ref().filter(|_| self.documents.is_some()).map(Core::to_diagnostic));
@@ -177,7 +177,9 @@ impl Runner<'_> {
         deadline: Option<Instant>,
         mut show: impl FnMut(&Search, &Shown),
     ) -> Ending {
-        let (mut found, mut first) = (0, None);
+        let mut found = 0;
+        let mut first = None;
+        let mut warnings = Vec::new();
         let time_left = || deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
         let mut show_all = || {
             while found < self.args.instance_limit() {
@@ -185,20 +187,52 @@ impl Runner<'_> {
                 let mut options = self.options.clone();
                 // An instance that is found at the last moment still gets its quick evaluations.
                 options.timeout = time_left().map(|time| time + EVALUATION_GRACE);
-                let values =
-                    self.args.eval.iter().map(|text| Ok((text.as_str(), instance.evaluate_with(text, 0, &options)?)));
-                let values = values.collect::<Result<_, Error>>()?;
+                let values = self.evaluate(&instance, &options, &mut warnings)?;
                 found += 1;
                 show(search, &Shown { number: found, instance: &instance, values });
                 first.get_or_insert(instance);
             }
             Ok(Stop::Enough)
         };
-        let stop = show_all().unwrap_or_else(|error| {
+        let mut stop = show_all().unwrap_or_else(|error| {
             // Ctrl-C also reaches an external solver, which may die of it before the search is told to stop.
             Stop::after(if self.options.cancellation.is_cancelled() { Error::Cancelled } else { error }, command)
         });
-        Ending { found, first, stop, core: None, time_left: time_left() }
+        let best_values = self.evaluate_best(search, &mut warnings).unwrap_or_else(|error| {
+            if !error.is_cut_short() {
+                stop = Stop::after(error, command);
+            }
+            Vec::new()
+        });
+        Ending { found, first, stop, best_values, warnings, core: None, time_left: time_left() }
+    }
+
+    /// An expression is warned of once, however many instances there are.
+    fn evaluate(
+        &self,
+        instance: &Instance,
+        options: &Options,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Evaluations, Error> {
+        let mut values = Vec::new();
+        for text in &self.args.eval {
+            let (value, new_warnings) = instance.evaluate_with_warnings(text, 0, options)?;
+            let is_about_text = |warning: &Diagnostic| warning.location().is_some_and(|place| place.text() == text);
+            if !warnings.iter().any(is_about_text) {
+                warnings.extend(new_warnings);
+            }
+            values.push((text.clone(), value));
+        }
+        Ok(values)
+    }
+
+    /// The search has used up the time or been cancelled, so this has a short time and a handle of its own.
+    fn evaluate_best(&self, search: &Search, warnings: &mut Vec<Diagnostic>) -> Result<Evaluations, Error> {
+        let Some(best) = search.best_so_far() else { return Ok(Vec::new()) };
+        let mut options = self.options.clone();
+        options.cancellation = Cancellation::new();
+        options.timeout = Some(EVALUATION_GRACE);
+        self.evaluate(best, &options, warnings)
     }
 
     fn text(&self) -> Text {

@@ -9,7 +9,7 @@ use alloy_star::{Command, Instance, Search};
 
 use crate::lock::lock;
 use crate::output::words::keyword;
-use crate::run::report::{Ending, Report, Shown, verdict};
+use crate::run::report::{Ending, Report, Shown, values_as_text, verdict};
 
 /// By model and command, whichever finishes first.
 #[derive(Default)]
@@ -49,7 +49,7 @@ impl Report for Documents {
 
     fn instance(&self, command: &Command, _: &Search, shown: &Shown) -> String {
         self.update(command, |found| found.instances.push(shown.instance.clone()));
-        shown.values_as_text()
+        values_as_text(&shown.values)
     }
 
     fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String {
@@ -59,6 +59,6 @@ impl Report for Documents {
             found.instances.extend(search.best_so_far().filter(|_| ending.found == 0).cloned());
             (found.verdict, found.time_left) = (verdict, ending.time_left);
         });
-        line
+        line + &values_as_text(&ending.best_values)
     }
 }

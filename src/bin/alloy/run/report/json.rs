@@ -6,7 +6,7 @@ use std::time::Duration;
 use alloy_star::{Certificate, Command, Covered, Error, Instance, Search, Statistics, Value};
 use serde::Serialize;
 
-use super::{Ending, Report, Shown, Stop};
+use super::{Ending, Evaluations, Report, Shown, Stop};
 use crate::output::json::{self, Line, Place};
 use crate::output::words::keyword;
 
@@ -25,8 +25,7 @@ impl Report for Json<'_> {
     }
 
     fn instance(&self, _: &Command, _: &Search, shown: &Shown) -> String {
-        let values = shown.values.iter().map(|(expression, value)| Evaluation { expression, value }).collect();
-        let entry = json::text(&Entry { instance: shown.instance, evaluations: values });
+        let entry = json::text(&Entry::new(shown.instance, &shown.values));
         if shown.number == 1 { entry } else { format!(",{entry}") }
     }
 
@@ -38,7 +37,7 @@ impl Report for Json<'_> {
             Stop::Failed(diagnostics) => outcome("error").first_error(diagnostics),
         };
         if let Some(best) = search.best_so_far() {
-            line = line.key("best_so_far", best);
+            line = line.key("best_so_far", &Entry::new(best, &ending.best_values));
         }
         if let Some(certificate) = search.certificate() {
             line = line.key("certificate", &Certified::new(certificate));
@@ -47,7 +46,8 @@ impl Report for Json<'_> {
             let places: Vec<_> = core.locations().iter().map(Place::of).collect();
             line = line.key("core", &places).key("core_minimal", &core.is_minimal()).key("vacuous", &core.is_vacuous());
         }
-        line = line.diagnostics("warnings", search.warnings()).key("stats", &Stats::new(search.statistics()));
+        let warnings = [search.warnings(), &ending.warnings].concat();
+        line = line.diagnostics("warnings", &warnings).key("stats", &Stats::new(search.statistics()));
         format!("]{}", line.end())
     }
 }
@@ -58,6 +58,13 @@ struct Entry<'a> {
     instance: &'a Instance,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     evaluations: Vec<Evaluation<'a>>,
+}
+
+impl<'a> Entry<'a> {
+    fn new(instance: &'a Instance, values: &'a Evaluations) -> Entry<'a> {
+        let evaluations = values.iter().map(|(expression, value)| Evaluation { expression, value }).collect();
+        Entry { instance, evaluations }
+    }
 }
 
 #[derive(Serialize)]

@@ -31,17 +31,14 @@ pub(crate) struct Shown<'a> {
     /// Counts from 1.
     pub(crate) number: usize,
     pub(crate) instance: &'a Instance,
-    /// Each expression of `--eval`, with its value.
-    pub(crate) values: Vec<(&'a str, Value)>,
+    pub(crate) values: Evaluations,
 }
 
-impl Shown<'_> {
-    pub(crate) fn values_as_text(&self) -> String {
-        self.values
-            .iter()
-            .map(|(expression, value)| terminal::printable(&format!("{expression} = {value}\n")))
-            .collect()
-    }
+/// Each expression of `--eval`, with its value.
+pub(crate) type Evaluations = Vec<(String, Value)>;
+
+pub(crate) fn values_as_text(values: &Evaluations) -> String {
+    values.iter().map(|(expression, value)| terminal::printable(&format!("{expression} = {value}\n"))).collect()
 }
 
 /// How a search ended.
@@ -50,6 +47,10 @@ pub(crate) struct Ending {
     pub(crate) found: usize,
     pub(crate) first: Option<Instance>,
     pub(crate) stop: Stop,
+    /// The values in the best instance so far, if there is one and they came quickly.
+    pub(crate) best_values: Evaluations,
+    /// What the evaluations have to warn of.
+    pub(crate) warnings: Vec<Diagnostic>,
     /// Why none was found, if that was asked.
     pub(crate) core: Option<Core>,
     /// What is left of the time-out.

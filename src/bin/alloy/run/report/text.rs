@@ -5,7 +5,7 @@ use std::path::Path;
 use alloy_star::{Command, Search};
 use anstyle::{AnsiColor, Style};
 
-use super::{Ending, Report, Shown, Stop, certified, outcome_status};
+use super::{Ending, Report, Shown, Stop, certified, outcome_status, values_as_text};
 use crate::output::diagnostics::render_result;
 use crate::output::status::Status;
 use crate::output::terminal::printable;
@@ -29,7 +29,7 @@ impl Report for Text {
         if self.enumerating {
             text += &format!("\n── {} {number} ──\n", noun(command));
         }
-        text + &if shown.values.is_empty() { shown.instance.to_string() } else { shown.values_as_text() }
+        text + &if shown.values.is_empty() { shown.instance.to_string() } else { values_as_text(&shown.values) }
     }
 
     fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String {
@@ -43,7 +43,8 @@ impl Report for Text {
             Stop::Enough => format!("\nStopped at {}; there may be more.\n", count(found, noun)),
             Stop::Exhausted => format!("\nThat is all: {}.\n", count(found, noun)),
             Stop::CutShort(error) if found == 0 => {
-                self.verdict(search, Status::CutShort, &format!("no answer, as {error}")) + &how_far(command, search)
+                self.verdict(search, Status::CutShort, &format!("no answer, as {error}"))
+                    + &how_far(command, search, ending)
             }
             Stop::CutShort(error) => {
                 let words = format!("\nStopped at {}, as {error}; there may be more", count(found, noun));
@@ -85,9 +86,13 @@ impl Text {
 }
 
 /// What a search that was cut short has to show for itself.
-fn how_far(command: &Command, search: &Search) -> String {
+fn how_far(command: &Command, search: &Search, ending: &Ending) -> String {
     match (search.best_so_far(), search.statistics().states_exhausted) {
-        (Some(best), _) => format!("The best found so far, which is not proved to be the best:\n{best}"),
+        (Some(best), _) => {
+            let values = &ending.best_values;
+            let shown = if values.is_empty() { best.to_string() } else { values_as_text(values) };
+            format!("The best found so far, which is not proved to be the best:\n{shown}")
+        }
         (None, 0) => String::new(),
         (None, states) => {
             format!("No {} has up to {}; a longer one may exist.\n", noun(command), count(states, "state"))
