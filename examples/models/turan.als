@@ -18,7 +18,7 @@ pred largest[nodes: set Node] {
 fun load[k: Int]: Int { mul[k, #edge] }
 fun limit[k: Int]: Int { mul[minus[k, 1], mul[#Node, #Node]] }
 
-// With 5 nodes the products reach 100, which takes 8 bits.
+// With 5 nodes the products reach 100, which takes 8 bits. With `--integers exact`, any scope will do.
 check turan {
   all nodes: set Node | largest[nodes] => load[#nodes] <= limit[#nodes]
 } for 5 but 8 Int expect 0
