@@ -6,15 +6,15 @@ use crate::{Diagnostic, Error, FieldId, Instance, Model, Severity, SigId};
 impl Search {
     /// The next instance that differs from the last in one of `relations`, which are sigs and fields.
     ///
-    /// All instances that agree with the last in these are skipped for good. A name that the model lacks is an error
-    /// that does not end the search.
+    /// All instances that agree with the last in these are skipped for good, if one is found that does not. A name
+    /// that the model lacks is an error that does not end the search.
     pub fn next_differing_in(&mut self, relations: &[&str]) -> Option<Result<Instance, Error>> {
         let (sigs, fields) = match resolve(self.command.model(), relations) {
             Ok(ids) => ids,
             Err(error) => return Some(Err(error)),
         };
         let last = self.last.as_ref().map(|last| values(last, relations));
-        // Atoms are numbered anew in each instance, so one that differs for the engine may read the same.
+        // An abstract sig is its children to the engine, and a named atom may move between those.
         std::iter::from_fn(|| self.next_for(Request::Differ(sigs.clone(), fields.clone())))
             .find(|found| !found.as_ref().is_ok_and(|found| Some(values(found, relations)) == last))
     }

@@ -1,8 +1,10 @@
 //! Models as Alloy text. Every operation is bracketed.
 
 use std::fmt::{Display, Formatter, Result};
+use std::fs;
+use std::path::Path;
 
-use crate::tree::{Bound, Model, Place, Term, Variables, has_alias, without_alias};
+use crate::tree::{Bound, Command, Model, Place, STRINGS, Term, Variables, has_alias, without_alias};
 
 impl Display for Model {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
@@ -10,22 +12,50 @@ impl Display for Model {
             writeln!(f, "open {}[{}] as {}", self.module_name(), self.sigs[open.argument].name, open.alias)?;
         }
         write!(f, "{}", self.paragraphs(0))?;
-        let scope = self.scope_text();
+        let scope = self.scope_text(self.scope.bitwidth).map(|scope| format!(" for {scope}")).unwrap_or_default();
         self.commands.iter().try_for_each(|command| {
-            writeln!(f, "{} {{ {} }}{scope}", if command.is_check { "check" } else { "run" }, command.body)
+            writeln!(f, "{} {{ {} }}{scope}", if command.is_check { "check" } else { "run" }, self.goal(command))
         })
     }
 }
 
 impl Model {
-    /// The path and the text of the root file, and then of the module.
+    /// The path and the text of the root file, and then of the module and the data.
     pub(crate) fn files(&self) -> Vec<(String, String)> {
         let module = self.module.as_ref().map(|module| {
             let (name, parameter) = (self.module_name(), &module.sigs[0]);
             let header = format!("module {name}[{}{}]", word(parameter.is_exact, "exactly "), parameter.name);
             (format!("{name}.als"), format!("{header}\n{}", module.paragraphs(1)))
         });
-        [(format!("{}.als", self.seed), self.to_string())].into_iter().chain(module).collect()
+        let data = self.data_json().map(|json| (self.data_path(), json));
+        [(format!("{}.als", self.seed), self.to_string())].into_iter().chain(module).chain(data).collect()
+    }
+
+    pub(crate) fn write_to(&self, folder: &Path) {
+        for (name, text) in self.files() {
+            let path = folder.join(name);
+            fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, text)).unwrap();
+        }
+    }
+
+    /// What `alloy` needs to read the model as the oracle does.
+    pub(crate) fn flags(&self) -> Vec<String> {
+        let mut flags = Vec::new();
+        flags.extend(self.data_json().map(|_| format!("--given={}", self.data_path())));
+        flags.extend(self.needs_exact_flag().then(|| "--integers=exact".to_owned()));
+        flags.extend(self.arithmetic.no_overflow.then(|| "--no-overflow".to_owned()));
+        flags
+    }
+
+    fn data_path(&self) -> String {
+        format!("{}.json", self.seed)
+    }
+
+    fn goal(&self, command: &Command) -> String {
+        let Some(objective) = &command.objective else { return command.body.to_string() };
+        let is_relation = |name: &str| self.sig_named(name).is_some() || self.fields.iter().any(|it| it.name == name);
+        let before = objective.substituted(&|name| Term::Name(format!("{}{name}", word(is_relation(name), "_"))));
+        format!("fix {} while {objective} > {before}", command.body)
     }
 
     fn module_name(&self) -> String {
@@ -51,6 +81,7 @@ impl Model {
         let own = self.definitions.iter().filter(|definition| !has_alias(&definition.name));
         lines.extend(own.map(|definition| format!("{} {{ {} }}", definition.header, definition.body)));
         lines.extend(self.facts.iter().map(|fact| format!("fact {{ {fact} }}")));
+        lines.extend(self.has_strings.then(|| format!("fact {{ some {} + {} }}", STRINGS[0], STRINGS[1])));
         lines.join("\n") + "\n"
     }
 
@@ -70,20 +101,21 @@ impl Model {
         format!("{} sig {}{place} {{ {fields} }}{fact}", qualifiers.trim_end(), sig.name).trim_start().to_owned()
     }
 
-    fn scope_text(&self) -> String {
+    /// What follows `for`, if anything does.
+    pub(crate) fn scope_text(&self, bitwidth: Option<u32>) -> Option<String> {
         let scope = &self.scope;
         let sigs = (scope.sigs.iter())
             .map(|(sig, size)| format!("{}{} {}", word(size.exact, "exactly "), size.atoms, self.sigs[*sig].name));
         let entries = list(
-            sigs.chain(scope.bitwidth.map(|bits| format!("{bits} Int")))
+            sigs.chain(bitwidth.map(|bits| format!("{bits} Int")))
                 .chain(scope.sequence.map(|length| format!("{length} seq")))
                 .chain(scope.steps.map(|(least, most)| format!("{least}..{most} steps"))),
         );
         match (scope.overall, entries.is_empty()) {
-            (None, true) => String::new(),
-            (None, false) => format!(" for {entries}"),
-            (Some(overall), true) => format!(" for {overall}"),
-            (Some(overall), false) => format!(" for {overall} but {entries}"),
+            (None, true) => None,
+            (None, false) => Some(entries),
+            (Some(overall), true) => Some(overall.to_string()),
+            (Some(overall), false) => Some(format!("{overall} but {entries}")),
         }
     }
 }

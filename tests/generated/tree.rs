@@ -1,6 +1,13 @@
 //! The models that the generator writes and the oracle reads. Operators and keywords are spelled as in Alloy.
 
+use alloy_star::Change;
+
+use crate::data::Data;
+
 pub(crate) type Word = &'static str;
+
+/// The strings of a model that has any. Its formulas use the first two, and its data the third as well.
+pub(crate) const STRINGS: [&str; 3] = ["\"x\"", "\"y\"", "\"z\""];
 
 /// A formula, a relation or a number.
 #[derive(Clone)]
@@ -39,7 +46,7 @@ pub(crate) enum Bound {
 }
 
 /// What its opens bring is listed with its own paragraphs, under names with an alias.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Model {
     pub seed: u64,
     /// The module that the opens instantiate. Its first sig stands for its parameter.
@@ -50,11 +57,22 @@ pub(crate) struct Model {
     pub fields: Vec<Field>,
     pub definitions: Vec<Definition>,
     pub facts: Vec<Term>,
-    /// All commands share it, so that the oracle lists the instances once.
+    /// Whether a fact mentions the strings of the formulas, so that each command has them all.
+    pub has_strings: bool,
+    /// All commands share these, so that the oracle lists the instances once.
     pub scope: Scope,
+    pub data: Data,
+    pub arithmetic: Arithmetic,
     pub commands: Vec<Command>,
 }
 
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Arithmetic {
+    pub is_exact: bool,
+    pub no_overflow: bool,
+}
+
+#[derive(Clone)]
 pub(crate) struct Open {
     pub alias: String,
     pub argument: usize,
@@ -84,6 +102,7 @@ pub(crate) enum Place {
     In(usize),
 }
 
+#[derive(Clone)]
 pub(crate) struct Field {
     pub name: String,
     pub owner: usize,
@@ -93,6 +112,7 @@ pub(crate) struct Field {
 }
 
 /// A pred, a fun or a macro.
+#[derive(Clone)]
 pub(crate) struct Definition {
     pub name: String,
     pub parameter: String,
@@ -101,7 +121,7 @@ pub(crate) struct Definition {
     pub body: Term,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Scope {
     pub overall: Option<usize>,
     pub sigs: Vec<(usize, Size)>,
@@ -117,9 +137,25 @@ pub(crate) struct Size {
     pub exact: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Command {
     pub is_check: bool,
     pub body: Term,
+    /// The number that a `fix` makes as large as it can.
+    pub objective: Option<Term>,
+    pub session: Session,
+    /// Picks among the checks that take turns.
+    pub turn: usize,
+}
+
+/// What is asked for after the first instance.
+#[derive(Clone, Default)]
+pub(crate) struct Session {
+    pub changes: Vec<Change>,
+    pub is_minimal: bool,
+    pub keeps_symmetry: bool,
+    /// Whether `alloy repl` is asked too.
+    pub uses_prompt: bool,
 }
 
 impl Term {
@@ -199,6 +235,52 @@ impl Model {
 
     pub(crate) fn top(&self, sig: usize) -> usize {
         self.lineage(sig).last().unwrap()
+    }
+
+    /// `sig`, or for a subset sig the one with atoms of its own that it lies in.
+    pub(crate) fn underlying(&self, sig: usize) -> usize {
+        self.lineage(sig).find(|&sig| !matches!(self.sigs[sig].place, Place::In(_))).unwrap()
+    }
+
+    pub(crate) fn sig_named(&self, name: &str) -> Option<usize> {
+        self.sigs.iter().position(|sig| sig.name == name)
+    }
+
+    /// The model's own sig that a column of a field's bound draws on. It comes first in the term.
+    pub(crate) fn sig_in(&self, column: &Term) -> Option<usize> {
+        match column {
+            Term::Infix(left, ..) => self.sig_in(left),
+            _ => self.sig_named(&column.to_string()),
+        }
+    }
+
+    /// That sig for each column of a field.
+    pub(crate) fn column_sigs(&self, field: &Field) -> Vec<Option<usize>> {
+        let owner = Some(field.owner);
+        match &field.bound {
+            Bound::Set(_, set) => vec![owner, self.sig_in(set)],
+            Bound::Arrow(from, _, _, to) => vec![owner, self.sig_in(from), self.sig_in(to)],
+            Bound::Sequence(elements) => vec![owner, None, self.sig_in(elements)],
+        }
+    }
+
+    /// The name by which instances and data know a field.
+    pub(crate) fn full_name(&self, field: &Field) -> String {
+        format!("{}.{}", self.sigs[field.owner].name, without_alias(&field.name))
+    }
+
+    /// With data and no scope on `Int`, they are.
+    pub(crate) fn are_integers_exact_by_default(&self) -> bool {
+        !self.data.tables.is_empty() && self.scope.bitwidth.is_none()
+    }
+
+    pub(crate) fn needs_exact_flag(&self) -> bool {
+        self.arithmetic.is_exact && !self.are_integers_exact_by_default()
+    }
+
+    pub(crate) fn is_var(&self, relation: &str) -> bool {
+        self.sigs.iter().any(|sig| sig.is_var && sig.name == relation)
+            || self.fields.iter().any(|field| field.is_var && field.name == relation)
     }
 
     /// The fields that mean `this.f` inside `sig`.

@@ -1,12 +1,15 @@
-//! Random well-typed models. This file writes the paragraphs; `formulas` and `relations` fill them, and `modules` opens more.
+//! Random well-typed models. This file writes the paragraphs; `formulas` and `relations` fill them, `modules`
+//! opens more, `commands` asks the questions, and `data` adds a partial instance.
 
+mod commands;
+mod data;
 mod formulas;
 mod modules;
 mod relations;
 
 use fastrand::Rng;
 
-use crate::tree::{Bound, Command, Definition, Field, Model, Place, Sig, Size, Term, Word, has_alias};
+use crate::tree::{Bound, Definition, Field, Model, Place, Sig, Size, Term, Word, has_alias};
 
 pub(crate) const COMMANDS_PER_MODEL: usize = 10;
 const MULTIPLICITIES: [Word; 5] = ["set", "set", "one", "lone", "some"];
@@ -17,8 +20,9 @@ pub(crate) fn model(seed: u64) -> Model {
     generator.model.seed = seed;
     generator.has_time = generator.chance(30);
     generator.has_set_quantifiers = generator.chance(30);
+    generator.model.has_strings = generator.chance(15);
     generator.add_sigs();
-    if generator.chance(30) {
+    if generator.chance(25) {
         generator.open_module();
     }
     // The module's fields take the place of some, to keep brute force feasible.
@@ -26,6 +30,10 @@ pub(crate) fn model(seed: u64) -> Model {
         generator.add_field();
     }
     generator.choose_scope();
+    if generator.chance(45) {
+        generator.add_data();
+    }
+    generator.choose_arithmetic();
     generator.add_definitions();
     generator.add_facts();
     generator.may_use_time = generator.model.scope.steps.is_some();
@@ -40,6 +48,7 @@ pub(crate) fn model(seed: u64) -> Model {
 #[derive(Clone, Copy, PartialEq)]
 enum Column {
     Int,
+    String,
     /// The atoms of this top-level sig.
     Sig(usize),
 }
@@ -100,7 +109,7 @@ impl Generator {
     fn add_sig(&mut self, place: Place) {
         let is_var = match place {
             Place::Top => self.chance(25),
-            Place::Extends(parent) => self.model.sigs[parent].is_var,
+            Place::Extends(parent) => self.model.sigs[parent].is_var != self.chance(15),
             Place::In(_) => self.chance(70),
         };
         let sig = Sig {
@@ -117,17 +126,26 @@ impl Generator {
     fn add_field(&mut self) {
         let owner = self.declared_sig();
         let (from, to) = (self.column(), self.column());
-        let (bound, columns) = match self.random.usize(..10) {
+        let kind = self.random.usize(..11);
+        let is_mixed = kind == 3 && !self.is_module && matches!(to, Column::Sig(_));
+        let (bound, columns) = match kind {
             0 => (Bound::Sequence(self.sig_of(to)), vec![Column::Int, to]),
             1 => (
                 Bound::Arrow(self.sig_of(from), self.multiplicity(), self.multiplicity(), self.sig_of(to)),
                 vec![from, to],
             ),
             2 => (Bound::Set(self.multiplicity(), Term::infix(self.sig_of(to), "-", Term::name("this"))), vec![to]),
+            _ if is_mixed => {
+                (Bound::Set(self.multiplicity(), Term::infix(self.sig_of(to), "+", Term::name("Int"))), vec![to])
+            }
             _ => (Bound::Set(self.multiplicity(), self.sig_of(to)), vec![to]),
         };
         let name = self.fresh("f");
         let columns = [vec![Column::Sig(self.model.top(owner))], columns].concat();
+        if is_mixed {
+            // Formulas use it as a field of either type.
+            self.fields.push(Named { name: name.clone(), columns: vec![columns[0], Column::Int] });
+        }
         self.fields.push(Named { name: name.clone(), columns });
         let (is_var, disjoint) = (self.has_time && self.chance(60), self.chance(10));
         self.model.fields.push(Field { name, owner, is_var, disjoint, bound });
@@ -161,6 +179,11 @@ impl Generator {
         if self.model.sigs.iter().any(|sig| sig.is_var) || self.model.fields.iter().any(|field| field.is_var) {
             self.model.scope.steps = Some(self.pick(&[(1, 2), (1, 2), (2, 2), (1, 3), (2, 3), (1, 5)]));
         }
+    }
+
+    fn choose_arithmetic(&mut self) {
+        self.model.arithmetic.is_exact = self.model.are_integers_exact_by_default() || self.chance(25);
+        self.model.arithmetic.no_overflow = self.chance(if self.model.arithmetic.is_exact { 10 } else { 25 });
     }
 
     fn add_definitions(&mut self) {
@@ -202,16 +225,6 @@ impl Generator {
         }
     }
 
-    /// One random formula is nearly always satisfiable, so a command asks for several at once.
-    fn add_command(&mut self) {
-        let is_check = self.chance(40);
-        let mut body = self.formula(3);
-        for _ in 0..self.random.usize(0..=2) {
-            body = Term::infix(self.formula(2), if is_check { "=>" } else { "and" }, body);
-        }
-        self.model.commands.push(Command { is_check, body });
-    }
-
     /// A sig that has a paragraph in this file, which a parameter, the enum, its values and the sigs of modules lack.
     fn declared_sig(&mut self) -> usize {
         let end = self.model.sigs.iter().take_while(|sig| !sig.is_enum && !has_alias(&sig.name)).count();
@@ -220,7 +233,11 @@ impl Generator {
 
     fn column(&mut self) -> Column {
         let sig = self.random.usize(..self.model.sigs.len());
-        if self.chance(12) { Column::Int } else { Column::Sig(self.model.top(sig)) }
+        match self.random.usize(..100) {
+            0..12 => Column::Int,
+            12..35 if self.model.has_strings => Column::String,
+            _ => Column::Sig(self.model.top(sig)),
+        }
     }
 
     fn multiplicity(&mut self) -> Word {

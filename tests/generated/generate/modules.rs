@@ -57,7 +57,7 @@ impl Generator {
         let copy = |term: &Term| term.substituted(&rename);
         let column = |column: Column| match column {
             Column::Sig(sig) => Column::Sig(if sig == PARAMETER { argument } else { own }),
-            Column::Int => Column::Int,
+            built_in => built_in,
         };
 
         let sig = &template.sigs[OWN];

@@ -1,7 +1,7 @@
 //! Random relations of a given type.
 
 use super::{Column, Generator, Named};
-use crate::tree::{Bound, Term, has_alias};
+use crate::tree::{Bound, STRINGS, Term, has_alias};
 
 impl Generator {
     pub(super) fn relation(&mut self, columns: &[Column], depth: usize) -> Term {
@@ -19,6 +19,7 @@ impl Generator {
             [column] if self.chance(60) => self.sig_of(*column),
             _ => self.navigation(columns, 0).unwrap_or_else(|| match columns {
                 [Column::Int] => Term::Number(self.random.i32(-2..=2)),
+                [Column::String] => Term::name(self.pick(&STRINGS[..2])),
                 [column] => self.sig_of(*column),
                 _ => self.product(columns, 0),
             }),
@@ -108,13 +109,15 @@ impl Generator {
     pub(super) fn sig_of(&mut self, column: Column) -> Term {
         let sigs: Vec<_> =
             (0..self.model.sigs.len()).filter(|&sig| Column::Sig(self.model.top(sig)) == column).collect();
-        Term::name(self.random.choice(sigs).map_or("Int", |sig| &self.model.sigs[sig].name))
+        let sig = self.random.choice(sigs);
+        Term::name(sig.map_or(self.whole(column), |sig| &self.model.sigs[sig].name))
     }
 
     /// The sig that holds all of this type.
     pub(super) fn whole(&self, column: Column) -> &str {
         match column {
             Column::Int => "Int",
+            Column::String => "String",
             Column::Sig(sig) => &self.model.sigs[sig].name,
         }
     }

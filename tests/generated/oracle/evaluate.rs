@@ -1,14 +1,17 @@
-//! The value of a term at a position of a trace. A number is a set of one integer.
+//! The value of a term at a position of a trace.
 
 use std::rc::Rc;
 
-use super::sets::{self, Atom, FIRST_SIG_ATOM, Set};
+use super::sets::{self, Atom, Set};
 use super::states::State;
 use super::{Oracle, TooLarge, Trace};
 use crate::tree::{Bound, Term, Variables};
 
 /// How often the loop is unrolled. After as many laps as past operators are nested, each lap is like the last.
 const LAPS: usize = 3;
+/// A product or closure of larger sets would take too long.
+const LARGEST_SET: usize = 300;
+const TUPLES_PER_FUEL: usize = 8;
 
 #[derive(Clone)]
 pub(super) struct Context<'a> {
@@ -74,8 +77,8 @@ impl<'a> Context<'a> {
             "releases" => !self.reaches(self.future(), Some(left), right, false)?,
             "since" => self.reaches(self.past(), Some(left), right, true)?,
             "triggered" => !self.reaches(self.past(), Some(left), right, false)?,
-            "=" => self.set(left)? == self.set(right)?,
-            "!=" => self.set(left)? != self.set(right)?,
+            "=" => self.are_equal(left, right)?,
+            "!=" => !self.are_equal(left, right)?,
             "in" => self.set(left)?.is_subset(&self.set(right)?),
             "not in" => !self.set(left)?.is_subset(&self.set(right)?),
             "<" => self.number(left)? < self.number(right)?,
@@ -106,69 +109,64 @@ impl<'a> Context<'a> {
     }
 
     pub(super) fn set(&self, term: &'a Term) -> Result<Set, TooLarge> {
-        self.spend_fuel()?;
+        let set = self.compute_set(term)?;
+        if set.len() > LARGEST_SET {
+            return Err(TooLarge);
+        }
+        (0..=set.len() / TUPLES_PER_FUEL).try_for_each(|_| self.spend_fuel())?;
+        Ok(set)
+    }
+
+    fn compute_set(&self, term: &'a Term) -> Result<Set, TooLarge> {
         Ok(match term {
             Term::Name(name) | Term::Overloaded { field: name, .. } => self.look_up(name)?,
-            Term::Number(number) => self.integer(*number),
-            Term::Prefix("#", operand) => self.integer(self.set(operand)?.len() as i32),
+            Term::Next(operand) => self.next().set(operand)?,
+            Term::If(parts) => self.set(self.branch(parts)?)?,
+            _ if self.computes_number(term) => self.oracle.atom_of(self.number(term)?),
             Term::Prefix("~", operand) => sets::transpose(&self.set(operand)?),
             Term::Prefix("^", operand) => sets::closure(&self.set(operand)?),
             Term::Prefix("*", operand) => &sets::closure(&self.set(operand)?) | &self.look_up("iden")?,
-            // Alloy reads `0 - 8` as the least integer, at a bitwidth where 8 is one too many.
-            Term::Infix(left, "-", right) if matches!((&**left, &**right), (Term::Number(0), Term::Number(n)) if n - 1 == self.oracle.largest_integer()) => {
-                self.set(right)?
-            }
-            Term::Infix(left, operator, right) => self.combine(&self.set(left)?, operator, &self.set(right)?),
-            Term::Next(operand) => self.next().set(operand)?,
-            Term::If(parts) => self.set(self.branch(parts)?)?,
-            Term::Binder("sum", variables, body) => self
-                .integer(self.bindings(variables)?.iter().map(|(inner, _)| inner.number(body)).sum::<Result<_, _>>()?),
+            Term::Infix(left, operator, right) => combine(&self.set(left)?, operator, &self.set(right)?),
             Term::Binder("{}", variables, body) => {
                 let keep = |(inner, tuple): (Self, _)| inner.holds(body).map(|yes| yes.then_some(tuple)).transpose();
                 self.bindings(variables)?.into_iter().filter_map(keep).collect::<Result<_, _>>()?
             }
-            Term::Call(name, arguments) => match (self.enter(name, arguments), &arguments[..]) {
-                (Some((inner, body)), _) => inner.set(body)?,
-                (None, [left, right]) => self.arithmetic(self.number(left)?, name, self.number(right)?),
-                (None, _) => self.library_fun(name, &self.set(&arguments[0])?),
+            Term::Call(name, arguments) => match self.enter(name, arguments) {
+                Some((inner, body)) => inner.set(body)?,
+                None => self.library_fun(name, &self.set(&arguments[0])?),
             },
             _ => unreachable!("{term} is not a relation"),
         })
     }
 
-    fn combine(&self, left: &Set, operator: &str, right: &Set) -> Set {
-        match operator {
-            "+" => left | right,
-            "-" => left - right,
-            "&" => left & right,
-            "." => sets::join(left, right),
-            "->" => sets::product(left, right),
-            "<:" => sets::filter(right, |tuple| left.contains(&tuple[..1])),
-            ":>" => sets::filter(left, |tuple| right.contains(&tuple[tuple.len() - 1..])),
-            "++" => &sets::filter(left, |old| right.iter().all(|new| new[0] != old[0])) | right,
-            shift => self.arithmetic(self.sum(left), shift, self.sum(right)),
+    /// Two numbers are compared as such, whether or not they have atoms.
+    fn are_equal(&self, left: &'a Term, right: &'a Term) -> Result<bool, TooLarge> {
+        if self.oracle.model.arithmetic.is_exact && self.is_number(left)? && self.is_number(right)? {
+            return Ok(self.number(left)? == self.number(right)?);
+        }
+        Ok(self.set(left)? == self.set(right)?)
+    }
+
+    /// What a name stands for, if that is an argument or the value of a `let`.
+    pub(super) fn substitute(&self, name: &str) -> Option<(Self, &'a Term)> {
+        match self.meaning(name)? {
+            Meaning::Substitute(term, context) => Some((context.at(self.position), term)),
+            Meaning::Value(_) => None,
         }
     }
 
-    fn number(&self, term: &'a Term) -> Result<i32, TooLarge> {
-        Ok(self.sum(&self.set(term)?))
+    fn meaning(&self, name: &str) -> Option<&Meaning<'a>> {
+        let mut bindings = std::iter::successors(self.innermost.as_deref(), |binding| binding.outer.as_deref());
+        bindings.find(|binding| binding.name == name).map(|binding| &binding.meaning)
     }
 
-    pub(super) fn sum(&self, set: &Set) -> i32 {
-        self.oracle.wrap(set.iter().map(|tuple| tuple[0]).filter(|&atom| atom < FIRST_SIG_ATOM).sum())
-    }
-
-    pub(super) fn integer(&self, number: i32) -> Set {
-        sets::atoms([self.oracle.wrap(number)])
-    }
-
-    fn branch(&self, [condition, then, otherwise]: &'a [Term; 3]) -> Result<&'a Term, TooLarge> {
+    pub(super) fn branch(&self, [condition, then, otherwise]: &'a [Term; 3]) -> Result<&'a Term, TooLarge> {
         Ok(if self.holds(condition)? { then } else { otherwise })
     }
 
     /// Each way to bind the variables, with their atoms in a row.
-    fn bindings(&self, variables: &'a Variables) -> Result<Vec<(Self, Vec<Atom>)>, TooLarge> {
-        let values = self.values_within(&variables.bound)?;
+    pub(super) fn bindings(&self, variables: &'a Variables) -> Result<Vec<(Self, Vec<Atom>)>, TooLarge> {
+        let values = self.values_within(&variables.bound, &self.upper(&variables.bound)?)?;
         let mut bindings = vec![(self.clone(), Vec::new())];
         for name in &variables.names {
             let mut longer = Vec::new();
@@ -186,19 +184,19 @@ impl<'a> Context<'a> {
         Ok(bindings)
     }
 
-    pub(super) fn values_within(&self, bound: &'a Bound) -> Result<Vec<Set>, TooLarge> {
-        let upper = self.upper(bound)?;
+    /// The parts of `upper` that have the multiplicities of `bound`.
+    pub(super) fn values_within(&self, bound: &'a Bound, upper: &Set) -> Result<Vec<Set>, TooLarge> {
         match bound {
-            Bound::Set("one", _) => Ok(sets::singletons(&upper).collect()),
-            Bound::Set("lone", _) => Ok(sets::singletons(&upper).chain([Set::new()]).collect()),
+            Bound::Set("one", _) => Ok(sets::singletons(upper).collect()),
+            Bound::Set("lone", _) => Ok(sets::singletons(upper).chain([Set::new()]).collect()),
             _ => {
                 let keep = |value| self.is_within(&value, bound).map(|yes| yes.then_some(value)).transpose();
-                sets::subsets(&upper)?.into_iter().filter_map(keep).collect()
+                sets::subsets(upper)?.into_iter().filter_map(keep).collect()
             }
         }
     }
 
-    fn upper(&self, bound: &'a Bound) -> Result<Set, TooLarge> {
+    pub(super) fn upper(&self, bound: &'a Bound) -> Result<Set, TooLarge> {
         Ok(match bound {
             Bound::Set(_, set) => self.set(set)?,
             Bound::Arrow(from, _, _, to) => sets::product(&self.set(from)?, &self.set(to)?),
@@ -206,7 +204,7 @@ impl<'a> Context<'a> {
         })
     }
 
-    fn is_within(&self, value: &Set, bound: &'a Bound) -> Result<bool, TooLarge> {
+    pub(super) fn is_within(&self, value: &Set, bound: &'a Bound) -> Result<bool, TooLarge> {
         let is_counted_right = match bound {
             Bound::Set(multiplicity, _) => sets::allows(multiplicity, value.len()),
             Bound::Arrow(from, sources, targets, to) => {
@@ -219,15 +217,14 @@ impl<'a> Context<'a> {
     }
 
     /// The body of the model's own definition of this name, and its context.
-    fn enter(&self, name: &str, arguments: &'a [Term]) -> Option<(Self, &'a Term)> {
+    pub(super) fn enter(&self, name: &str, arguments: &'a [Term]) -> Option<(Self, &'a Term)> {
         let definition = self.oracle.model.definitions.iter().find(|definition| definition.name == name)?;
         let outside = Context { innermost: None, ..self.clone() };
         Some((outside.with(&definition.parameter, Meaning::Substitute(&arguments[0], self.clone())), &definition.body))
     }
 
     fn look_up(&self, name: &str) -> Result<Set, TooLarge> {
-        let mut bindings = std::iter::successors(self.innermost.as_deref(), |binding| binding.outer.as_deref());
-        match bindings.find(|binding| binding.name == name).map(|binding| &binding.meaning) {
+        match self.meaning(name) {
             Some(Meaning::Value(value)) => Ok(value.clone()),
             Some(Meaning::Substitute(term, context)) => context.at(self.position).set(term),
             None => Ok(match self.state().get(name.trim_start_matches('@')) {
@@ -250,8 +247,7 @@ impl<'a> Context<'a> {
     }
 
     pub(super) fn state(&self) -> &'a State {
-        let in_loop = self.position.checked_sub(self.trace.loop_start);
-        &self.trace.states[in_loop.map_or(self.position, |steps| self.trace.loop_start + steps % self.period())]
+        self.trace.at(self.position)
     }
 
     fn period(&self) -> usize {
@@ -262,7 +258,7 @@ impl<'a> Context<'a> {
         Context { position, ..self.clone() }
     }
 
-    fn next(&self) -> Self {
+    pub(super) fn next(&self) -> Self {
         self.at(self.position + 1)
     }
 
@@ -275,8 +271,22 @@ impl<'a> Context<'a> {
         (0..=self.position).rev().collect()
     }
 
-    fn spend_fuel(&self) -> Result<(), TooLarge> {
+    pub(super) fn spend_fuel(&self) -> Result<(), TooLarge> {
         self.oracle.fuel.set(self.oracle.fuel.get().checked_sub(1).ok_or(TooLarge)?);
         Ok(())
+    }
+}
+
+fn combine(left: &Set, operator: &str, right: &Set) -> Set {
+    match operator {
+        "+" => left | right,
+        "-" => left - right,
+        "&" => left & right,
+        "." => sets::join(left, right),
+        "->" => sets::product(left, right),
+        "<:" => sets::filter(right, |tuple| left.contains(&tuple[..1])),
+        ":>" => sets::filter(left, |tuple| right.contains(&tuple[tuple.len() - 1..])),
+        "++" => &sets::filter(left, |old| right.iter().all(|new| new[0] != old[0])) | right,
+        _ => unreachable!("`{operator}` makes no relation"),
     }
 }

@@ -1,41 +1,43 @@
-//! What is built in, and the parts of `util/*` that the generator calls. Ordered atoms are in numerical order.
+//! What is built in, and the parts of `util/*` that the generator calls.
 
+use super::atoms;
 use super::evaluate::Context;
-use super::sets::{self, Atom, Set};
+use super::sets::{self, Set};
+use super::states::order_name;
 
 impl Context<'_> {
     pub(super) fn library_constant(&self, name: &str) -> Set {
-        let largest = self.oracle.largest_integer();
-        let integers = -largest - 1..=largest;
+        self.oracle.doubt_if(matches!(name, "Int" | "iden") && self.oracle.may_lack_integers());
         match name.split_once('/') {
-            None if name == "Int" => sets::atoms(integers),
-            None => {
-                assert_eq!(name, "iden");
-                let in_use = self.state().values().flat_map(|value| value.iter().map(|tuple| tuple[0]));
-                in_use.chain(integers).map(|atom| vec![atom, atom]).collect()
+            None if name == "Int" => sets::atoms(self.oracle.integers()),
+            None if name == "String" => self.oracle.atoms.strings.clone(),
+            None if name == "iden" => {
+                let sets = self.state().values().map(|value| &**value).chain([&self.oracle.atoms.strings]);
+                let in_use = sets.flat_map(|value| value.iter().map(|tuple| tuple[0]));
+                in_use.chain(self.oracle.integers()).map(|atom| vec![atom, atom]).collect()
             }
-            Some((alias, "first")) => sets::atoms(self.ordered(alias).first().copied()),
-            Some((alias, "last")) => sets::atoms(self.ordered(alias).last().copied()),
-            Some((alias, "next")) => self.successors(alias),
-            Some((alias, "prev")) => sets::transpose(&self.successors(alias)),
+            None => sets::atoms([atoms::string(name).expect(name)]),
+            Some((alias, "first")) => self.ordered(alias) - &self.beyond(alias, self.ordered(alias), true),
+            Some((alias, "last")) => self.ordered(alias) - &self.beyond(alias, self.ordered(alias), false),
+            Some((alias, "prev")) => sets::transpose(self.successors(alias)),
             _ => unreachable!("no constant `{name}`"),
         }
     }
 
     pub(super) fn library_fun(&self, name: &str, argument: &Set) -> Set {
         let at = |indices: Set| sets::join(&indices, argument);
-        match name.split_once('/').unwrap_or(("", name)) {
-            ("", "int") => self.integer(self.sum(argument)),
+        match name.split_once('/').unwrap() {
             ("seq", "first") => at(sets::atoms([0])),
             ("seq", "last") => {
-                let indices = sets::atoms(argument.iter().map(|entry| entry[0]));
+                let indices =
+                    sets::atoms(argument.iter().map(|entry| entry[0]).filter(|&atom| atoms::is_integer(atom)));
                 at(sets::atoms(indices.last().map(|index| index[0])))
             }
             ("seq", "elems") => at(self.oracle.sequence_indices()),
             (alias, "nexts") => self.beyond(alias, argument, true),
             (alias, "prevs") => self.beyond(alias, argument, false),
-            (_, "min") => argument.first().cloned().into_iter().collect(),
-            (_, "max") => argument.last().cloned().into_iter().collect(),
+            (alias, "min") => argument - &self.beyond(alias, argument, true),
+            (alias, "max") => argument - &self.beyond(alias, argument, false),
             _ => unreachable!("no fun `{name}`"),
         }
     }
@@ -54,33 +56,17 @@ impl Context<'_> {
         }
     }
 
-    pub(super) fn arithmetic(&self, left: i32, operator: &str, right: i32) -> Set {
-        let bits = self.oracle.bitwidth();
-        let distance = right.rem_euclid(bits.next_power_of_two() as i32);
-        self.integer(match operator {
-            "plus" => left + right,
-            "minus" => left - right,
-            "mul" => left * right,
-            "div" => left.checked_div(right).unwrap_or(-left.signum()),
-            "rem" => left.checked_rem(right).unwrap_or(left),
-            "<<" => left << distance,
-            ">>" => left >> distance,
-            ">>>" => left.rem_euclid(1 << bits) >> distance,
-            _ => unreachable!("no operator `{operator}`"),
-        })
-    }
-
     /// The atoms after, or before, some atom of `set`.
     fn beyond(&self, alias: &str, set: &Set, is_after: bool) -> Set {
-        let later = sets::closure(&self.successors(alias));
+        let later = sets::closure(self.successors(alias));
         if is_after { sets::join(set, &later) } else { sets::join(&later, set) }
     }
 
-    fn successors(&self, alias: &str) -> Set {
-        self.ordered(alias).windows(2).map(<[Atom]>::to_vec).collect()
+    fn successors(&self, alias: &str) -> &Set {
+        &self.state()[order_name(alias.trim_start_matches("ord")).as_str()]
     }
 
-    fn ordered(&self, alias: &str) -> Vec<Atom> {
-        self.state()[alias.trim_start_matches("ord")].iter().map(|atom| atom[0]).collect()
+    fn ordered(&self, alias: &str) -> &Set {
+        &self.state()[alias.trim_start_matches("ord")]
     }
 }

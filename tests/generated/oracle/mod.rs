@@ -1,38 +1,62 @@
-//! Brute force: list every instance within the scope, and evaluate the command on each. Nothing here uses the product.
+//! What a model means, worked out without the product's code.
+//!
+//! Brute force lists the instances that the manual promises, and `judge` says whether one that was printed is
+//! permitted. The two sets are the same, but for the doubts of `numbers` and the slack of `room`.
 
+mod atoms;
 mod evaluate;
+mod facts;
+mod given;
+mod judge;
 mod library;
+mod numbers;
+mod read;
+mod room;
 mod scopes;
 mod sets;
 mod states;
 
 use std::cell::Cell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use crate::tree::{Command, Model, Place, Size};
+use crate::data;
+use crate::tree::{Bound, Command, Model, Place};
+use atoms::Atoms;
+pub(crate) use atoms::WIDEST_BITWIDTH;
 use evaluate::Context;
+pub(crate) use facts::Facts;
+use given::Given;
+pub(crate) use read::Reader;
+use room::Room;
 use states::State;
 
 const MOST_TRACES: usize = 3000;
-/// How many terms may be evaluated for one command.
+/// How many terms may be evaluated for one question.
 const FUEL: usize = 40_000;
+const DEFAULT_BITWIDTH: u32 = 4;
+const DEFAULT_SEQUENCE_LENGTH: usize = 4;
 
 /// Brute force would take too long.
+#[derive(Clone, Copy)]
 pub(crate) struct TooLarge;
-
-/// The number of tuples in each sig and field of the first state. Instances that are isomorphic have the same shape.
-pub(crate) type Shape = BTreeMap<String, usize>;
 
 pub(crate) struct Oracle<'m> {
     model: &'m Model,
-    sizes: Vec<Option<Size>>,
+    atoms: Atoms,
+    given: Given,
+    rooms: Vec<Option<Room>>,
+    /// Where the command leaves it to the product, the least that it can choose.
+    least_bitwidth: u32,
+    /// That of the instance being judged.
+    printed_bitwidth: Cell<Option<u32>>,
     fuel: Cell<usize>,
-    /// Shortest first.
-    traces: Vec<Trace>,
+    has_doubt: Cell<bool>,
+    /// Those that the declarations and the data promise, shortest first.
+    traces: Result<Vec<Trace>, TooLarge>,
 }
 
 /// States, of which the last is followed by the one at `loop_start`.
-struct Trace {
+pub(crate) struct Trace {
     states: Vec<State>,
     loop_start: usize,
 }
@@ -41,29 +65,77 @@ impl Trace {
     fn of(state: &State) -> Trace {
         Trace { states: vec![state.clone()], loop_start: 0 }
     }
+
+    fn at(&self, position: usize) -> &State {
+        let period = self.states.len() - self.loop_start;
+        let in_loop = position.checked_sub(self.loop_start);
+        &self.states[in_loop.map_or(position, |steps| self.loop_start + steps % period)]
+    }
+
+    pub(crate) fn length(&self) -> usize {
+        self.states.len()
+    }
+
+    pub(crate) fn loops_like(&self, other: &Trace) -> bool {
+        self.length() == other.length() && self.loop_start == other.loop_start
+    }
 }
 
 impl<'m> Oracle<'m> {
-    pub(crate) fn new(model: &'m Model) -> Result<Self, TooLarge> {
-        let mut oracle = Oracle { model, sizes: scopes::sizes(model), fuel: Cell::new(FUEL), traces: Vec::new() };
-        oracle.traces = oracle.all_traces()?;
-        Ok(oracle)
+    pub(crate) fn new(model: &'m Model) -> Self {
+        let atoms = Atoms::new(model);
+        let given = Given::new(model, &atoms);
+        let mut oracle = Oracle {
+            model,
+            rooms: room::rooms(model, &atoms, &given),
+            atoms,
+            given,
+            printed_bitwidth: Cell::new(None),
+            least_bitwidth: model.scope.bitwidth.unwrap_or_else(|| bitwidth_for(model)),
+            fuel: Cell::new(FUEL),
+            has_doubt: Cell::new(false),
+            traces: Err(TooLarge),
+        };
+        oracle.traces = oracle.all_traces();
+        oracle
     }
 
-    /// The number of states in the command's shortest instance, if it has one.
-    pub(crate) fn shortest(&self, command: &Command) -> Result<Option<usize>, TooLarge> {
-        self.instances(command).next().map(|trace| Ok(trace?.states.len())).transpose()
-    }
-
-    /// The shapes of all the command's instances.
-    pub(crate) fn shapes(&self, command: &Command) -> Result<BTreeSet<Shape>, TooLarge> {
-        let shape = |state: &State| state.iter().map(|(name, value)| (name.to_string(), value.len())).collect();
-        self.instances(command).map(|trace| Ok(shape(&trace?.states[0]))).collect()
-    }
-
-    fn instances(&self, command: &Command) -> impl Iterator<Item = Result<&Trace, TooLarge>> {
+    /// The promised instances of a command, shortest first.
+    pub(crate) fn instances(&self, command: &Command) -> impl Iterator<Item = Result<&Trace, TooLarge>> {
         self.fuel.set(FUEL);
-        self.traces.iter().filter_map(|trace| self.answers(trace, command).map(|yes| yes.then_some(trace)).transpose())
+        let answers = move |trace| match self.beyond_doubt(|| self.answers(trace, command)) {
+            Ok(verdict) => (verdict == Some(true)).then_some(Ok(trace)),
+            Err(too_large) => Some(Err(too_large)),
+        };
+        let too_large = self.traces.as_ref().err().map(|too_large| Err(*too_large));
+        too_large.into_iter().chain(self.traces.iter().flatten().filter_map(answers))
+    }
+
+    /// Whether the declarations and the data are known to leave some trace.
+    pub(crate) fn has_traces(&self) -> bool {
+        self.traces.as_ref().is_ok_and(|traces| !traces.is_empty())
+    }
+
+    /// Whether all that is permitted is promised too.
+    pub(crate) fn is_sharp(&self) -> bool {
+        let arithmetic = self.model.arithmetic;
+        self.model.data.tables.is_empty() && !arithmetic.is_exact && !arithmetic.no_overflow
+    }
+
+    /// The value of a `fix`'s objective, unless it is in doubt.
+    pub(crate) fn objective(&self, trace: &Trace, command: &Command) -> Result<Option<i64>, TooLarge> {
+        let objective = command.objective.as_ref().expect("the command is a `fix`");
+        self.fuel.set(FUEL);
+        self.beyond_doubt(|| Context::new(self, trace).number(objective))
+    }
+
+    fn bitwidth(&self) -> u32 {
+        self.printed_bitwidth.get().unwrap_or(self.least_bitwidth)
+    }
+
+    /// Whether the product may have more integers than the oracle.
+    fn may_lack_integers(&self) -> bool {
+        self.model.are_integers_exact_by_default() && self.printed_bitwidth.get().is_none()
     }
 
     fn answers(&self, trace: &Trace, command: &Command) -> Result<bool, TooLarge> {
@@ -76,62 +148,77 @@ impl<'m> Oracle<'m> {
         Ok(context.holds(&command.body)? != command.is_check)
     }
 
+    fn beyond_doubt<T>(&self, evaluate: impl FnOnce() -> Result<T, TooLarge>) -> Result<Option<T>, TooLarge> {
+        self.has_doubt.set(false);
+        let value = evaluate()?;
+        Ok((!self.has_doubt.get()).then_some(value))
+    }
+
+    fn doubt_if(&self, is_doubtful: bool) {
+        self.has_doubt.set(self.has_doubt.get() || is_doubtful);
+    }
+
     fn all_traces(&self) -> Result<Vec<Trace>, TooLarge> {
         let states = self.states()?;
-        let Some((least, most)) = self.model.scope.steps else { return Ok(states.iter().map(Trace::of).collect()) };
-        let (mut paths, mut traces) = (vec![Vec::new()], Vec::new());
-        for length in 1..=most {
+        let mut paths = vec![Vec::new()];
+        let mut traces = Vec::new();
+        for length in 1..=*self.lengths().end() {
             let mut longer = Vec::new();
+            let candidates: Vec<_> = states.iter().filter(|state| self.given.allows_state(length - 1, state)).collect();
             for path in &paths {
                 let successors =
-                    states.iter().filter(|next| path.iter().all(|earlier| self.may_coexist(earlier, next)));
+                    candidates.iter().filter(|next| path.iter().all(|earlier| self.may_coexist(earlier, next)));
                 longer.extend(successors.map(|next| [&path[..], std::slice::from_ref(next)].concat()));
                 if longer.len() * length > MOST_TRACES {
                     return Err(TooLarge);
                 }
             }
             paths = longer;
-            for path in paths.iter().filter(|path| length >= least && self.stays_in_scope(path)) {
-                traces.extend((0..length).map(|loop_start| Trace { states: path.clone(), loop_start }));
+            paths.retain(|path| self.stays_in_scope(path, |room| room.promised));
+            for path in paths.iter().filter(|_| self.lengths().contains(&length)) {
+                let lassos = (0..length).map(|loop_start| Trace { states: path.clone(), loop_start });
+                traces.extend(lassos.filter(|trace| self.given.allows_trace(trace)));
             }
         }
         Ok(traces)
     }
 
+    fn lengths(&self) -> std::ops::RangeInclusive<usize> {
+        let (least, most) = self.model.scope.steps.unwrap_or((1, 1));
+        least..=most.max(self.given.states())
+    }
+
     /// Two states of a trace agree on what is static, and on which child each atom of a parent belongs to.
     fn may_coexist(&self, a: &State, b: &State) -> bool {
-        let sigs_agree = self.model.sigs.iter().enumerate().all(|(index, sig)| {
-            let (in_a, in_b) = (self.sig(index, a), self.sig(index, b));
-            match sig.place {
-                _ if !sig.is_var => in_a == in_b,
-                Place::Extends(parent) => in_a & self.sig(parent, b) == in_b & self.sig(parent, a),
-                _ => true,
+        let children_stay = self.model.sigs.iter().enumerate().all(|(index, sig)| match sig.place {
+            Place::Extends(parent) if sig.is_var => {
+                self.sig(index, a) & self.sig(parent, b) == self.sig(index, b) & self.sig(parent, a)
             }
+            _ => true,
         });
-        sigs_agree && self.model.fields.iter().all(|field| field.is_var || a[&*field.name] == b[&*field.name])
+        let mut values = a.iter().zip(b.values());
+        values.all(|((name, in_a), in_b)| in_a == in_b || self.model.is_var(name)) && children_stay
     }
 
     /// A scope counts the atoms of the whole trace.
-    fn stays_in_scope(&self, path: &[State]) -> bool {
+    fn stays_in_scope(&self, path: &[State], limit: fn(&Room) -> usize) -> bool {
         let ever = |sig| path.iter().flat_map(|state| self.sig(sig, state)).collect::<BTreeSet<_>>().len();
-        self.sizes.iter().enumerate().all(|(sig, size)| size.is_none_or(|size| ever(sig) <= size.atoms))
-    }
-
-    fn bitwidth(&self) -> u32 {
-        self.model.scope.bitwidth.unwrap_or(4)
-    }
-
-    fn largest_integer(&self) -> i32 {
-        (1 << (self.bitwidth() - 1)) - 1
-    }
-
-    fn wrap(&self, number: i32) -> i32 {
-        let unused = i32::BITS - self.bitwidth();
-        number << unused >> unused
+        self.rooms.iter().enumerate().all(|(sig, room)| room.is_none_or(|room| ever(sig) <= limit(&room)))
     }
 
     fn sequence_indices(&self) -> sets::Set {
-        let length = self.model.scope.sequence.or(self.model.scope.overall).unwrap_or(4);
-        sets::atoms((0..self.largest_integer()).take(length))
+        let scope = self.model.scope.sequence.or(self.model.scope.overall).unwrap_or(DEFAULT_SEQUENCE_LENGTH);
+        let sequences = self.model.fields.iter().filter(|field| matches!(field.bound, Bound::Sequence(_)));
+        let length = sequences.map(|field| self.given.sequence_length(&field.name)).fold(scope, usize::max);
+        sets::atoms((0..self.integers().end - 1).take(length))
     }
+}
+
+/// Without a scope on `Int`, the bitwidth grows to hold each number of the data.
+fn bitwidth_for(model: &Model) -> u32 {
+    let fits = |bits: &u32| {
+        let half = 1 << (bits - 1);
+        model.data.cells().all(|cell| !matches!(cell, data::Cell::Number(number) if !(-half..half).contains(number)))
+    };
+    (DEFAULT_BITWIDTH..).find(fits).unwrap()
 }

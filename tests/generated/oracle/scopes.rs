@@ -1,8 +1,8 @@
-//! How many atoms each sig may have.
+//! The scope of each sig: what the command says, and Alloy's rules for the rest.
 
 use crate::tree::{Model, Place, Size};
 
-/// The size of each sig. Subset sigs have none.
+/// The size of each sig, before it grows for its children or for data. Subset sigs have none.
 pub(super) fn sizes(model: &Model) -> Vec<Option<Size>> {
     let mut sizes: Vec<Option<Size>> = (model.sigs.iter())
         .map(|sig| {
@@ -19,14 +19,6 @@ pub(super) fn sizes(model: &Model) -> Vec<Option<Size>> {
         for (sig, atoms) in derived {
             sizes[sig] = Some(Size { atoms, exact: false });
         }
-    }
-    let mut needed = vec![0; sizes.len()];
-    for sig in (0..sizes.len()).rev() {
-        let Some(size) = &mut sizes[sig] else { continue };
-        let below = model.children(sig).map(|child| needed[child]).sum();
-        size.exact |= model.sigs[sig].is_ordered || model.sigs[sig].is_exact;
-        size.atoms = size.atoms.max(below);
-        needed[sig] = if size.exact { size.atoms } else { below };
     }
     sizes
 }

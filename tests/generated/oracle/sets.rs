@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::TooLarge;
+use super::atoms::family;
 
-/// An integer is its own atom. The atoms of sigs start at [`FIRST_SIG_ATOM`].
+/// An integer is its own atom. `atoms.rs` numbers the others.
 pub(super) type Atom = i32;
 pub(super) type Set = BTreeSet<Vec<Atom>>;
 
-pub(super) const FIRST_SIG_ATOM: Atom = 100;
 const LARGEST_SUPERSET: usize = 9;
 
 pub(super) fn atoms(atoms: impl IntoIterator<Item = Atom>) -> Set {
@@ -16,8 +16,13 @@ pub(super) fn atoms(atoms: impl IntoIterator<Item = Atom>) -> Set {
 }
 
 pub(super) fn join(left: &Set, right: &Set) -> Set {
-    let matches = pairs(left, right).filter(|(a, b)| a.last() == b.first());
-    matches.map(|(a, b)| [&a[..a.len() - 1], &b[1..]].concat()).collect()
+    let mut joined = Set::new();
+    for tuple in left {
+        let (&last, start) = tuple.split_last().unwrap();
+        let matches = right.range(vec![last]..vec![last + 1]);
+        joined.extend(matches.map(|other| [start, &other[1..]].concat()));
+    }
+    joined
 }
 
 pub(super) fn product(left: &Set, right: &Set) -> Set {
@@ -64,6 +69,20 @@ pub(super) fn subsets(set: &Set) -> Result<Vec<Set>, TooLarge> {
     let subset =
         |mask: usize| set.iter().zip(0..).filter(|(_, i)| mask >> i & 1 == 1).map(|(t, _)| t.clone()).collect();
     Ok((0..1 << set.len()).map(subset).collect())
+}
+
+/// Each way to map the atoms of `from` to different atoms of `to`, each to one of its own top-level sig.
+pub(super) fn injections(from: &[Atom], to: &[Atom]) -> Vec<Vec<Atom>> {
+    let mut maps = vec![Vec::new()];
+    for &atom in from {
+        let mut longer = Vec::new();
+        for map in &maps {
+            let free = to.iter().filter(|image| family(**image) == family(atom) && !map.contains(*image));
+            longer.extend(free.map(|image| [&map[..], &[*image]].concat()));
+        }
+        maps = longer;
+    }
+    maps
 }
 
 fn pairs<'a>(left: &'a Set, right: &'a Set) -> impl Iterator<Item = (&'a [Atom], &'a [Atom])> {
