@@ -101,7 +101,8 @@ pub(super) fn exec(args: &Args, logging: &Logging) -> io::Result<Status> {
         Err(message) => return Ok(diagnostics::fail(message)),
     };
     let is_debugging = args.debug || logging.is_debugging();
-    Execution { args, engine, folder, is_debugging, done: Vec::new() }.all(&model, &pattern)
+    let blank_receipt = Receipt::new(&model, &args.options(&engine), &args.solver, args.limit(), args.depth);
+    Execution { args, engine, folder, blank_receipt, is_debugging, done: Vec::new() }.all(&model, &pattern)
 }
 
 impl Args {
@@ -130,6 +131,7 @@ struct Execution<'a> {
     args: &'a Args,
     engine: Engine,
     folder: Folder,
+    blank_receipt: Receipt,
     is_debugging: bool,
     /// The commands so far, each with its solutions.
     done: Vec<(Command, Vec<serde_json::Value>)>,
@@ -152,7 +154,7 @@ impl Execution<'_> {
             }
             if let Some(instance) = job.last.filter(|_| self.args.evaluator) {
                 drop(interruptible);
-                self.write_receipt(model)?;
+                self.write_receipt()?;
                 repl::evaluate_against(instance, &self.args.model, &job.options)?;
                 interruptible = Interruptible::new(&cancellation);
             }
@@ -160,7 +162,7 @@ impl Execution<'_> {
         if self.done.is_empty() {
             return Ok(self.complain_of_no_match(model, pattern));
         }
-        self.write_receipt(model).map(|()| status)
+        self.write_receipt().map(|()| status)
     }
 
     /// Alloy fails on an index that is too large, but not on a name that matches nothing.
@@ -174,12 +176,11 @@ impl Execution<'_> {
         Status::Success
     }
 
-    fn write_receipt(&self, model: &Model) -> io::Result<()> {
+    fn write_receipt(&self) -> io::Result<()> {
         if self.folder.is_stdout() {
             return Ok(());
         }
-        let args = self.args;
-        let mut receipt = Receipt::new(model, &args.options(&self.engine), &args.solver, args.limit(), args.depth);
+        let mut receipt = self.blank_receipt.clone();
         for (command, solutions) in self.done.iter().rev() {
             receipt.prepend(command, solutions.clone(), self.cnf_file(command));
         }

@@ -18,7 +18,7 @@ const SYMMETRY: usize = 20;
 const BITWIDTH: i32 = 4;
 const OPEN: i32 = -1;
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub(super) struct Receipt {
     commands: InOrder,
     sigs: InOrder,
@@ -27,6 +27,7 @@ pub(super) struct Receipt {
 }
 
 /// A map that keeps the model's order.
+#[derive(Clone)]
 struct InOrder(Vec<(String, Value)>);
 
 impl Serialize for InOrder {
