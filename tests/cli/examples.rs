@@ -33,8 +33,13 @@ fn the_manual_shows_true_output() {
             }
             _ => panic!("cannot run {command}"),
         };
-        assert_text(&Output::of(command.stderr_to_stdout()).stdout, &without_measurements(expected));
+        let actual = Output::of(command.stderr_to_stdout()).stdout;
+        assert_text(&with_slashes(&actual), &with_slashes(&without_measurements(expected)));
     }
+}
+
+fn with_slashes(text: &str) -> String {
+    text.replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// Lets times, and the `stats` that end a JSON line, be anything.

@@ -84,9 +84,9 @@ fn the_server_ends_with_the_process_that_initialize_names() {
 fn sigterm_takes_the_temporary_files_along() {
     let mut editor = Editor::start(&[("m.als", "open util/ordering[A] sig A {}\nfact { some first }")]);
     let uri = editor.ask_at("definition", "m.als", (1, 13), json!({}))["uri"].take();
-    let path = percent_encoding::percent_decode_str(&uri.as_str().unwrap()["file://".len()..]).decode_utf8_lossy();
-    assert!(std::fs::exists(&*path).unwrap());
+    let path = super::path(&uri);
+    assert!(std::fs::exists(&path).unwrap());
     assert!(crate::support::signal("TERM", &editor.server_id().to_string()));
     assert_eq!(editor.status(), Some(143));
-    assert!(!std::fs::exists(&*path).unwrap());
+    assert!(!std::fs::exists(&path).unwrap());
 }

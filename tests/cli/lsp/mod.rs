@@ -20,6 +20,11 @@ fn range(line: u32, start: u32, end: u32) -> Value {
     json!({"start": {"line": line, "character": start}, "end": {"line": line, "character": end}})
 }
 
+fn path(uri: &Value) -> String {
+    let escaped = uri.as_str().unwrap().strip_prefix(if cfg!(windows) { "file:///" } else { "file://" }).unwrap();
+    percent_encoding::percent_decode_str(escaped).decode_utf8_lossy().into_owned()
+}
+
 fn each<'a>(list: &'a Value, key: &str) -> Vec<&'a Value> {
     list.as_array().unwrap_or_else(|| panic!("not a list: {list}")).iter().map(|item| &item[key]).collect()
 }
@@ -73,7 +78,7 @@ fn definitions_cross_modules_and_tell_overloads_apart() {
 fn a_definition_in_the_library_can_be_opened() {
     let mut editor = Editor::start(&[("m.als", "open util/ordering[A] sig A {} fact { some last }")]);
     let found = editor.ask_at("definition", "m.als", (0, 44), json!({}));
-    let text = std::fs::read_to_string(found["uri"].as_str().unwrap().strip_prefix("file://").unwrap()).unwrap();
+    let text = std::fs::read_to_string(path(&found["uri"])).unwrap();
     let line = text.lines().nth(found["range"]["start"]["line"].as_u64().unwrap() as usize).unwrap();
     assert!(line.starts_with("fun last"), "{line}");
 }
@@ -152,7 +157,7 @@ fn a_lens_runs_its_command_and_shows_the_instance() {
     assert_eq!(actions, json!([lenses[0]["command"]]));
     assert_eq!(editor.ask("workspace/executeCommand", lenses[0]["command"].clone())["outcome"], "sat");
     let shown = editor.hear("window/showDocument", |_| true);
-    let text = std::fs::read_to_string(shown["uri"].as_str().unwrap().strip_prefix("file://").unwrap()).unwrap();
+    let text = std::fs::read_to_string(path(&shown["uri"])).unwrap();
     assert!(text.contains("$show_n"), "{text}");
 }
 
