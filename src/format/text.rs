@@ -126,18 +126,17 @@ fn images(relation: &Tuples) -> FxHashMap<&Atom, Vec<&[Atom]>> {
 /// Atoms of one sig are numbered along their order. An order that runs through several sigs has to be spelled out.
 fn write_orderings(f: &mut Formatter<'_>, state: &State) -> fmt::Result {
     let model = state.model();
-    for (field, next) in state.fields().filter(|(field, _)| field.name == "Next") {
-        let Some(alias) = model.sig(field.owner).name.strip_suffix("/Ord") else { continue };
-        let Some(first) = state.field(&format!("{alias}/Ord.First")).and_then(|first| first.atoms().last()) else {
-            continue;
-        };
+    let value_of = |id: FieldId| state.fields().find(|(field, _)| field.id == id).map(|(_, value)| value);
+    for ordering in model.checked().orderings() {
+        let Some(next) = value_of(ordering.next) else { continue };
+        let Some(first) = value_of(ordering.first).and_then(|first| first.atoms().last()) else { continue };
         let successors: FxHashMap<_, _> =
             next.iter().filter_map(|tuple| Some((tuple.get(1)?, tuple.get(2)?))).collect();
         let chain = std::iter::successors(Some(first), |atom| successors.get(atom).copied());
         let chain: Vec<_> = chain.take(next.len() + 1).collect();
-        let is_enum = field.types.iter().flatten().any(|&sig| model.sig(sig).is_enum);
+        let is_enum = model.field(ordering.next).types.iter().flatten().any(|&sig| model.sig(sig).is_enum);
         if !is_enum && chain.iter().any(|atom| sig_of(atom) != sig_of(first)) {
-            writeln!(f, "{alias}: {}", chain.into_iter().map(printable).collect::<Vec<_>>().join(" < "))?;
+            writeln!(f, "{}: {}", ordering.alias, chain.into_iter().map(printable).collect::<Vec<_>>().join(" < "))?;
         }
     }
     Ok(())

@@ -1,5 +1,7 @@
 //! The names and shapes that the language gives to instances.
 
+use alloy_star::{Loader, Options};
+
 use crate::solve;
 
 /// A skolem of the first instance of a model.
@@ -57,4 +59,29 @@ fn modules_without_a_free_alias_are_numbered_as_in_alloy() {
     let model = alloy_star::Model::parse(model).unwrap();
     let orders: Vec<_> = model.sigs().iter().filter_map(|sig| sig.name.strip_suffix("/Ord")).collect();
     assert_eq!(orders, ["ordering", "open$3", "open$4", "open$6"]);
+}
+
+/// The first instance, as text, of a model that opens `module` for a sig with two children.
+fn printed_with(module: &str) -> String {
+    let root = "open line[S]  abstract sig S {}  one sig A, B extends S {}  run { start = B }";
+    let model = Loader::new().memory_only().file("m.als", root).file("line.als", module).load("m.als").unwrap();
+    model.commands().next().unwrap().solve(&Options::default()).unwrap().unwrap().to_string()
+}
+
+#[test]
+fn a_sig_named_ord_with_a_field_named_next_is_no_ordering() {
+    let text = printed_with(
+        "module line[T]  one sig Ord { First: T, Next: T -> T }  fun start: T { Ord.First }
+        fact { Ord.Next = start -> (T - start) }",
+    );
+    assert!(text.contains("B$0->A$0") && !text.contains('<'), "{text}");
+}
+
+#[test]
+fn a_copy_of_the_ordering_module_is_an_ordering_whatever_its_names() {
+    let text = printed_with(
+        "module line[exactly T]  private one sig Line { head: set T, tail: T -> T } { pred/totalOrder[T, head, tail] }
+        fun start: T { Line.head }",
+    );
+    assert!(text.contains("line: B$0 < A$0\n"), "{text}");
 }

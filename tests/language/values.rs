@@ -1,6 +1,6 @@
 //! What is printed as a value can be read back.
 
-use alloy_star::{Command, Data, Instance, Model, Options};
+use alloy_star::{Command, Data, Dialect, Instance, Loader, Model, Options};
 
 use crate::solve;
 
@@ -82,4 +82,23 @@ fn an_added_constraint_may_hold_a_printed_set() {
     let command = with_roads(&[["New York", "Oslo"]]).with_constraint("Hub = {New York, 200}").unwrap();
     let instance = command.solve(&Options::default()).unwrap().unwrap();
     assert_eq!(instance.evaluate("Hub = {200, New York} and #Hub = 2").unwrap().as_bool(), Some(true));
+}
+
+#[test]
+fn skolems_of_one_name_read_back_with_their_primes() {
+    let model = "abstract sig S {}  one sig A, B, C extends S {}
+        run { (some x: S | x = A) and (some x: S | x = B) and (some x: S | x = C) }";
+    for dialect in [Dialect::Alloy6, Dialect::Alloy4] {
+        let model = Loader::new().dialect(dialect).memory_only().file("m.als", model).load("m.als").unwrap();
+        let instance = model.commands().next().unwrap().solve(&Options::default()).unwrap().unwrap();
+        let value = |text: &str| instance.evaluate(text).unwrap().to_string();
+        for name in ["$x", "$x'", "$x''"] {
+            assert_eq!(value(name), instance.skolem(name).unwrap().to_string(), "{name}");
+        }
+        assert_eq!(value("#($x + ($x') + $x'')"), "3");
+        if dialect == Dialect::Alloy6 {
+            assert_eq!(value("($x)'"), value("$x"));
+            assert_eq!(value("$x'''"), value("$x''"));
+        }
+    }
 }

@@ -28,6 +28,13 @@ pub(crate) struct NamedAtom {
     pub span: Span,
 }
 
+impl NamedAtom {
+    /// The most specific sig that it is known to belong to.
+    pub(crate) fn sig(&self) -> SigId {
+        self.home.unwrap_or(self.family)
+    }
+}
+
 impl Atoms {
     pub(super) fn get(&self, family: SigId, name: &str) -> Option<usize> {
         self.places.get(&family)?.get(&*composed(name)).copied()

@@ -57,7 +57,7 @@ fn check_enumerations(program: &Program, data: &Data) -> Result<(), Report> {
     let mut taken = FxHashMap::default();
     let mut is_enumeration = FxHashMap::default();
     for atom in &data.atoms.all {
-        let sig = program.sig(atom.home.unwrap_or(atom.family));
+        let sig = program.sig(atom.sig());
         let (name, values) = (&atom.name, sig.children.iter().map(|child| program.sig(*child)));
         if sig.is_singleton() && atom.home.is_some() {
             if let Some((other, span)) = taken.insert(sig.id, (name, atom.span)) {

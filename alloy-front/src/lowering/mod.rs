@@ -13,11 +13,13 @@ mod operators;
 mod orders;
 mod quantifiers;
 mod sigs;
+mod skolems;
 mod snippet;
 mod terms;
 
 pub(crate) use lowered::Stage;
 pub use lowered::{Lowered, Role};
+pub use skolems::skolems;
 pub(crate) use snippet::{Names, lower_snippet};
 pub use snippet::{Snippet, SnippetTerm};
 
@@ -30,7 +32,7 @@ use crate::diagnostic::{Report, Severity, publish_all};
 use crate::ids::{SigId, VariableId};
 use crate::scopes::{Scopes, follows_data};
 use crate::source::{Files, Span};
-use crate::syntax::Op;
+
 use crate::types::{Goal, Program, Target, Term};
 use terms::Value;
 
@@ -184,7 +186,7 @@ impl<'a> Lowerer<'a> {
 
     /// Adds each conjunct of a formula as a constraint of its own.
     fn require_term(&mut self, term: &Term, is_invariant: bool) -> Outcome<()> {
-        for conjunct in conjuncts(term) {
+        for conjunct in term.conjuncts() {
             let formula = self.formula(conjunct)?;
             self.orders.note_required(&formula);
             if is_invariant {
@@ -201,7 +203,7 @@ impl<'a> Lowerer<'a> {
             match self.bind_this(fact.sig, fact.this) {
                 None => self.require_term(&fact.body, true)?,
                 Some(this) => {
-                    for conjunct in conjuncts(&fact.body) {
+                    for conjunct in fact.body.conjuncts() {
                         let formula = self.formula(conjunct)?;
                         self.require_always(Formula::for_all([this.clone()], &formula), conjunct.span);
                     }
@@ -222,19 +224,6 @@ impl<'a> Lowerer<'a> {
     fn accepted<T>(&self, result: Result<T, kodkod_core::Error>) -> Outcome<T> {
         result.map_err(|error| Report::new(self.command, format!("internal error, please report it: {error}")))
     }
-}
-
-fn conjuncts(term: &Term) -> impl Iterator<Item = &Term> {
-    let mut pending = vec![term];
-    std::iter::from_fn(move || {
-        loop {
-            let next = pending.pop()?;
-            match next.operands_of(Op::And) {
-                Some(parts) => pending.extend(parts.iter().rev()),
-                None => return Some(next),
-            }
-        }
-    })
 }
 
 fn new_relation(name: &str, arity: usize, is_var: bool) -> Relation {

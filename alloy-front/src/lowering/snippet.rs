@@ -1,7 +1,10 @@
 //! An expression from outside the model, in the terms of a command that is already lowered.
 
+use std::collections::BTreeSet;
+
 use kodkod_core::{Atom, Bounds, Expr, Formula, Instance, IntExpr, Integers, TupleSet};
 
+use super::skolems::skolems;
 use super::terms::Value;
 use super::{Lowered, Lowerer, Outcome};
 use crate::diagnostic::Report;
@@ -50,34 +53,56 @@ struct Found<'a> {
     instance: &'a Instance,
     names: Vec<String>,
     owners: Vec<Option<SigId>>,
+    skolems: Vec<(String, &'a TupleSet)>,
 }
 
 impl<'a> Names<'a> {
     pub(crate) fn new(lowered: &'a Lowered, instance: Option<&'a Instance>) -> Self {
-        let found =
-            |instance| Found { instance, names: lowered.atom_names(instance), owners: lowered.owners(instance) };
-        Self { lowered, found: instance.map(found) }
+        let found = instance.map(|instance| Found {
+            instance,
+            names: lowered.atom_names(instance),
+            owners: lowered.owners(instance),
+            skolems: skolems(instance),
+        });
+        Self { lowered, found }
     }
 
     /// The value behind a name, and the sigs of each of its tuples.
     pub(crate) fn get(&self, name: &str) -> Option<(TupleSet, Vec<Vec<SigId>>)> {
-        let (data, named) = (&self.lowered.scopes.data, &self.lowered.scopes.layout.named);
-        let given = data.atoms.find(&self.lowered.program, name);
-        let Some(Found { instance, names, owners }) = &self.found else {
-            let atom = &data.atoms.all[given?];
-            return Some((TupleSet::from_atoms([named[given?]]), vec![vec![atom.home.unwrap_or(atom.family)]]));
+        let scopes = &self.lowered.scopes;
+        let place_in_data = scopes.data.atoms.find(&self.lowered.program, name);
+        let given = place_in_data.map(|place| scopes.layout.named[place]);
+        let Some(found) = &self.found else {
+            let sig = scopes.data.atoms.all[place_in_data?].sig();
+            return Some((TupleSet::from_atoms(given), vec![vec![sig]]));
         };
-        let mut atoms = instance.universe().atoms().filter(|atom| names[atom.index()] == name);
-        let atom = atoms.next().filter(|_| atoms.next().is_none()).or(given.map(|place| named[place]));
-        let value = atom.map(|atom| TupleSet::from_atoms([atom])).or_else(|| {
-            let mut witnesses = instance.witnesses();
-            witnesses.find(|(variable, _)| name.strip_prefix('$') == Some(variable.name())).map(|(_, it)| it.clone())
-        })?;
-        let sig = |atom: &Atom| owners[atom.index()].unwrap_or(SigId::UNIV);
-        let mut types: std::collections::BTreeSet<Vec<_>> =
-            value.iter().map(|it| it.iter().map(sig).collect()).collect();
-        types.extend(value.is_empty().then(|| vec![SigId::UNIV; value.arity()]));
-        Some((value, types.into_iter().collect()))
+        let value = match found.only_atom_named(name).or(given) {
+            Some(atom) => TupleSet::from_atoms([atom]),
+            None => found.skolem_named(name)?.clone(),
+        };
+        let types = found.types_of(&value);
+        Some((value, types))
+    }
+}
+
+impl Found<'_> {
+    fn only_atom_named(&self, name: &str) -> Option<Atom> {
+        let mut atoms = self.instance.universe().atoms().filter(|atom| self.names[atom.index()] == name);
+        let first = atoms.next()?;
+        atoms.next().is_none().then_some(first)
+    }
+
+    fn skolem_named(&self, name: &str) -> Option<&TupleSet> {
+        self.skolems.iter().find(|(skolem, _)| skolem == name).map(|(_, value)| *value)
+    }
+
+    fn types_of(&self, value: &TupleSet) -> Vec<Vec<SigId>> {
+        if value.is_empty() {
+            return vec![vec![SigId::UNIV; value.arity()]];
+        }
+        let sig = |atom: &Atom| self.owners[atom.index()].unwrap_or(SigId::UNIV);
+        let types: BTreeSet<Vec<SigId>> = value.iter().map(|tuple| tuple.iter().map(sig).collect()).collect();
+        types.into_iter().collect()
     }
 }
 

@@ -175,7 +175,7 @@ impl Model {
 
     fn type_of_given(&self, name: &str) -> Option<Vec<Vec<SigId>>> {
         let atom = &self.data.atoms.all[self.data.atoms.find(&self.program, name)?];
-        Some(vec![vec![atom.home.unwrap_or(atom.family)]])
+        Some(vec![vec![atom.sig()]])
     }
 
     fn published(&self, errors: Vec<Report>) -> Vec<Diagnostic> {

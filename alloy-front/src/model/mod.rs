@@ -21,7 +21,7 @@ use crate::scopes::{self, Reading, Variation};
 use crate::source::{Files, Location, Sources};
 use crate::syntax::Dialect;
 use crate::syntax::ast::CommandKind;
-use crate::types::{self, Environment, Field, Goal, Program, Sig};
+use crate::types::{self, Environment, Field, Goal, Ordering, Program, Sig};
 use crate::{limits, modules};
 
 /// Settings for reading a model.
@@ -110,6 +110,11 @@ impl Model {
     /// If the id is of another model.
     pub fn field(&self, id: FieldId) -> &Field {
         self.program.field(id)
+    }
+
+    /// Each use of `util/ordering`, those of enums included.
+    pub fn orderings(&self) -> &[Ordering] {
+        &self.program.orderings
     }
 
     /// The problem that a command asks to solve, or the first of them if it [is staged](Command::is_staged).

@@ -8,6 +8,7 @@ mod lattice;
 mod lints;
 mod mentions;
 mod meta;
+mod orderings;
 mod program;
 mod schema;
 mod sig_index;
@@ -17,6 +18,7 @@ mod symbols;
 mod term;
 
 pub(crate) use lattice::Type;
+pub use orderings::Ordering;
 pub(crate) use program::{FieldDecl, Function, Goal, Program, Target, reachable};
 pub use schema::{Field, Sig};
 pub(crate) use snippet::{AtomsNamed, Environment, Outside, SnippetChecker};
@@ -44,13 +46,14 @@ pub(crate) fn check(
     let mut checker = Checker::new(&modules, names, files);
     checker.check_all();
     checker.settle_errors();
-    let Checker { program, errors, mut warnings, unknown_names, names, sig_types, field_types, meta_roots, .. } =
+    let Checker { mut program, errors, mut warnings, unknown_names, names, sig_types, field_types, meta_roots, .. } =
         checker;
     if !errors.is_empty() {
         return Err(Failure { errors, is_syntactic: false, unknown_names });
     }
     warnings.retain(|warning| warning.span().is_some_and(|span| !files.is_bundled(span.file)));
     warnings.sort_by_key(Report::span);
+    program.orderings = orderings::find(&program, &modules);
     Ok((program, Environment { modules, names, sig_types, field_types, meta_roots }, warnings))
 }
 

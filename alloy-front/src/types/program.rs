@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::lattice::Lattice;
+use super::orderings::Ordering;
 use super::{Decl, Field, Sig, Term, Type};
 use crate::ids::{FieldId, FunctionId, SigId, VariableId};
 use crate::source::Span;
@@ -23,6 +24,7 @@ pub(crate) struct Program {
     pub variables: Vec<Variable>,
     pub sig_facts: Vec<SigFact>,
     pub facts: Vec<Term>,
+    pub orderings: Vec<Ordering>,
     /// Each is a chain `a => b => c`, usually of one link.
     pub commands: Vec<Vec<Goal>>,
     /// The variables that stand for atoms and skolems, which text from outside the model may name.

@@ -94,6 +94,20 @@ impl Term {
         })
     }
 
+    /// The formulas that it joins by `and`, at any depth, from left to right.
+    pub(crate) fn conjuncts(&self) -> impl Iterator<Item = &Term> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            loop {
+                let next = pending.pop()?;
+                match next.operands_of(Op::And) {
+                    Some(parts) => pending.extend(parts.iter().rev()),
+                    None => return Some(next),
+                }
+            }
+        })
+    }
+
     pub(crate) fn mentions(&self, variable: VariableId) -> bool {
         self.subterms().any(|term| matches!(term.kind, Kind::Variable(other) if other == variable))
     }

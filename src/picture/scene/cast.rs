@@ -75,7 +75,7 @@ impl<'a> Cast<'a> {
 
     /// Whether `util/ordering` is opened on the sig. Only the atoms of one sig are numbered along their order.
     pub(super) fn is_numbered_in_order(&self, sig: SigId) -> bool {
-        let orders = self.model.fields().iter().filter(|field| self.model.sig(field.owner).name.ends_with("/Ord"));
+        let orders = self.model.checked().orderings().iter().map(|ordering| self.model.field(ordering.next));
         self.model.sig(sig).children.is_empty() && orders.flat_map(|it| it.types.iter().flatten()).any(|&it| it == sig)
     }
 }

@@ -215,6 +215,11 @@ impl<'a> Checker<'a> {
                 self.draft_bound(&operands[0])
             }
             ExprKind::Operator(op, operands) => {
+                if *op == Op::Prime
+                    && let Some(skolem) = self.primed_skolem(&operands[0], span)
+                {
+                    return skolem;
+                }
                 if *op == Op::And {
                     self.note_run_ons(operands, span);
                 }

@@ -4,6 +4,7 @@ use super::draft::{Draft, Shape};
 use crate::ids::SigId;
 use crate::limits;
 use crate::source::Span;
+use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::{Constant, Op};
 use crate::types::{Checker, Kind, Term, Type};
 
@@ -28,6 +29,23 @@ impl Checker<'_> {
         let number = name.parse().ok().map(Constant::Number);
         readings.extend(number.map(|number| Draft::done(Term::new(Kind::Constant(number), Type::int(), span))));
         if readings.is_empty() { self.name(name, span) } else { self.readings(readings, span) }
+    }
+
+    /// The skolem that is printed as `operand` and a prime, like `$x'`, if there is one.
+    ///
+    /// Nothing is lost by reading it so, as a skolem is the same in every state.
+    pub(super) fn primed_skolem(&mut self, mut operand: &Expr, span: Span) -> Option<Draft> {
+        let mut primes = String::from("'");
+        while let ExprKind::Operator(Op::Prime, inner) = &operand.kind {
+            operand = &inner[0];
+            primes.push('\'');
+        }
+        let ExprKind::Name(name) = &operand.kind else { return None };
+        let text_after = &self.files.text(operand.span.file)[operand.span.range().end..];
+        if !name.starts_with('$') || !text_after.starts_with(&primes) {
+            return None;
+        }
+        self.outside_name(&format!("{name}{primes}"), span)
     }
 
     pub(super) fn truth_value(&self, name: &str, span: Span) -> Option<Draft> {
