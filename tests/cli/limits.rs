@@ -133,3 +133,21 @@ fn a_picture_past_the_limit_is_refused_with_advice() {
     assert_eq!(folder.list("."), ["m.als", "m.dot", "m.html"]);
     assert!(folder.read("m.html").contains("A$5999"));
 }
+
+#[test]
+fn nested_quantifiers_are_refused_by_their_first_cases() {
+    let past_the_circuit = "all a, b, c, d: N | a->b in e and b->c in e and c->d in e implies a->d in e";
+    let folding_for_hours = "all a, b, c, d, f: N | a = b or b = c or c != d or d != f or a = a";
+    for (formula, unit) in [(past_the_circuit, "gates"), (folding_for_hours, "steps")] {
+        let output = run(&format!("sig N {{ e: set N }}  run {{ {formula} }} for exactly 200 N"), "");
+        assert_eq!(output.status, 3);
+        assert!(output.stdout.contains("would take about") && output.stdout.contains(unit), "{}", output.stdout);
+    }
+}
+
+#[test]
+fn a_quantifier_that_is_shared_by_all_cases_is_not_counted_for_each() {
+    let shared = "all a, b: N | a != b or (all c, d, f, g: M | c = d or f = g or c = c)";
+    let model = format!("sig N, M {{}}  run {{ {shared} }} for exactly 300 N, exactly 45 M");
+    assert_eq!(run(&model, "").status, 0);
+}

@@ -7,12 +7,16 @@ use crate::circuit::Bit;
 use crate::logic::{Op, Term};
 use crate::{Atom, Error};
 
+/// Allocating a set takes about as long as this much work, however few gates it has.
+const WORK_PER_SET: usize = 16;
+
 impl Translator {
     pub(super) fn set(&mut self, term: &Term, time: Time) -> Result<Set, Error> {
         self.cached(term, time, |caches| &mut caches.sets, Self::new_set)
     }
 
     fn new_set(&mut self, term: &Term, time: Time) -> Result<Set, Error> {
+        self.circuit.spend(WORK_PER_SET)?;
         match (term.op(), term.args()) {
             (Op::Relation(relation), _) => {
                 let leaf = self.leaf(relation, time.state)?;

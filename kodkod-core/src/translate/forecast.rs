@@ -8,7 +8,9 @@ use crate::logic::Term;
 use crate::{Error, Variable};
 
 /// A nest that takes less work than this, about half a second, is never judged.
-const PROBATION_WORK: u64 = 40_000_000;
+const PROBATION_WORK: u64 = 30_000_000;
+/// A new gate, which misses the caches, takes about as long as this much other work.
+const WORK_PER_GATE: u64 = 30;
 /// About two minutes of grounding.
 const MAX_WORK: f64 = 1e10;
 /// A forecast of gates must pass the limit by this factor, as later cases share more with earlier ones.
@@ -24,7 +26,7 @@ struct Cost {
 
 impl Cost {
     fn so_far(circuit: &Circuit) -> Cost {
-        Cost { work: circuit.work_done(), gates: circuit.len() }
+        Cost { work: circuit.work_done() + WORK_PER_GATE * circuit.len() as u64, gates: circuit.len() }
     }
 }
 
