@@ -67,3 +67,9 @@ impl From<kodkod_core::Error> for Error {
         }
     }
 }
+
+impl From<kodkod_circuit::Error> for Error {
+    fn from(error: kodkod_circuit::Error) -> Error {
+        kodkod_core::Error::from(error).into()
+    }
+}

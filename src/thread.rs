@@ -1,24 +1,24 @@
-//! The threads that loading and solving run on, so that the caller needs little stack and can stop waiting.
+//! Loading and solving run on a [`Worker`], so that the caller needs little stack and can stop waiting.
 
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::thread::{self, Builder};
+use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use crate::{Cancellation, Error};
+use kodkod_circuit::{Cancellation, Worker};
 
-/// Enough for any ordinary model. Walks over deeply nested ones get further stack as they need it.
-const STACK_BYTES: usize = 16 << 20;
-/// How often a waiting caller looks at the deadline and the cancellation handle.
-const PATIENCE: Duration = Duration::from_millis(300);
+use crate::error::Error;
 
-/// Starts `work` and lets it end by itself.
-pub(crate) fn spawn(work: impl FnOnce() + Send + 'static) -> Result<(), Error> {
-    builder().spawn(work).map(drop).map_err(refused)
+const THREAD_NAME: &str = "alloy-star";
+/// How long work that should stop is waited for, so that it can say how far it came and free its memory.
+const GRACE: Duration = Duration::from_millis(500);
+
+/// Starts `work`, which may send any number of replies.
+pub(crate) fn start<T: Send + 'static>(work: impl FnOnce(&Sender<T>) + Send + 'static) -> Result<Worker<T>, Error> {
+    Ok(Worker::start(THREAD_NAME, GRACE, work)?)
 }
 
 /// Runs `work` to its end.
 pub(crate) fn run<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Error> {
-    thread::scope(|scope| builder().spawn_scoped(scope, work).map_err(refused)?.join().map_err(|_| Error::crashed()))
+    Ok(kodkod_circuit::run_to_end(THREAD_NAME, work)?)
 }
 
 /// When to stop waiting for a thread, even one that is in a step which never looks at the clock.
@@ -34,41 +34,27 @@ impl Watchdog {
         Watchdog { deadline, cancellation: cancellation.clone() }
     }
 
-    /// Runs `work`, which is given the deadline, for as long as [`Watchdog::wait`] allows.
+    /// Runs `work`, which is given the deadline, for as long as that and the cancellation handle allow.
     pub(crate) fn run<T: Send + 'static>(
         &self,
         work: impl FnOnce(Option<Instant>) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
-        let ((sender, receiver), deadline) = (mpsc::channel(), self.deadline);
-        spawn(move || drop(sender.send(work(deadline))))?;
-        self.wait(&receiver)?
+        let deadline = self.deadline;
+        Worker::run(THREAD_NAME, GRACE, || self.may_go_on(), move || work(deadline))?
     }
 
-    /// A thread that should stop gets a moment to report how far it came. Then it is left to end by itself.
-    pub(crate) fn wait<T>(&self, replies: &Receiver<T>) -> Result<T, Error> {
-        let mut overdue = None;
-        loop {
-            match (replies.recv_timeout(PATIENCE), overdue) {
-                (Ok(reply), _) => return Ok(reply),
-                (Err(RecvTimeoutError::Disconnected), _) => return Err(Error::crashed()),
-                (Err(RecvTimeoutError::Timeout), Some(reason)) => return Err(reason),
-                (Err(RecvTimeoutError::Timeout), None) => overdue = self.reason_to_stop(),
-            }
-        }
+    /// The next reply of `worker`, if it comes in time.
+    pub(crate) fn wait<T: Send + 'static>(&self, worker: &mut Worker<T>) -> Result<T, Error> {
+        Ok(worker.wait(|| self.may_go_on())?)
     }
 
-    fn reason_to_stop(&self) -> Option<Error> {
+    fn may_go_on(&self) -> Result<(), kodkod_circuit::Error> {
         if self.cancellation.is_cancelled() {
-            return Some(Error::Cancelled);
+            Err(kodkod_circuit::Error::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(kodkod_circuit::Error::TimedOut)
+        } else {
+            Ok(())
         }
-        self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Error::TimedOut)
     }
-}
-
-fn builder() -> Builder {
-    Builder::new().name("alloy-star".to_owned()).stack_size(STACK_BYTES)
-}
-
-fn refused(error: std::io::Error) -> Error {
-    Error::Limit(format!("the system refused to start a thread: {error}"))
 }

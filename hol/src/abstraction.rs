@@ -4,7 +4,7 @@
 //! Guards occur only positively, so every real solution solves the abstraction, and a solution of the abstraction is
 //! real if the promises that it relies on are kept.
 
-use kodkod_core::internal::{Assignment, Bit, Circuit, with_stack};
+use kodkod_circuit::{Bit, Circuit, with_stack};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::proc::Proc;
@@ -31,21 +31,32 @@ impl Abstraction {
             return part.relaxed;
         }
         let shape = Proc::of(circuit, formula);
-        let (relaxed, has_universals) = match &shape {
-            Proc::Fol(bit) => (*bit, false),
-            Proc::Or(choices) => {
-                let relaxed = self.relax_each(circuit, choices);
-                (circuit.any(relaxed), choices.iter().any(|&choice| self.has_universals(choice)))
-            }
-            Proc::Ea { first_order, universals, nested } => {
-                let mut relaxed = self.relax_each(circuit, nested);
-                relaxed.extend(universals.iter().map(|&universal| self.guard(circuit, universal)));
-                let has_universals = !universals.is_empty() || nested.iter().any(|&part| self.has_universals(part));
-                (circuit.all(relaxed.into_iter().chain(first_order.iter().copied())), has_universals)
+        let relaxed = self.relax_shape(circuit, &shape);
+        let has_universals = match &shape {
+            Proc::Fol(_) => false,
+            Proc::Or(choices) => choices.iter().any(|&choice| self.has_universals(choice)),
+            Proc::Ea { universals, nested, .. } => {
+                !universals.is_empty() || nested.iter().any(|&part| self.has_universals(part))
             }
         };
         self.parts.insert(formula, Part { shape, relaxed, has_universals });
         relaxed
+    }
+
+    fn relax_shape(&mut self, circuit: &mut Circuit, shape: &Proc) -> Bit {
+        match shape {
+            Proc::Fol(bit) => *bit,
+            Proc::Or(choices) => {
+                let relaxed = self.relax_each(circuit, choices);
+                circuit.any(relaxed)
+            }
+            Proc::Ea { first_order, universals, nested } => {
+                let mut relaxed = self.relax_each(circuit, nested);
+                relaxed.extend(universals.iter().map(|&universal| self.guard(circuit, universal)));
+                relaxed.extend(first_order);
+                circuit.all(relaxed)
+            }
+        }
     }
 
     pub(crate) fn relax_each(&mut self, circuit: &mut Circuit, formulas: &[Bit]) -> Vec<Bit> {
@@ -62,39 +73,35 @@ impl Abstraction {
         self.parts.get(&formula).is_some_and(|part| part.has_universals)
     }
 
-    /// The universals that must hold for `formulas` to be true of `candidate`, given that their relaxations are.
-    /// Without a candidate, those that must hold whichever choices are made.
-    pub(crate) fn relied_on(
-        &self,
-        circuit: &Circuit,
-        formulas: &[Bit],
-        mut candidate: Option<&mut Assignment>,
-    ) -> Vec<Bit> {
-        let (mut pending, mut seen, mut needed) = (formulas.to_vec(), FxHashSet::default(), Vec::new());
+    /// The universals that must hold for `formulas` to be true, given that their relaxations are. Of a disjunction,
+    /// this takes one choice whose relaxation `is_made`, and one without universals if it can.
+    pub(crate) fn relied_on(&self, formulas: &[Bit], mut is_made: impl FnMut(Bit) -> bool) -> Vec<Bit> {
+        let mut pending = formulas.to_vec();
+        let mut seen = FxHashSet::default();
+        let mut needed = Vec::new();
         while let Some(formula) = pending.pop() {
-            match self
-                .parts
-                .get(&formula)
-                .filter(|part| part.has_universals && seen.insert(formula))
-                .map(|part| &part.shape)
-            {
-                Some(Proc::Ea { universals, nested, .. }) => {
+            if !self.has_universals(formula) || !seen.insert(formula) {
+                continue;
+            }
+            match &self.parts[&formula].shape {
+                Proc::Ea { universals, nested, .. } => {
                     needed.extend(universals);
                     pending.extend(nested);
                 }
-                Some(Proc::Or(choices)) => {
-                    let relaxed = |choice: Bit| self.parts.get(&choice).map_or(choice, |part| part.relaxed);
-                    let is_made =
-                        |choice: &Bit| candidate.as_mut().is_some_and(|values| values.value(circuit, relaxed(*choice)));
-                    pending.extend(
-                        choices.iter().copied().filter(is_made).min_by_key(|&choice| self.has_universals(choice)),
-                    );
+                Proc::Or(choices) => {
+                    let made = choices.iter().copied().filter(|&choice| is_made(self.relaxed(choice)));
+                    pending.extend(made.min_by_key(|&choice| self.has_universals(choice)));
                 }
-                Some(Proc::Fol(_)) | None => {}
+                Proc::Fol(_) => {}
             }
         }
         needed.sort_unstable();
         needed.dedup();
         needed
+    }
+
+    /// What relaxing `formula`, which has been done, gave.
+    fn relaxed(&self, formula: Bit) -> Bit {
+        self.parts.get(&formula).map_or(formula, |part| part.relaxed)
     }
 }

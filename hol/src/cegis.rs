@@ -1,181 +1,104 @@
-//! The counterexample-guided loop. It solves `∃x. F(x) ∧ ∀y. G(x, y)`:
+//! The counterexample-guided loop of Alloy* (Milicevic, Near, Kang and Jackson, ICSE 2015). It solves
+//! `∃x. F(x) ∧ ∀y. G(x, y)`:
 //!
 //! 1. Find a candidate `x` that meets `F` and the increments so far.
 //! 2. Ask another such loop for a `y` that refutes `G(x, y)`. If there is none, `x` is the answer.
 //! 3. Add `G(x, that y)` as an increment, and go again.
 //!
 //! An increment follows from its universal, so no solution is lost; and it is false of the candidate, so the loop ends.
+//! The files of `techniques` make it faster, and its overview says where each is called.
 
 use std::rc::Rc;
 use std::time::Instant;
 
-use kodkod_core::Error;
-use kodkod_core::internal::{Assignment, Bit, Circuit, Claim, Effort, ScopeId, Search, Session, Translator, Verdict};
-use rustc_hash::FxHashMap;
+use kodkod_circuit::{
+    Assignment, Bit, BlockId, Circuit, Claim, Decider, Effort, Error, Iteration, Observer, Values, Verdict,
+};
 
-use crate::abstraction::Abstraction;
+use crate::candidates::CandidateSearch;
 use crate::hints::Hints;
-use crate::universal::Universal;
-use crate::{Options, Round, Technique};
+use crate::settings::Settings;
+use crate::techniques::full_increments;
+use crate::universal::Universals;
 
-/// The most conflicts spent on showing that the first-order part of an increment keeps a candidate out.
-const EXCLUSION_CONFLICTS: u64 = 1000;
-
-/// Where a verifying loop stands.
-#[derive(Clone, Copy)]
-pub(crate) struct Nesting {
-    pub(crate) depth: usize,
-    /// The variables that it finds values for.
-    pub(crate) scope: ScopeId,
-}
-
-pub(crate) struct Cegis {
-    pub(crate) options: Rc<Options>,
-    nesting: Option<Nesting>,
-    pub(crate) session: Session,
-    pub(crate) abstraction: Abstraction,
-    pub(crate) hints: Hints,
-    unrelaxed: Vec<Bit>,
-    /// The facts that have universals in them.
-    goals: Vec<Bit>,
-    universals: FxHashMap<Bit, Universal>,
-    candidates: usize,
-    best: Option<Assignment>,
+/// A [`Decider`] for bits with quantifiers, nested to any depth.
+pub struct Cegis {
+    settings: Rc<Settings>,
+    nesting: Nesting,
+    search: CandidateSearch,
+    hints: Hints,
+    universals: Universals,
     /// The universals that the last candidate was put to.
     relied_on: Vec<Bit>,
+    candidates_tried: usize,
+    best: Option<Assignment>,
 }
 
-/// Values for the variables of a universal that make it false of a candidate.
-pub(crate) struct Refutation {
-    pub(crate) universal: Bit,
-    pub(crate) counterexample: Assignment,
+/// Where a loop stands among the loops that verify each other.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Nesting {
+    /// 0 for the outermost.
+    pub(crate) depth: usize,
+    /// The quantified inputs that it finds values for, unless it is the outermost.
+    pub(crate) block: Option<BlockId>,
 }
 
-impl Search for Cegis {
-    fn solve(&mut self, translator: &mut Translator, assumptions: &[Bit]) -> Result<Verdict, Error> {
-        let relaxed = self.take_facts(translator.circuit(), assumptions);
-        let goals = [&self.goals, assumptions].concat();
-        self.best = None;
-        loop {
-            let started = Instant::now();
-            let mut candidate = match self.find_candidate(translator.circuit(), &relaxed)? {
-                Verdict::Found(candidate) => candidate,
-                conflict => return Ok(conflict),
-            };
-            let universals = self.abstraction.relied_on(translator.circuit(), &goals, Some(&mut candidate));
-            self.relied_on.clone_from(&universals);
-            if universals.is_empty() {
-                return Ok(Verdict::Found(candidate));
-            }
-            self.note_candidate(translator.circuit(), &candidate, &universals);
-            let found = Instant::now();
-            let mut refutations = self.refute(translator, &mut candidate, &universals)?;
-            self.report(translator, &mut candidate, &mut refutations, [started, found]);
-            if refutations.is_empty() {
-                return Ok(Verdict::Found(candidate));
-            }
-            for refutation in refutations {
-                self.refine(translator.circuit(), &mut candidate, refutation)?;
-            }
-        }
-    }
-
-    fn assert(&mut self, fact: Bit) {
-        self.unrelaxed.push(fact);
-    }
-
-    fn prefer(&mut self, preference: Bit) {
-        self.session.prefer(preference);
-    }
-
-    fn prepare(&mut self, translator: &mut Translator, assumptions: &[Bit]) -> Result<(), Error> {
-        let relaxed = self.take_facts(translator.circuit(), assumptions);
-        self.session.prepare(translator.circuit(), &relaxed)
-    }
-
-    fn take_best(&mut self) -> Option<Assignment> {
-        self.best.take()
-    }
-
-    fn last_conflict(&self) -> Option<Claim> {
-        self.session.last_conflict()
-    }
-
-    fn last_verifications(&self) -> Option<Vec<&Claim>> {
-        self.relied_on.iter().map(|gate| self.universals.get(gate)?.verifier.last_conflict.as_ref()).collect()
-    }
-
-    fn effort(&self) -> Effort {
-        Effort { candidates: self.candidates, ..self.session.effort() }
-    }
+/// Values for the inputs of a universal that make it false of a candidate.
+struct Refutation {
+    universal: Bit,
+    block: BlockId,
+    counterexample: Assignment,
 }
 
 impl Cegis {
-    pub(crate) fn new(options: Rc<Options>, nesting: Option<Nesting>) -> Cegis {
-        Cegis {
-            session: Session::new(&options.engine),
-            options,
-            nesting,
-            abstraction: Abstraction::default(),
-            hints: Hints::default(),
-            unrelaxed: Vec::new(),
-            goals: Vec::new(),
-            universals: FxHashMap::default(),
-            candidates: 0,
-            best: None,
-            relied_on: Vec::new(),
-        }
-    }
+    fn solve(&mut self, circuit: &mut Circuit, assumptions: &[Bit], observer: Observer) -> Result<Verdict, Error> {
+        let relaxed = self.relax(circuit, assumptions);
+        loop {
+            let started = Instant::now();
+            let mut candidate = match self.hints.find_candidate(self.search.sat(), circuit, &relaxed)? {
+                Verdict::Found(candidate) => candidate,
+                conflict => return Ok(conflict),
+            };
+            let universals = self.search.promises(circuit, assumptions, &mut candidate);
+            self.note_candidate(circuit, &candidate, &universals);
 
-    /// Gives the candidate search the facts asserted since the last call, and returns `assumptions`, relaxed.
-    fn take_facts(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Vec<Bit> {
-        let known = self.goals.len();
-        for fact in std::mem::take(&mut self.unrelaxed) {
-            self.session.assert(self.abstraction.relax(circuit, fact));
-            self.goals.extend(self.abstraction.has_universals(fact).then_some(fact));
-        }
-        let relaxed = self.abstraction.relax_each(circuit, assumptions);
-        let new_goals = self.goals[known..].to_vec();
-        self.guide(circuit, &new_goals);
-        relaxed
-    }
+            let found = Instant::now();
+            let mut refutations = self.verify(circuit, &mut candidate, &universals, observer)?;
+            if !universals.is_empty() {
+                observer(circuit, self.iteration(&mut candidate, refutations.first_mut(), started, found));
+            }
+            if refutations.is_empty() {
+                return Ok(Verdict::Found(candidate));
+            }
 
-    fn depth(&self) -> usize {
-        self.nesting.map_or(0, |nesting| nesting.depth)
-    }
-
-    fn universal(&mut self, circuit: &mut Circuit, gate: Bit) -> &mut Universal {
-        let depth = self.depth() + 1;
-        self.universals.entry(gate).or_insert_with(|| Universal::new(circuit, gate, self.options.clone(), depth))
-    }
-
-    /// If all that is left to verify is that nothing beats the candidate, it is worth showing after a time-out.
-    fn note_candidate(&mut self, circuit: &mut Circuit, candidate: &Assignment, universals: &[Bit]) {
-        self.candidates += 1;
-        if self.nesting.is_none() && universals.iter().all(|&gate| self.universal(circuit, gate).is_optimality()) {
-            self.best = Some(candidate.clone());
+            for refutation in refutations {
+                self.refine(circuit, &mut candidate, refutation)?;
+            }
         }
     }
 
     /// A counterexample for each of `universals` that `candidate` breaks, or for a universal in their increments.
-    fn refute(
+    fn verify(
         &mut self,
-        translator: &mut Translator,
+        circuit: &mut Circuit,
         candidate: &mut Assignment,
         universals: &[Bit],
+        observer: Observer,
     ) -> Result<Vec<Refutation>, Error> {
         let mut refutations = Vec::new();
         for &gate in universals {
             // Until its increments hold in full, a universal could only repeat their counterexamples.
-            let increments = self.universal(translator.circuit(), gate).full_increments.clone();
-            let inner = self.abstraction.relied_on(translator.circuit(), &increments, Some(candidate));
-            let inner = self.refute(translator, candidate, &inner)?;
-            if inner.is_empty() {
-                let counterexample =
-                    self.universal(translator.circuit(), gate).counterexample(translator, candidate)?;
-                refutations.extend(counterexample.map(|counterexample| Refutation { universal: gate, counterexample }));
+            let increments = &self.universals.of(circuit, gate).full_increments;
+            let inner = self.search.promises_of(circuit, increments, candidate);
+            let inner_refutations = self.verify(circuit, candidate, &inner, observer)?;
+            if !inner_refutations.is_empty() {
+                refutations.extend(inner_refutations);
+                continue;
             }
-            refutations.extend(inner);
+            let universal = self.universals.of(circuit, gate);
+            if let Some(counterexample) = universal.counterexample(circuit, candidate, observer)? {
+                refutations.push(Refutation { universal: gate, block: universal.block_id(), counterexample });
+            }
         }
         Ok(refutations)
     }
@@ -187,57 +110,111 @@ impl Cegis {
         candidate: &mut Assignment,
         refutation: Refutation,
     ) -> Result<(), Error> {
-        let Refutation { universal: gate, mut counterexample } = refutation;
-        let (guard, variables) = (self.abstraction.guard(circuit, gate), self.session.variables());
-        let universal = self.universal(circuit, gate);
-        let climb = universal.adoption(circuit, &mut counterexample);
-        let increments = universal.increments(circuit, candidate, &mut counterexample, variables)?;
-        let (is_expanded, same_candidate) = (universal.is_expanded(), universal.pins(circuit, candidate));
-        if self.nesting.is_none() && climb.is_none() && self.options.uses(Technique::Repair) {
-            self.hints.previous = same_candidate.iter().copied().filter(|pin| !pin.is_negated()).collect();
-        }
-        self.hints.climb = climb.or(self.hints.climb.take());
-        for &increment in &increments {
-            let relaxed = self.abstraction.relax(circuit, increment);
-            self.session.assert(circuit.implies(guard, relaxed));
-        }
-        let weakened: Vec<Bit> =
-            increments.into_iter().filter(|&increment| self.abstraction.has_universals(increment)).collect();
-        if weakened.is_empty() {
-            return Ok(());
-        }
-        let assumptions = [&[guard], &same_candidate[..]].concat();
-        let is_needed_in_full = self.options.full_increments
-            || is_expanded
-            || !matches!(
-                self.session.solve_within(circuit, &assumptions, Some(EXCLUSION_CONFLICTS))?,
-                Some(Verdict::Conflict(_))
-            );
-        if is_needed_in_full {
-            self.universal(circuit, gate).full_increments.extend(weakened);
-        }
-        Ok(())
+        let Refutation { universal: gate, mut counterexample, .. } = refutation;
+        let universal = self.universals.of(circuit, gate);
+        let increments =
+            universal.increments(circuit, candidate, &mut counterexample, self.search.sat().variables())?;
+        self.search.add_increments(circuit, gate, &increments);
+
+        self.hints.learn(circuit, universal, candidate, &mut counterexample);
+        full_increments::keep_if_needed(&self.settings, &mut self.search, circuit, universal, candidate, &increments)
+    }
+}
+
+impl Cegis {
+    /// An outermost loop without facts.
+    pub fn new(settings: Settings) -> Cegis {
+        Cegis::nested(&Rc::new(settings), Nesting::default())
     }
 
-    fn report(
+    pub(crate) fn nested(settings: &Rc<Settings>, nesting: Nesting) -> Cegis {
+        Cegis {
+            settings: settings.clone(),
+            nesting,
+            search: CandidateSearch::new(&settings.circuit),
+            hints: Hints::new(settings, nesting.depth == 0),
+            universals: Universals::new(settings, nesting.depth + 1),
+            relied_on: Vec::new(),
+            candidates_tried: 0,
+            best: None,
+        }
+    }
+
+    /// Makes later solutions have as many of these values as are quickly found to fit.
+    pub(crate) fn aim_at(&mut self, random_values: Vec<Bit>) {
+        self.hints.aim_at(random_values);
+    }
+
+    /// Gives the candidate search the facts asserted since the last call, and returns `assumptions`, relaxed.
+    fn relax(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Vec<Bit> {
+        let new_goals = self.search.relax_new_facts(circuit);
+        let relaxed = self.search.abstraction().relax_each(circuit, assumptions);
+        self.hints.note_goals(self.search.abstraction(), circuit, &new_goals);
+        relaxed
+    }
+
+    fn note_candidate(&mut self, circuit: &mut Circuit, candidate: &Assignment, universals: &[Bit]) {
+        self.relied_on = universals.to_vec();
+        if universals.is_empty() {
+            return;
+        }
+        self.candidates_tried += 1;
+        // If all that is left to verify is that nothing beats the candidate, it is worth showing after a time-out.
+        if self.nesting.depth == 0 && universals.iter().all(|&gate| self.universals.of(circuit, gate).is_optimality()) {
+            self.best = Some(candidate.clone());
+        }
+    }
+
+    fn iteration<'a>(
         &self,
-        translator: &Translator,
-        candidate: &mut Assignment,
-        refutations: &mut [Refutation],
-        [started, found]: [Instant; 2],
-    ) {
-        let Some(on_round) = &self.options.on_round else { return };
-        let describe = |refutation: &mut Refutation| {
-            translator.describe(Some(self.universals[&refutation.universal].scope_id), &mut refutation.counterexample)
-        };
-        on_round(&Round {
-            depth: self.depth(),
-            number: self.candidates,
+        candidate: &'a mut Assignment,
+        refutation: Option<&'a mut Refutation>,
+        started: Instant,
+        found: Instant,
+    ) -> Iteration<'a> {
+        Iteration {
+            depth: self.nesting.depth,
+            number: self.candidates_tried,
+            candidate: Values { block: self.nesting.block, assignment: candidate },
+            counterexample: refutation.map(|it| Values { block: Some(it.block), assignment: &mut it.counterexample }),
             search_time: found - started,
             verify_time: found.elapsed(),
-            verified: refutations.is_empty(),
-            candidate: translator.describe(self.nesting.map(|nesting| nesting.scope), candidate),
-            counterexample: refutations.first_mut().map(describe).unwrap_or_default(),
-        });
+        }
+    }
+}
+
+impl Decider for Cegis {
+    fn assert(&mut self, fact: Bit) {
+        self.search.assert(fact);
+    }
+
+    fn prefer(&mut self, preference: Bit) {
+        self.search.sat().prefer(preference);
+    }
+
+    fn prepare(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<(), Error> {
+        let relaxed = self.relax(circuit, assumptions);
+        self.search.sat().prepare(circuit, &relaxed)
+    }
+
+    fn decide(&mut self, circuit: &mut Circuit, assumptions: &[Bit], observer: Observer) -> Result<Verdict, Error> {
+        self.best = None;
+        self.solve(circuit, assumptions, observer)
+    }
+
+    fn take_best(&mut self) -> Option<Assignment> {
+        self.best.take()
+    }
+
+    fn last_conflict(&self) -> Option<Claim> {
+        self.search.last_conflict()
+    }
+
+    fn last_verifications(&self) -> Option<Vec<&Claim>> {
+        self.relied_on.iter().map(|&gate| self.universals.last_verification(gate)).collect()
+    }
+
+    fn effort(&self) -> Effort {
+        Effort { candidates: self.candidates_tried, ..self.search.effort() }
     }
 }

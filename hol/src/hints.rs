@@ -1,114 +1,86 @@
-//! Where to look for the next candidate first.
+//! Where to look for the next candidate first: the order in which the techniques with a hint get their try.
 //!
 //! A hint is only ever an assumption, tried within a budget. Only a search without hints can end in "no candidate",
 //! so a hint that is wrong, or a domain that is empty, costs time and nothing else.
 
-use kodkod_core::Error;
-use kodkod_core::internal::{Bit, Circuit, Verdict};
+use kodkod_circuit::{Assignment, Bit, Circuit, Error, IncrementalSat, Verdict};
 
-use crate::Technique;
-use crate::cegis::Cegis;
+use crate::abstraction::Abstraction;
+use crate::settings::{Settings, Technique};
+use crate::techniques::climbing::Climbing;
+use crate::techniques::diversity::Diversity;
+use crate::techniques::guidance::Guidance;
+use crate::techniques::probe::Probe;
+use crate::techniques::repair::Repair;
+use crate::universal::Universal;
 
-const HINT_CONFLICTS: u64 = 2000;
-/// After this many rounds the increments guide better than one witness does.
-const MAX_GUIDED_ROUNDS: usize = 4;
-const MAX_SCATTER_TRIES: usize = 8;
-const MAX_REPAIR_TRIES: usize = 40;
-
-#[derive(Default)]
 pub(crate) struct Hints {
-    /// Makes the last counterexample, which beat its candidate, the next candidate.
-    pub(crate) climb: Option<Vec<Bit>>,
-    /// Random values for a counterexample, to keep as many of as will fit.
-    pub(crate) scatter: Vec<Bit>,
-    /// The inputs that hold in the last candidate, to keep most of if a free search stalls.
-    pub(crate) previous: Vec<Bit>,
-    /// Each says that a universal has a witness inside its domain.
-    guidance: Vec<Bit>,
-    guided_rounds: usize,
+    climbing: Climbing,
+    guidance: Option<Guidance>,
+    repair: Option<Repair>,
+    diversity: Diversity,
 }
 
-impl Cegis {
-    pub(crate) fn find_candidate(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<Verdict, Error> {
-        if let Some(climb) = self.hints.climb.take()
-            && let Some(found @ Verdict::Found(_)) = self.try_hint(circuit, assumptions, &climb)?
+impl Hints {
+    pub(crate) fn new(settings: &Settings, is_outermost: bool) -> Hints {
+        Hints {
+            climbing: Climbing::default(),
+            guidance: settings.uses(Technique::Guidance).then(Guidance::default),
+            repair: (is_outermost && settings.uses(Technique::Repair)).then(Repair::default),
+            diversity: Diversity::default(),
+        }
+    }
+
+    pub(crate) fn find_candidate(
+        &mut self,
+        sat: &mut IncrementalSat,
+        circuit: &mut Circuit,
+        assumptions: &[Bit],
+    ) -> Result<Verdict, Error> {
+        let mut probe = Probe { sat, circuit, assumptions };
+        if let Some(candidate) = self.climbing.try_step(&mut probe)? {
+            return Ok(Verdict::Found(candidate));
+        }
+        if let Some(guidance) = &mut self.guidance
+            && let Some(candidate) = guidance.try_witnesses(&mut probe)?
         {
-            return Ok(found);
+            let assumptions = &[assumptions, guidance.witnesses()].concat();
+            return self.diversity.scatter(&mut Probe { assumptions, ..probe }, candidate).map(Verdict::Found);
         }
-        if !self.hints.guidance.is_empty() && self.hints.guided_rounds < MAX_GUIDED_ROUNDS {
-            self.hints.guided_rounds += 1;
-            let guided = [assumptions, &self.hints.guidance].concat();
-            if let Some(found @ Verdict::Found(_)) = self.try_hint(circuit, &guided, &[])? {
-                return self.scattered(circuit, &guided, found);
-            }
-            self.hints.guidance.clear();
+        if let Some(repair) = &mut self.repair
+            && let Some(verdict) = repair.try_nearby(&mut probe)?
+        {
+            return Ok(verdict);
         }
-        if !self.hints.previous.is_empty() {
-            let quick = self.try_hint(circuit, assumptions, &[])?;
-            if let Some(verdict) =
-                quick.map_or_else(|| self.repaired(circuit, assumptions), |verdict| Ok(Some(verdict)))?
-            {
-                return Ok(verdict);
-            }
+        match probe.sat.solve(probe.circuit, assumptions)? {
+            Verdict::Found(candidate) => self.diversity.scatter(&mut probe, candidate).map(Verdict::Found),
+            conflict => Ok(conflict),
         }
-        let verdict = self.session.solve(circuit, assumptions)?;
-        self.scattered(circuit, assumptions, verdict)
     }
 
-    fn try_hint(&mut self, circuit: &mut Circuit, assumptions: &[Bit], hint: &[Bit]) -> Result<Option<Verdict>, Error> {
-        self.session.solve_within(circuit, &[assumptions, hint].concat(), Some(HINT_CONFLICTS))
+    /// Takes in facts that have universals in them.
+    pub(crate) fn note_goals(&mut self, abstraction: &mut Abstraction, circuit: &mut Circuit, goals: &[Bit]) {
+        if let Some(guidance) = &mut self.guidance {
+            guidance.add_witnesses(abstraction, circuit, goals);
+        }
     }
 
-    /// A candidate near the last one, found by giving up one clashing input after another.
-    fn repaired(&mut self, circuit: &mut Circuit, assumptions: &[Bit]) -> Result<Option<Verdict>, Error> {
-        let mut wishes = std::mem::take(&mut self.hints.previous);
-        let mut random = fastrand::Rng::with_seed(self.session.variables() as u64);
-        for _ in 0..MAX_REPAIR_TRIES {
-            random.shuffle(&mut wishes);
-            match self.try_hint(circuit, assumptions, &wishes)? {
-                Some(Verdict::Conflict(failed)) => {
-                    match failed.last().and_then(|place| place.checked_sub(assumptions.len())) {
-                        Some(place) => _ = wishes.remove(place),
-                        None => break,
-                    }
-                }
-                None if wishes.is_empty() => break,
-                None => wishes.truncate(wishes.len() * 3 / 4),
-                found => return Ok(found),
-            }
+    /// Takes in that `universal` has a `counterexample` to `candidate`.
+    pub(crate) fn learn(
+        &mut self,
+        circuit: &Circuit,
+        universal: &Universal,
+        candidate: &mut Assignment,
+        counterexample: &mut Assignment,
+    ) {
+        if universal.is_climbing() {
+            self.climbing.adopt(circuit, universal, counterexample);
+        } else if let Some(repair) = &mut self.repair {
+            repair.remember(&universal.view_of(circuit, candidate));
         }
-        Ok(None)
     }
 
-    /// Another solution nearer to the random values, if one is quickly found. A SAT solver's own are all alike.
-    fn scattered(&mut self, circuit: &mut Circuit, assumptions: &[Bit], verdict: Verdict) -> Result<Verdict, Error> {
-        let mut wishes = if matches!(verdict, Verdict::Found(_)) { self.hints.scatter.clone() } else { Vec::new() };
-        for _ in 0..MAX_SCATTER_TRIES {
-            if wishes.is_empty() {
-                break;
-            }
-            match self.try_hint(circuit, assumptions, &wishes)? {
-                Some(Verdict::Conflict(failed)) => {
-                    let clashing = failed.iter().rev().filter_map(|place| place.checked_sub(assumptions.len()));
-                    clashing.step_by(2).for_each(|place| _ = wishes.remove(place));
-                }
-                found => return Ok(found.unwrap_or(verdict)),
-            }
-        }
-        Ok(verdict)
-    }
-
-    /// Adds guidance for the universals that `goals` require, if the candidate has a say in their domain.
-    pub(crate) fn guide(&mut self, circuit: &mut Circuit, goals: &[Bit]) {
-        if !self.options.uses(Technique::Guidance) {
-            return;
-        }
-        for universal in self.abstraction.relied_on(circuit, goals, None) {
-            let (outer, domain) = (circuit.free_inputs(&[universal]), circuit.operands(universal)[0]);
-            if circuit.free_inputs(&[domain]).iter().any(|input| outer.binary_search(input).is_ok()) {
-                let witness = circuit.witness(universal, true);
-                self.hints.guidance.push(self.abstraction.relax(circuit, witness));
-            }
-        }
+    pub(crate) fn aim_at(&mut self, random_values: Vec<Bit>) {
+        self.diversity = Diversity::aiming_at(random_values);
     }
 }

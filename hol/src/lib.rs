@@ -25,33 +25,20 @@
 //! ```
 
 mod abstraction;
+mod candidates;
 mod cegis;
-mod expand;
-mod generalise;
 mod hints;
-mod options;
 mod proc;
+mod relations;
+mod settings;
+mod techniques;
 mod universal;
 mod verifier;
 
-use std::rc::Rc;
-use std::sync::Arc;
-
-use kodkod_core::{Error, Problem, Solver};
-pub use options::{Options, Round, RoundCallback, Technique};
-
-/// A solver for `problem`, which may be first-order or higher-order.
-///
-/// # Errors
-/// If a constraint is ill-formed.
-pub fn solver(problem: &Problem, options: &Options) -> Result<Solver, Error> {
-    let own = options.clone();
-    let search = move |engine: &kodkod_core::Options| {
-        let on_round = own.on_round.clone().filter(|_| engine.variant() == 0);
-        // Neither kind of increment always wins, so a rival tries the other.
-        let full_increments = own.full_increments != (engine.variant() % 2 == 1);
-        let options = Options { engine: engine.clone(), on_round, full_increments, ..own.clone() };
-        Box::new(cegis::Cegis::new(Rc::new(options), None)) as _
-    };
-    Solver::with_search(problem, &options.engine, Arc::new(search))
-}
+// The loop itself, on any circuit. It serves our own crates, and may change in any release.
+#[doc(hidden)]
+pub use cegis::Cegis;
+pub use relations::{Options, Round, RoundCallback, solver};
+#[doc(hidden)]
+pub use settings::Settings;
+pub use settings::Technique;

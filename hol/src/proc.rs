@@ -1,6 +1,6 @@
 //! The Proc algebra: a formula as first-order, as a choice, or as something to find that universals must hold for.
 
-use kodkod_core::internal::{Bit, Circuit, Kind};
+use kodkod_circuit::{Bit, Circuit, Kind};
 
 /// The outermost shape of a formula in negation normal form, with its existential quantifiers skolemized.
 ///

@@ -2,34 +2,35 @@
 
 use std::rc::Rc;
 
-use kodkod_core::Error;
-use kodkod_core::internal::{Assignment, Bit, Circuit, Cone, Kind, Scope, ScopeId, Translator};
+use kodkod_circuit::{Assignment, Bit, Block, BlockId, Circuit, Claim, Cone, Error, Kind, Observer};
+use rustc_hash::FxHashMap;
 
 use crate::cegis::Nesting;
-use crate::expand::{all_values, is_worth_expanding};
-use crate::generalise::generalise;
+use crate::settings::{Settings, Technique};
+use crate::techniques::{diversity, expansion, generalisation};
 use crate::verifier::Verifier;
-use crate::{Options, Technique};
 
 /// Climbing needs many rounds by nature, so it is given this many before anything else is tried.
 const ROUNDS_LEFT_TO_CLIMBING: usize = 256;
 
 pub(crate) struct Universal {
-    options: Rc<Options>,
-    pub(crate) scope_id: ScopeId,
-    scope: Rc<Scope>,
-    /// Holds of the variables' values just if they are a counterexample.
+    settings: Rc<Settings>,
+    gate: Bit,
+    block_id: BlockId,
+    block: Rc<Block>,
+    /// Holds of values for the block just if they are a counterexample.
     violation: Bit,
-    /// From the variables to `violation`.
+    /// From the block to `violation`.
     cone: Cone,
     /// The inputs through which it depends on the candidate.
     outer: Vec<Bit>,
+    /// For each input of the block, the bit of the candidate that it is compared with, if there are such bits.
     counterparts: Vec<Bit>,
-    pub(crate) verifier: Verifier,
+    verifier: Verifier,
     /// The values of `outer` for which it was last found to hold.
     holds_for: Option<Vec<Bit>>,
     rounds: usize,
-    /// The size of the candidate search at the last round.
+    /// The SAT variables of the candidate search at the last round.
     variables: usize,
     is_expanded: bool,
     /// Increments whose own universals are verified too.
@@ -37,21 +38,23 @@ pub(crate) struct Universal {
 }
 
 impl Universal {
-    pub(crate) fn new(circuit: &mut Circuit, gate: Bit, options: Rc<Options>, depth: usize) -> Universal {
-        let (Kind::ForAll(scope_id), &[domain, body, ref counterparts @ ..]) =
+    fn new(circuit: &mut Circuit, gate: Bit, settings: &Rc<Settings>, depth: usize) -> Universal {
+        let (Kind::ForAll(block_id), &[domain, body, ref counterparts @ ..]) =
             (circuit.kind(gate), circuit.operands(gate))
         else {
             unreachable!("a Proc lists only quantifiers as its universals");
         };
-        let (scope, counterparts, outer) =
-            (circuit.scope(scope_id), counterparts.to_vec(), circuit.free_inputs(&[gate]));
+        let counterparts = counterparts.to_vec();
+        let block = circuit.block(block_id);
+        let outer = circuit.free_inputs(&[gate]);
         let violation = circuit.and(domain, !body);
         Universal {
-            verifier: Verifier::new(circuit, violation, &outer, options.clone(), Nesting { depth, scope: scope_id }),
-            cone: Cone::new(circuit, &scope.inputs, &[violation]),
-            options,
-            scope_id,
-            scope,
+            verifier: Verifier::new(circuit, violation, &outer, settings, Nesting { depth, block: Some(block_id) }),
+            cone: Cone::new(circuit, &block.inputs, &[violation]),
+            settings: settings.clone(),
+            gate,
+            block_id,
+            block,
             violation,
             outer,
             counterparts,
@@ -63,64 +66,26 @@ impl Universal {
         }
     }
 
-    /// Whether it compares its variables with part of the candidate, as "nothing valid is better" does.
-    pub(crate) fn is_optimality(&self) -> bool {
-        !self.counterparts.is_empty()
-    }
-
-    /// Whether its increments say all that it does.
-    pub(crate) fn is_expanded(&self) -> bool {
-        self.is_expanded
-    }
-
+    /// Values for the block that make the quantifier false of `candidate`.
     pub(crate) fn counterexample(
         &mut self,
-        translator: &mut Translator,
+        circuit: &mut Circuit,
         candidate: &mut Assignment,
+        observer: Observer,
     ) -> Result<Option<Assignment>, Error> {
-        let values = candidate.constants(translator.circuit(), &self.outer);
-        if (self.is_expanded && !self.verifier.is_certified()) || self.holds_for.as_ref() == Some(&values) {
+        let values = candidate.constants(circuit, &self.outer);
+        let holds_by_increments = self.is_expanded && !self.verifier.is_certified();
+        if holds_by_increments || self.holds_for.as_ref() == Some(&values) {
             return Ok(None);
         }
-        let wishes = self.random_values();
-        let counterexample = self.verifier.find(translator, &values, wishes)?;
+        let is_random = self.settings.uses(Technique::Diversity) && !self.is_climbing();
+        let random_values =
+            if is_random { diversity::random_values(&self.block, self.rounds as u64) } else { Vec::new() };
+        let counterexample = self.verifier.find(circuit, &values, random_values, observer)?;
         if counterexample.is_none() {
             self.holds_for = Some(values);
         }
         Ok(counterexample)
-    }
-
-    /// Bits that give each field a value, by a seed that makes runs repeatable. Sets are left as the solver picks them.
-    fn random_values(&self) -> Vec<Bit> {
-        if self.is_climbing() || !self.options.uses(Technique::Diversity) {
-            return Vec::new();
-        }
-        let mut random = fastrand::Rng::with_seed(self.rounds as u64);
-        let mut wishes = Vec::new();
-        for field in self.scope.fields.iter().filter(|field| field.places.len() > 1) {
-            match &self.scope.inputs[field.places.clone()] {
-                inputs if field.one_hot => wishes.push(inputs[random.u32(..inputs.len() as u32) as usize]),
-                inputs => wishes.extend(inputs[1..].iter().map(|digit| digit.negated_if(random.bool()))),
-            }
-        }
-        random.shuffle(&mut wishes);
-        wishes
-    }
-
-    /// Bits that hold just if a candidate looks to this quantifier as `candidate` does.
-    pub(crate) fn pins(&self, circuit: &Circuit, candidate: &mut Assignment) -> Vec<Bit> {
-        self.outer.iter().map(|&input| input.negated_if(!candidate.value(circuit, input))).collect()
-    }
-
-    /// Bits that hold if a candidate takes over the value that beat the last one.
-    pub(crate) fn adoption(&self, circuit: &Circuit, counterexample: &mut Assignment) -> Option<Vec<Bit>> {
-        let pairs = self.counterparts.iter().zip(&self.scope.inputs);
-        self.is_climbing()
-            .then(|| pairs.map(|(own, &other)| own.negated_if(!counterexample.value(circuit, other))).collect())
-    }
-
-    fn is_climbing(&self) -> bool {
-        self.is_optimality() && self.options.uses(Technique::Climbing)
     }
 
     /// Instances of the quantifier, one at least of which is false of `candidate`, for a search with that many `variables`.
@@ -131,27 +96,93 @@ impl Universal {
         counterexample: &mut Assignment,
         variables: usize,
     ) -> Result<Vec<Bit>, Error> {
-        let growth = variables - std::mem::replace(&mut self.variables, variables);
+        let found = counterexample.constants(circuit, &self.block.inputs);
+        let mut all_values = self.further_values(circuit, candidate, &found, variables);
+        all_values.push(found);
+        let mut increments = Vec::new();
+        for values in &all_values {
+            increments.push(!self.cone.copy(circuit, values)[0]);
+            circuit.status()?;
+        }
+        Ok(increments)
+    }
+
+    /// What to instantiate the block with, beside the counterexample that was `found`.
+    fn further_values(
+        &mut self,
+        circuit: &mut Circuit,
+        candidate: &mut Assignment,
+        found: &[Bit],
+        variables: usize,
+    ) -> Vec<Vec<Bit>> {
+        let growth = variables - self.variables;
+        self.variables = variables;
         self.rounds += 1;
         let rounds = self.rounds.saturating_sub(if self.is_climbing() { ROUNDS_LEFT_TO_CLIMBING } else { 0 });
-        let found = counterexample.constants(circuit, &self.scope.inputs);
-        let mut values = Vec::new();
-        if self.options.uses(Technique::Expansion) && is_worth_expanding(&self.scope, self.cone.size(), growth, rounds)
+        if self.settings.uses(Technique::Expansion) && expansion::is_due(&self.block, self.cone.size(), growth, rounds)
         {
-            (self.is_expanded, values) = (true, all_values(&self.scope));
-        } else if self.options.uses(Technique::Generalisation) && is_power_of_four(rounds) {
-            let outer: Vec<_> = self.outer.iter().copied().zip(candidate.constants(circuit, &self.outer)).collect();
-            values.extend(generalise(circuit, self.violation, &self.scope, &outer, &found));
+            self.is_expanded = true;
+            return expansion::all_values(&self.block);
         }
-        let instantiate = |values: &Vec<Bit>| {
-            let violation = self.cone.copy(circuit, values)[0];
-            circuit.status().map(|()| !violation)
-        };
-        values.iter().chain([&found]).map(instantiate).collect()
+        if self.settings.uses(Technique::Generalisation) && generalisation::is_due(rounds) {
+            let outer: Vec<_> = self.outer.iter().copied().zip(candidate.constants(circuit, &self.outer)).collect();
+            return Vec::from_iter(generalisation::generalise(circuit, self.violation, &self.block, &outer, found));
+        }
+        Vec::new()
+    }
+
+    pub(crate) fn gate(&self) -> Bit {
+        self.gate
+    }
+
+    pub(crate) fn block_id(&self) -> BlockId {
+        self.block_id
+    }
+
+    /// Whether it compares its inputs with part of the candidate, as "nothing valid is better" does.
+    pub(crate) fn is_optimality(&self) -> bool {
+        !self.counterparts.is_empty()
+    }
+
+    pub(crate) fn is_climbing(&self) -> bool {
+        self.is_optimality() && self.settings.uses(Technique::Climbing)
+    }
+
+    /// Whether its increments say all that it does.
+    pub(crate) fn is_expanded(&self) -> bool {
+        self.is_expanded
+    }
+
+    /// Each compared bit of the candidate, with the input of the block that it is compared with.
+    pub(crate) fn counterparts(&self) -> impl Iterator<Item = (Bit, Bit)> {
+        self.counterparts.iter().copied().zip(self.block.inputs.iter().copied())
+    }
+
+    /// Bits that hold just if a candidate looks to this quantifier as `candidate` does.
+    pub(crate) fn view_of(&self, circuit: &Circuit, candidate: &mut Assignment) -> Vec<Bit> {
+        self.outer.iter().map(|&input| input.negated_if(!candidate.value(circuit, input))).collect()
     }
 }
 
-/// Generalising is costly and mostly works at once or not at all, so it is tried ever more rarely.
-fn is_power_of_four(n: usize) -> bool {
-    n.is_power_of_two() && n.trailing_zeros().is_multiple_of(2)
+/// The universals that one loop has met, by their gates.
+pub(crate) struct Universals {
+    settings: Rc<Settings>,
+    /// That of the loops which verify them.
+    depth: usize,
+    by_gate: FxHashMap<Bit, Universal>,
+}
+
+impl Universals {
+    pub(crate) fn new(settings: &Rc<Settings>, depth: usize) -> Universals {
+        Universals { settings: settings.clone(), depth, by_gate: FxHashMap::default() }
+    }
+
+    pub(crate) fn of(&mut self, circuit: &mut Circuit, gate: Bit) -> &mut Universal {
+        self.by_gate.entry(gate).or_insert_with(|| Universal::new(circuit, gate, &self.settings, self.depth))
+    }
+
+    /// The clauses that last asked in vain for a counterexample to `gate`, if they were kept.
+    pub(crate) fn last_verification(&self, gate: Bit) -> Option<&Claim> {
+        self.by_gate.get(&gate)?.verifier.last_conflict()
+    }
 }

@@ -49,3 +49,18 @@ pub enum Error {
     #[error("internal error, please report it: {0}")]
     Internal(String),
 }
+
+impl From<kodkod_circuit::Error> for Error {
+    fn from(error: kodkod_circuit::Error) -> Error {
+        match error {
+            kodkod_circuit::Error::Quantified => Error::HigherOrder,
+            kodkod_circuit::Error::TimedOut => Error::TimedOut,
+            kodkod_circuit::Error::Cancelled => Error::Cancelled,
+            kodkod_circuit::Error::Limit(message) => Error::Limit(message),
+            kodkod_circuit::Error::OutOfMemory(bytes) => Error::OutOfMemory(bytes),
+            kodkod_circuit::Error::Uncertified(reason) => Error::Uncertified(reason),
+            kodkod_circuit::Error::SatSolver(reason) => Error::SatSolver(reason),
+            kodkod_circuit::Error::Internal(message) => Error::Internal(message),
+        }
+    }
+}

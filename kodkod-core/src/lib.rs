@@ -28,36 +28,23 @@
 //! # Ok::<(), Error>(())
 //! ```
 
-mod arithmetic;
-mod circuit;
-mod control;
 mod error;
 mod evaluate;
-mod interval;
 mod logic;
 mod model;
 mod options;
 mod prepare;
-mod ranges;
+// What `alloy-front` warns by. Like each other hidden item, it is not public API, and may change in any release.
+#[doc(hidden)]
+pub mod ranges;
 mod solve;
 mod translate;
 
-pub use arithmetic::Integers;
-pub use circuit::{Certificate, Covered, ProofFormat, SatSolver};
-pub use control::{Cancellation, available_threads};
 pub use error::Error;
+pub use kodkod_circuit::{Cancellation, Certificate, Covered, Integers, ProofFormat, SatSolver, available_threads};
 pub use logic::{ArityError, Decl, Expr, Formula, IntExpr, Multiplicity, Relation, Variable};
 pub use model::{Atom, Bounds, Instance, Problem, Steps, TupleSet, Universe};
 pub use options::{Optimisation, Options, Progress, ProgressCallback};
 pub use solve::{Assumed, Change, Dimacs, Solver, Statistics};
-
-/// What the `hol` crate builds on. Like each other hidden item, it is not public API, and may change in any release.
 #[doc(hidden)]
-pub mod internal {
-    pub use crate::circuit::{Assignment, Bit, Circuit, Claim, Cone, Field, Kind, Scope, ScopeId, Session, Verdict};
-    pub use crate::control::with_stack;
-    pub use crate::interval::Interval;
-    pub use crate::ranges::{Excess, atoms_wanted, numbers_that_may_lack_atoms, numbers_that_may_wrap};
-    pub use crate::solve::{AtomNames, Effort, Search, SearchFactory};
-    pub use crate::translate::Translator;
-}
+pub use solve::{AtomNames, Describe, Engine};

@@ -4,36 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Instant;
 
-use crate::control::{MemoryGuard, Stop};
-use crate::{Cancellation, ProofFormat, SatSolver};
+use kodkod_circuit::{Cancellation, CircuitOptions, ProofFormat, SatSolver, Stop};
 
-/// Declares an enum of off switches, with their list and their names.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! switches {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$variant_doc])* $variant,)*
-        }
-
-        impl $name {
-            /// Each of them.
-            pub const ALL: &[$name] = &[$($name::$variant),*];
-
-            /// A short name in kebab case.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $($name::$variant => $text,)*
-                }
-            }
-        }
-    };
-}
-
-switches! {
+kodkod_circuit::switches! {
     /// A way of making the search faster, which can be switched off.
     Optimisation {
         /// Narrow bounds by inclusions and equations among the constraints.
@@ -114,8 +87,8 @@ pub struct Options {
     /// The work after which to give up with [`Error::Limit`](crate::Error::Limit), at the same point on every run.
     #[doc(hidden)]
     pub budget: Option<u64>,
-    /// Which of several racing searches this is. The one that gives instances is 0.
-    pub(crate) variant: usize,
+    /// Which member of a portfolio this is. The one that gives instances is 0.
+    pub(crate) member: usize,
 }
 
 impl Options {
@@ -123,21 +96,27 @@ impl Options {
         !self.disabled.contains(&optimisation)
     }
 
-    /// 0 for the search that gives instances; each of its rivals has a number of its own.
-    #[doc(hidden)]
-    pub fn variant(&self) -> usize {
-        self.variant
-    }
-
     /// Whether answers are to be certified.
-    #[doc(hidden)]
-    pub fn certifies(&self) -> bool {
+    pub(crate) fn certifies(&self) -> bool {
         self.certify || self.proof_format.is_some()
     }
 
+    pub(crate) fn for_circuit(&self) -> CircuitOptions {
+        CircuitOptions {
+            solver: self.solver.clone(),
+            rewrites_gates: self.uses(Optimisation::GateRewriting),
+            inlines_gates: self.uses(Optimisation::GateInlining),
+            groups_counts: self.uses(Optimisation::CountingGroups),
+            certifies: self.certifies(),
+            proof_format: self.proof_format,
+            budget: self.budget,
+            member: self.member,
+        }
+    }
+
     pub(crate) fn stop(&self) -> Stop {
-        let memory = Arc::new(MemoryGuard::new(self.max_memory, self.variant > 0));
-        Stop { deadline: self.deadline, cancellations: vec![self.cancellation.clone()], memory }
+        let stop = Stop::new(self.deadline, &self.cancellation, self.max_memory);
+        if self.member > 0 { stop.giving_way() } else { stop }
     }
 
     pub(crate) fn report(&self, progress: &Progress) {

@@ -4,18 +4,16 @@
 //! The facts and the goal are shrunk first, within the command's tight bounds. Those bounds also say what `one` sigs,
 //! the hierarchy and the data do, so the declarations are then shrunk in a problem whose bounds say only the scope.
 
-mod shrink;
-
 use std::ops::Range;
 use std::path::Path;
 use std::time::Instant;
 
 use alloy_front::{Lowered, Role};
+use kodkod_circuit::shrink;
 use kodkod_core::Assumed;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Command, CommandKind, Diagnostic, Error, Location, Options, Severity};
-use shrink::shrink;
 
 /// Constraints that leave a command no instance within its scope: facts, declarations, rows of data, and its own.
 #[derive(Clone, Debug)]

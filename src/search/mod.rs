@@ -11,9 +11,10 @@ mod session;
 mod steer;
 mod wrap_around;
 
-use std::sync::Mutex;
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Sender};
 use std::time::Instant;
+
+use kodkod_circuit::Worker;
 
 use crate::thread::{self, Watchdog};
 use crate::{Certificate, Command, Diagnostic, Error, Instance};
@@ -83,7 +84,7 @@ impl Change {
 pub struct Search {
     command: Command,
     options: Options,
-    worker: Option<Worker>,
+    line: Option<Line>,
     failed: bool,
     statistics: Statistics,
     warnings: Vec<Diagnostic>,
@@ -100,7 +101,7 @@ impl Search {
         Search {
             command,
             options,
-            worker: None,
+            line: None,
             failed: false,
             statistics,
             warnings: Vec::new(),
@@ -128,7 +129,10 @@ impl Search {
         match &found {
             Ok(Some(instance)) => self.last = Some(instance.clone()),
             Ok(None) => {}
-            Err(_) => (self.failed, self.worker) = (true, None),
+            Err(_) => {
+                self.failed = true;
+                self.line = None;
+            }
         }
         found.transpose()
     }
@@ -172,11 +176,11 @@ impl Search {
         if let Some(answer) = &mut self.replayed {
             return std::mem::replace(answer, Err(Error::Solver("a solver's output holds only one answer".to_owned())));
         }
-        let worker = match &mut self.worker {
-            Some(worker) => worker,
-            none => none.insert(Worker::start(&self.command, &self.options)?),
+        let line = match &mut self.line {
+            Some(line) => line,
+            none => none.insert(Line::open(&self.command, &self.options)?),
         };
-        let reply = worker.ask(request)?;
+        let reply = line.ask(request)?;
         self.statistics = Statistics { total_time: self.statistics.total_time, ..reply.statistics };
         self.warnings.extend(reply.new_warnings);
         self.best_so_far = reply.best_so_far;
@@ -197,28 +201,33 @@ impl Iterator for Search {
 
 /// The line to a session's thread, which ends when this is dropped.
 #[derive(Debug)]
-struct Worker {
+struct Line {
+    /// Dropped before the worker, which then finds no further request and ends.
     requests: Sender<Request>,
-    /// Never locked. It only lets a [`Search`] be `Sync`.
-    replies: Mutex<Receiver<Reply>>,
+    worker: Worker<Reply>,
     watchdog: Watchdog,
 }
 
-impl Worker {
-    fn start(command: &Command, options: &Options) -> Result<Worker, Error> {
+impl Line {
+    fn open(command: &Command, options: &Options) -> Result<Line, Error> {
         let (requests, incoming) = mpsc::channel();
-        let (outgoing, replies) = mpsc::channel();
-        let worker = Worker { requests, replies: Mutex::new(replies), watchdog: options.watchdog() };
-        let (command, options, deadline) = (command.clone(), options.clone(), worker.watchdog.deadline);
-        thread::spawn(move || {
+        let watchdog = options.watchdog();
+        let deadline = watchdog.deadline;
+        let command = command.clone();
+        let options = options.clone();
+        let worker = thread::start(move |replies| {
             let mut session = Session::new(command, options, deadline);
-            while incoming.recv().is_ok_and(|request| outgoing.send(session.answer(request)).is_ok()) {}
+            for request in incoming {
+                if replies.send(session.answer(request)).is_err() {
+                    break;
+                }
+            }
         })?;
-        Ok(worker)
+        Ok(Line { requests, worker, watchdog })
     }
 
     fn ask(&mut self, request: Request) -> Result<Reply, Error> {
         self.requests.send(request).map_err(|_| Error::crashed())?;
-        self.watchdog.wait(self.replies.get_mut().map_err(|_| Error::crashed())?)
+        self.watchdog.wait(&mut self.worker)
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use alloy_front::Lowered;
-use kodkod_core::internal::AtomNames;
+use kodkod_core::AtomNames;
 use kodkod_core::{Expr, Formula, Instance};
 
 pub(super) struct PrintedNames(pub(super) Arc<Lowered>);

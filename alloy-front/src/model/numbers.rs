@@ -1,6 +1,7 @@
 //! What the bitwidth may do to a command's numbers: which atoms they need, and what to warn of.
 
-use kodkod_core::internal::{Excess, Interval, atoms_wanted, numbers_that_may_lack_atoms, numbers_that_may_wrap};
+use kodkod_circuit::Interval;
+use kodkod_core::ranges::{Excess, atoms_wanted, numbers_that_may_lack_atoms, numbers_that_may_wrap};
 use kodkod_core::{Integers, Problem};
 
 use super::Model;

@@ -13,8 +13,8 @@ pub(crate) use widening::{WIDEST_WITH_ALL_ATOMS, follows_data, numbers_of};
 
 use std::sync::Arc;
 
+use kodkod_circuit::Interval;
 use kodkod_core::Steps;
-use kodkod_core::internal::Interval;
 
 use crate::diagnostic::Report;
 use crate::given::Data;

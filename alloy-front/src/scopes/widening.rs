@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use kodkod_core::internal::Interval;
+use kodkod_circuit::Interval;
 
 use super::integers::{Integers, bits_for};
 use crate::diagnostic::Report;

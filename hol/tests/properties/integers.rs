@@ -1,6 +1,6 @@
 //! Exact integers, and the ranges that say where wrap-around cannot matter.
 
-use kodkod_core::internal::numbers_that_may_wrap;
+use kodkod_core::ranges::numbers_that_may_wrap;
 use kodkod_core::{Error, Integers};
 
 use crate::brute_force::all_traces;

@@ -12,6 +12,7 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use kodkod_circuit::{Integers, Stop, with_stack};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -19,8 +20,6 @@ use smallvec::SmallVec;
 use self::paths::Paths;
 use self::three_valued::Truth;
 pub(crate) use self::witnesses::Confirmation;
-use crate::arithmetic::Integers;
-use crate::control::{Stop, with_stack};
 use crate::logic::{Op, Term};
 use crate::{Atom, Error, Expr, Formula, Instance, IntExpr, Options, TupleSet, Variable};
 
@@ -241,7 +240,7 @@ impl<'a> Evaluator<'a> {
             return Ok(());
         }
         self.steps = 0;
-        self.stop.afford(work * size_of::<Atom>())
+        Ok(self.stop.afford(work * size_of::<Atom>())?)
     }
 
     fn value_of(&self, variable: &Variable) -> &Value {

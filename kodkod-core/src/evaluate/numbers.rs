@@ -1,10 +1,10 @@
 //! The values of integer terms.
 
+use kodkod_circuit::{Arithmetic, Integers, check_width};
 use num_bigint::{BigInt, Sign};
 
 use super::{Evaluator, Value};
 use crate::Error;
-use crate::arithmetic::{Arithmetic, Integers, check_width};
 use crate::logic::{Op, Term};
 
 impl Evaluator<'_> {

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
+use kodkod_circuit::Stop;
 
 use super::Evaluator;
-use crate::control::Stop;
 use crate::logic::Term;
 use crate::{Atom, Error, TupleSet};
 

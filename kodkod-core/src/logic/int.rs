@@ -1,7 +1,8 @@
 //! Numbers: terms whose value is an integer of the problem's bitwidth.
 
+use kodkod_circuit::Arithmetic;
+
 use super::{Expr, Formula, Op, Term};
-use crate::arithmetic::Arithmetic;
 
 /// A term whose value is an integer. Each result wraps around at the problem's bitwidth, unless its integers are exact.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -4,11 +4,11 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use kodkod_circuit::Arithmetic;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Relation, Variable};
-use crate::arithmetic::Arithmetic;
 use crate::{Error, TupleSet};
 
 const MAX_DEPTH: u32 = 20_000;

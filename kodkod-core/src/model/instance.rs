@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
+use kodkod_circuit::{Integers, Stop};
 use rustc_hash::FxHashMap;
 
 use super::{TupleSet, Universe};
-use crate::arithmetic::Integers;
-use crate::control::Stop;
 use crate::{Certificate, Relation, Variable};
 
 /// The values of all relations along a trace whose last state loops back. A static instance has one state.

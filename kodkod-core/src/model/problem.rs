@@ -1,7 +1,8 @@
 //! A question for the solver.
 
+use kodkod_circuit::Integers;
+
 use super::Bounds;
-use crate::arithmetic::Integers;
 use crate::{Formula, Variable};
 
 /// Is there a value for each relation, within the bounds, that meets all constraints?

@@ -1,9 +1,9 @@
 //! The atoms that tuples are made of.
 
+use kodkod_circuit::Interval;
+
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
-
-use crate::interval::Interval;
 
 /// An atom of a [`Universe`], known by its position there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,7 +1,7 @@
 //! The three-valued meaning of [`Problem::no_overflow`], written out in two-valued terms.
 
-use crate::arithmetic::Integers;
-use crate::interval::Interval;
+use kodkod_circuit::{Integers, Interval};
+
 use crate::logic::{Op, Term, TermMap};
 use crate::{Expr, Formula, IntExpr, Problem};
 

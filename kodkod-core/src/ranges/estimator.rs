@@ -3,12 +3,11 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use kodkod_circuit::{Interval, with_stack};
 use rustc_hash::FxHashMap;
 
 use super::premises::Premises;
 use super::shape::Shape;
-use crate::control::with_stack;
-use crate::interval::Interval;
 use crate::logic::{Op, Term, TermMap};
 use crate::model::Upper;
 use crate::{Atom, Problem, Relation, TupleSet, Variable};

@@ -7,12 +7,10 @@ mod estimator;
 mod premises;
 mod shape;
 
+use kodkod_circuit::{Arithmetic, Interval, with_stack};
 use rustc_hash::FxHashSet;
 
 use self::estimator::{Estimator, Range};
-use crate::arithmetic::Arithmetic;
-use crate::control::with_stack;
-use crate::interval::Interval;
 use crate::logic::{Op, Term, depth_of};
 use crate::{IntExpr, Problem};
 

@@ -1,8 +1,8 @@
 //! Which clauses each kind of answer is certified by.
 
+use kodkod_circuit::{Claim, with_stack};
+
 use super::Solver;
-use crate::circuit::Claim;
-use crate::control::with_stack;
 use crate::{Certificate, Covered, Error, Progress};
 
 impl Solver {
@@ -13,7 +13,7 @@ impl Solver {
 
     pub(super) fn certify_no_instance(&mut self) -> Result<(), Error> {
         if self.certificate.is_none() {
-            let is_whole = self.search.effort().candidates == 0;
+            let is_whole = self.decider.effort().candidates == 0;
             self.certificate =
                 self.certify_conflict(if is_whole { Covered::Problem } else { Covered::LastCandidateProblem })?;
         }
@@ -26,7 +26,7 @@ impl Solver {
         if !self.options.certifies() || self.problem.steps.min() > self.problem.steps.max() {
             return Ok(None);
         }
-        self.certify(self.search.last_conflict().ok_or_else(lost_claim)?, covers).map(Some)
+        self.certify(self.decider.last_conflict().ok_or_else(lost_claim)?, covers).map(Some)
     }
 
     /// Certifies that no quantifier over sets has a counterexample to the values that the search has just found.
@@ -34,13 +34,13 @@ impl Solver {
         if !self.options.certifies() {
             return Ok(None);
         }
-        let claims = self.search.last_verifications().ok_or_else(lost_claim)?;
+        let claims = self.decider.last_verifications().ok_or_else(lost_claim)?;
         (!claims.is_empty()).then(|| self.certify(Claim::all_of(&claims), Covered::LastVerification)).transpose()
     }
 
     fn certify(&self, claim: Claim, covers: Covered) -> Result<Certificate, Error> {
         self.options.report(&Progress::Certifying);
-        with_stack(0, || Certificate::new(claim, covers, &self.options, &self.stop))
+        Ok(with_stack(0, || Certificate::new(claim, covers, &self.options.for_circuit(), &self.stop))?)
     }
 }
 

@@ -2,9 +2,8 @@
 //!
 //! The constraints are read as they were given, so that a fault in `prepare` is caught like any other.
 
-use crate::arithmetic::Integers;
-use crate::circuit::Assignment;
-use crate::control::{Stop, with_stack};
+use kodkod_circuit::{Assignment, Integers, Stop, with_stack};
+
 use crate::evaluate::{Confirmation, Evaluator};
 use crate::logic::{Term, depth_of};
 use crate::model::{Bound, Upper};

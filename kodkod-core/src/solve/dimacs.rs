@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
+use kodkod_circuit::{Decider, IncrementalSat, with_stack};
+
 use super::check::check;
-use crate::circuit::Session;
-use crate::control::with_stack;
 use crate::logic::depth_of;
 use crate::prepare::normalise;
 use crate::translate::Translator;
@@ -18,7 +18,7 @@ pub struct Dimacs {
     problem: Problem,
     options: Options,
     translator: Translator,
-    session: Session,
+    session: IncrementalSat,
 }
 
 impl Dimacs {
@@ -40,7 +40,7 @@ impl Dimacs {
         translator.take_on(&problem.bounds, 0, normal)?;
         let has_length = problem.steps.min() <= problem.steps.max();
         let demands = [has_length.into(), translator.set_length(problem.steps.max().max(1))?, translator.close_loop()?];
-        let mut session = Session::new(options);
+        let mut session = IncrementalSat::new(&options.for_circuit());
         translator.take_facts().into_iter().chain(demands).for_each(|fact| session.assert(fact));
         session.prefer(translator.lex_leader());
         session.prepare(translator.circuit(), &[])?;

@@ -53,7 +53,7 @@ impl Solver {
     }
 
     pub(super) fn start_afresh(&mut self) -> Result<(), Error> {
-        let fresh = Solver::with_search(&self.stated, &self.options, self.factory.clone())?;
+        let fresh = Solver::with_engine(&self.stated, &self.options, self.engine.clone())?;
         let exploration = std::mem::take(&mut self.exploration);
         *self = Solver { exploration, translation_time: self.translation_time, ..fresh };
         self.exploration.must_start_afresh = false;

@@ -190,7 +190,7 @@ impl Solver {
         problem.constraints.push(quoter.agreement(last, &self.undecided_relations(last), position)?);
         problem.bounds.extend(&quoter.constants)?;
         let options = Options { symmetry: Some(0), ..self.options.clone() };
-        let mut solver = Solver::with_search(&problem, &options, self.factory.clone())?;
+        let mut solver = Solver::with_engine(&problem, &options, self.engine.clone())?;
         self.exploration.exclusions.iter().try_for_each(|exclusion| solver.exclude(exclusion))?;
         Ok(Box::new(solver))
     }

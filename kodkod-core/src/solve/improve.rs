@@ -1,8 +1,9 @@
 //! Optimising as [`Formula::improving`] asks.
 
+use kodkod_circuit::{improve, with_stack};
+
 use super::quote::Quoter;
 use super::{Assumed, Solver};
-use crate::control::with_stack;
 use crate::logic::{Op, Term, rewrite};
 use crate::{Covered, Error, Expr, Formula, Instance};
 
@@ -11,17 +12,20 @@ impl Solver {
         let Assumed::Instance(mut best) = self.solve_assuming(&[])? else { return Ok(None) };
         let objectives = self.objectives.clone();
         for (rank, objective) in objectives.iter().enumerate() {
-            loop {
-                self.best = Some(best.clone());
-                let step = with_stack(self.depth, || self.step_beyond(&best, objective, &objectives[..rank]))?;
-                let Assumed::Instance(better) = self.solve_assuming(std::slice::from_ref(&step))? else { break };
-                self.add_unchecked(&Quoter::new(&self.problem).constants, &step)?;
-                best = better;
-            }
+            improve(&mut best, |best| self.better_than(best, objective, &objectives[..rank]))?;
         }
         best.certificate = self.certify_conflict(Covered::LastVerification)?;
         self.best = None;
         Ok(Some(best))
+    }
+
+    /// An instance that beats `best`. All later ones must beat it too.
+    fn better_than(&mut self, best: &Instance, objective: &Term, settled: &[Term]) -> Result<Option<Instance>, Error> {
+        self.best = Some(best.clone());
+        let step = with_stack(self.depth, || self.step_beyond(best, objective, settled))?;
+        let Assumed::Instance(better) = self.solve_assuming(std::slice::from_ref(&step))? else { return Ok(None) };
+        self.add_unchecked(&Quoter::new(&self.problem).constants, &step)?;
+        Ok(Some(better))
     }
 
     /// Says that an instance is another than `best`, beats it on `objective`, and loses to it on none of `settled`.

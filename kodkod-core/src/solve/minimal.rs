@@ -4,6 +4,8 @@
 //! hide a smaller instance. The first then excludes all that contain the result, which spares every other minimal one.
 //! Shrinking heeds no [`Change`], so it is the result that must differ from the last instance as asked.
 
+use kodkod_circuit::improve;
+
 use super::quote::Quoter;
 use super::{Assumed, Change, Solver};
 use crate::{Error, Expr, Formula, Instance, Options, Relation, Steps, TupleSet, Variable};
@@ -54,24 +56,27 @@ impl Solver {
         }
         problem.constraints.push(loops_like(instance, &relations));
         let options = Options { symmetry: Some(0), on_progress: None, ..self.options.clone() };
-        Solver::with_search(&problem, &options, self.factory.clone())
+        Solver::with_engine(&problem, &options, self.engine.clone())
     }
 
     fn shrink(mut self, start: &Instance) -> Result<Instance, Error> {
         self.catch_up()?;
         let mut smallest = start.clone();
-        loop {
-            let mut quoter = Quoter::new(&self.problem);
-            let pairs = self.compare(&mut quoter, &smallest, start.states)?;
-            let within = Formula::all_of(pairs.iter().map(|(value, known)| value.subset_of(known)));
-            let smaller = within.and(&Formula::any_of(pairs.iter().map(lacks_a_tuple)));
-            self.add_unchecked(&quoter.constants, &smaller)?;
-            match self.solve_assuming(&[])? {
-                // If another loop spells the same trace, it need not be minimal with that one.
-                Assumed::Instance(instance) => smallest = Instance { loop_start: start.loop_start, ..instance },
-                Assumed::Conflict(_) => return Ok(smallest),
-            }
-        }
+        improve(&mut smallest, |smallest| self.smaller_than(smallest, start))?;
+        Ok(smallest)
+    }
+
+    fn smaller_than(&mut self, known: &Instance, start: &Instance) -> Result<Option<Instance>, Error> {
+        let mut quoter = Quoter::new(&self.problem);
+        let pairs = self.compare(&mut quoter, known, start.states)?;
+        let within = Formula::all_of(pairs.iter().map(|(value, known)| value.subset_of(known)));
+        let smaller = within.and(&Formula::any_of(pairs.iter().map(lacks_a_tuple)));
+        self.add_unchecked(&quoter.constants, &smaller)?;
+        Ok(match self.solve_assuming(&[])? {
+            // If another loop spells the same trace, it need not be minimal with that one.
+            Assumed::Instance(instance) => Some(Instance { loop_start: start.loop_start, ..instance }),
+            Assumed::Conflict(_) => None,
+        })
     }
 
     /// Each open relation in each state before `end`, and each parameter, with its value in `known`.

@@ -3,30 +3,29 @@
 mod certify;
 mod check;
 mod dimacs;
+mod engine;
 mod enumerate;
 mod exclude;
 mod explore;
 mod improve;
 mod likeness;
 mod minimal;
+mod portfolio;
 mod quote;
-mod race;
-mod search;
 
-use std::sync::Arc;
 use std::time::{Duration, Instant};
+
+use kodkod_circuit::{Assignment, Bit, Circuit, Decider, Effort, Iteration, Stop, Verdict, Worker, with_stack};
 
 use self::check::check;
 pub use self::dimacs::Dimacs;
+pub use self::engine::{Describe, Engine};
 use self::enumerate::Enumeration;
 use self::exclude::Exclusion;
 pub use self::explore::Change;
 use self::explore::Exploration;
 pub use self::likeness::AtomNames;
 use self::minimal::Size;
-pub use self::search::{Effort, Search, SearchFactory};
-use crate::circuit::{Assignment, Bit, Session, Verdict};
-use crate::control::{Stop, with_stack};
 use crate::logic::{Term, depth_of};
 use crate::prepare::{normalise, two_valued};
 use crate::translate::Translator;
@@ -71,9 +70,9 @@ pub struct Solver {
     /// That, and what the solver has ruled out on its way.
     problem: Problem,
     options: Options,
-    factory: SearchFactory,
+    engine: Engine,
     translator: Translator,
-    search: Box<dyn Search>,
+    decider: Box<dyn Decider>,
     /// The constraints and relations that the translator has been given, once it has started.
     translated: Option<(usize, usize)>,
     objectives: Vec<Term>,
@@ -81,7 +80,9 @@ pub struct Solver {
     enumeration: Enumeration,
     exploration: Exploration,
     best: Option<Instance>,
-    /// Used by a rival search that has proved that there is no instance.
+    /// The other members of the portfolio. They end soon after the first search, and are waited for only at the end.
+    members: Vec<Worker<()>>,
+    /// Used by a member that has proved that there is no instance.
     refuted: Cancellation,
     translation_time: Duration,
     stop: Stop,
@@ -104,26 +105,27 @@ impl Solver {
     /// # Errors
     /// If a constraint is ill-formed.
     pub fn new(problem: &Problem, options: &Options) -> Result<Solver, Error> {
-        Solver::with_search(problem, options, Arc::new(|options| Box::new(Session::new(options))))
+        Solver::with_engine(problem, options, Engine::first_order())
     }
 
     #[doc(hidden)]
-    pub fn with_search(problem: &Problem, options: &Options, factory: SearchFactory) -> Result<Solver, Error> {
+    pub fn with_engine(problem: &Problem, options: &Options, engine: Engine) -> Result<Solver, Error> {
         problem.constraints.iter().try_for_each(|constraint| constraint.0.validate())?;
         let (refuted, stop) = (Cancellation::new(), options.stop());
         Ok(Solver {
             translator: Translator::new(problem, options, stop.or(&refuted))?,
-            search: factory(options),
+            decider: engine.new_decider(&options.for_circuit()),
             stated: problem.clone(),
             problem: problem.clone(),
             options: options.clone(),
-            factory,
+            engine,
             translated: None,
             objectives: Vec::new(),
             trace: None,
             enumeration: Enumeration::new(problem.steps.min()),
             exploration: Exploration::default(),
             best: None,
+            members: Vec::new(),
             refuted,
             translation_time: Duration::ZERO,
             stop,
@@ -250,7 +252,7 @@ impl Solver {
 
     /// What has been done so far.
     pub fn statistics(&self) -> Statistics {
-        let Effort { variables, clauses, candidates } = self.search.effort();
+        let Effort { variables, clauses, candidates } = self.decider.effort();
         Statistics {
             translate_time: self.translation_time,
             variables,
@@ -304,7 +306,7 @@ impl Solver {
 
     fn leave_trace(&mut self) {
         if let Some(Trace { switch, .. }) = self.trace.take().filter(|trace| trace.switch != Bit::TRUE) {
-            self.search.assert(!switch);
+            self.decider.assert(!switch);
         }
     }
 
@@ -316,7 +318,7 @@ impl Solver {
         if known.is_none() {
             self.leave_trace();
             demands.push(self.translator.set_length(length)?);
-            self.search.prefer(self.translator.lex_leader());
+            self.decider.prefer(self.translator.lex_leader());
         }
         let mut bits = assumptions.iter().map(|term| self.translator.condition(term)).collect::<Result<Vec<_>, _>>()?;
         if known.is_none() || !assumptions.is_empty() {
@@ -328,10 +330,10 @@ impl Solver {
             known.map_or_else(|| if is_only_length { Bit::TRUE } else { circuit.input() }, |trace| trace.switch);
         let demands: Vec<Bit> =
             circuit.conjuncts(&demands).into_iter().map(|demand| circuit.implies(switch, demand)).collect();
-        self.translator.take_facts().into_iter().chain(demands).for_each(|fact| self.search.assert(fact));
+        self.translator.take_facts().into_iter().chain(demands).for_each(|fact| self.decider.assert(fact));
         self.trace = Some(Trace { length, switch });
         bits.extend(extra.iter().copied().chain((switch != Bit::TRUE).then_some(switch)));
-        self.search.prepare(&mut self.translator, &bits)?;
+        self.decider.prepare(self.translator.circuit(), &bits)?;
         Ok(bits)
     }
 
@@ -339,10 +341,14 @@ impl Solver {
         let is_new_length = self.trace.is_none_or(|trace| trace.length != length);
         let bits = self.timed(|this| this.prepare(length, assumptions, extra))?;
         if is_new_length {
-            let Effort { variables, clauses, .. } = self.search.effort();
+            let Effort { variables, clauses, .. } = self.decider.effort();
             self.options.report(&Progress::Solving { states: length, variables, clauses });
         }
-        match with_stack(self.depth, || self.search.solve(&mut self.translator, &bits)) {
+        let (circuit, decoder) = self.translator.circuit_and_decoder();
+        let mut observer = |circuit: &Circuit, iteration: Iteration| {
+            self.engine.report(iteration, &|values| decoder.describe(circuit, values));
+        };
+        match with_stack(self.depth, || self.decider.decide(circuit, &bits, &mut observer)) {
             Ok(Verdict::Found(assignment)) => Ok(Attempt::Found(assignment)),
             Ok(Verdict::Conflict(mut failed)) => {
                 // A conflict that involves neither the length nor anything translated for it holds at every length.
@@ -352,10 +358,10 @@ impl Solver {
                 Ok(Attempt::Conflict { assumptions: failed, is_final })
             }
             Err(error) => {
-                if let Some(mut best) = self.search.take_best() {
+                if let Some(mut best) = self.decider.take_best() {
                     self.best = Some(check(&self.problem, &self.translator, &mut best, &[], &Stop::default())?);
                 }
-                Err(error)
+                Err(error.into())
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use kodkod_circuit::{Bit, Number};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -9,7 +10,6 @@ use super::coded::Coded;
 use super::sets::Set;
 use super::time::Time;
 use super::{Binding, Translator};
-use crate::circuit::{Bit, Number};
 use crate::logic::Term;
 use crate::{Error, Optimisation};
 

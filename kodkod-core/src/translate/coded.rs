@@ -4,11 +4,12 @@
 
 use std::rc::Rc;
 
+use kodkod_circuit::{Bit, Calculator, Number};
+
 use super::sets::{Key, Matrix, Set};
 use super::time::Time;
 use super::{Binding, Translator};
 use crate::Error;
-use crate::circuit::{Bit, Calculator, Number};
 use crate::logic::{Op, Term};
 
 /// A function from tuples to integers, as matrices over those tuples: where it is defined, then each two's-complement

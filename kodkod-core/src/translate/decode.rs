@@ -3,10 +3,13 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use kodkod_circuit::{Assignment, Bit, BlockId, Circuit, Values};
+use rustc_hash::FxHashMap;
+
 use super::Translator;
-use super::leaves::Leaf;
-use crate::circuit::{Assignment, Bit, ScopeId};
-use crate::{Atom, Instance, Relation, TupleSet, Variable};
+use super::leaves::{Leaf, Leaves};
+use super::sets::Packing;
+use crate::{Atom, Instance, Relation, TupleSet, Universe, Variable};
 
 impl Translator {
     /// The trace of the current length that `assignment` encodes.
@@ -16,7 +19,10 @@ impl Translator {
         let mut instance = Instance::new(self.universe.clone(), self.bitwidth, starts.len(), loop_start);
         instance.integers = self.integers;
         for relation in self.leaves.relations() {
-            let values = self.leaves_in_trace(relation).iter().map(|leaf| Arc::new(self.read(leaf, assignment)));
+            let values = self
+                .leaves_in_trace(relation)
+                .iter()
+                .map(|leaf| Arc::new(self.decoder().read(&self.circuit, leaf, assignment)));
             instance.values.insert(relation.clone(), values.collect());
         }
         instance.witnesses =
@@ -45,14 +51,15 @@ impl Translator {
         bits
     }
 
-    /// For display: the values of a quantifier's variables, or else of the undecided relations in the first state.
-    pub fn describe(&self, scope: Option<ScopeId>, assignment: &mut Assignment) -> Vec<(String, TupleSet)> {
-        let named: Vec<(&str, &Rc<Leaf>)> = match scope.and_then(|scope| self.scope_variables.get(&scope)) {
-            Some(variables) => variables.iter().map(|(variable, leaf)| (variable.name(), leaf)).collect(),
-            None => self.leaves.relations().filter_map(|r| Some((r.name(), self.leaves.of(r).first()?))).collect(),
-        };
-        let undecided = named.into_iter().filter(|(_, leaf)| leaf.bits().any(|bit| bit.constant().is_none()));
-        undecided.map(|(name, leaf)| (name.to_owned(), self.read(leaf, assignment))).collect()
+    /// The circuit, and beside it the means to read values back while a search changes it.
+    pub(crate) fn circuit_and_decoder(&mut self) -> (&mut Circuit, Decoder<'_>) {
+        let Translator { circuit, universe, packing, leaves, block_variables, .. } = self;
+        (circuit, Decoder { universe, packing: *packing, leaves, block_variables })
+    }
+
+    fn decoder(&self) -> Decoder<'_> {
+        let Translator { universe, packing, leaves, block_variables, .. } = self;
+        Decoder { universe, packing: *packing, leaves, block_variables }
     }
 
     /// What each bit of the trace means: a kind, the bit, and the words that say what it is about.
@@ -88,10 +95,30 @@ impl Translator {
         let leaves = self.leaves.of(relation);
         &leaves[..leaves.len().min(self.lasso.length() as usize)]
     }
+}
 
-    fn read(&self, leaf: &Leaf, assignment: &mut Assignment) -> TupleSet {
+/// Reads tuples back from values for the inputs.
+pub(crate) struct Decoder<'a> {
+    universe: &'a Universe,
+    packing: Packing,
+    leaves: &'a Leaves,
+    block_variables: &'a FxHashMap<BlockId, Vec<(Variable, Rc<Leaf>)>>,
+}
+
+impl Decoder<'_> {
+    /// For display: the values of a quantifier's variables, or else of the undecided relations in the first state.
+    pub(crate) fn describe(&self, circuit: &Circuit, values: Values) -> Vec<(String, TupleSet)> {
+        let named: Vec<(&str, &Rc<Leaf>)> = match values.block.and_then(|block| self.block_variables.get(&block)) {
+            Some(variables) => variables.iter().map(|(variable, leaf)| (variable.name(), leaf)).collect(),
+            None => self.leaves.relations().filter_map(|r| Some((r.name(), self.leaves.of(r).first()?))).collect(),
+        };
+        let undecided = named.into_iter().filter(|(_, leaf)| leaf.bits().any(|bit| bit.constant().is_none()));
+        undecided.map(|(name, leaf)| (name.to_owned(), self.read(circuit, leaf, values.assignment))).collect()
+    }
+
+    fn read(&self, circuit: &Circuit, leaf: &Leaf, assignment: &mut Assignment) -> TupleSet {
         let (rows, digits) = (&leaf.planes()[0], &leaf.planes()[1..]);
-        let mut holds = |bit: Bit| assignment.value(&self.circuit, bit);
+        let mut holds = |bit: Bit| assignment.value(circuit, bit);
         let mut atoms = Vec::new();
         for (key, bit) in rows.cells() {
             if !holds(bit) {

@@ -1,9 +1,10 @@
 //! Expressions as sets.
 
+use kodkod_circuit::Bit;
+
 use super::sets::{Key, Set, check_size};
 use super::time::Time;
 use super::{Binding, Translator};
-use crate::circuit::Bit;
 use crate::logic::{Op, Term};
 use crate::{Atom, Error};
 

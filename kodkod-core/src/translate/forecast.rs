@@ -3,7 +3,8 @@
 //! The first case of a quantifier is left out of the rate, as it fills the caches. Where later cases may well be
 //! cheaper, the forecast errs on the low side: the limits on gates, time and memory still stand behind it.
 
-use crate::circuit::{Circuit, MAX_GATES};
+use kodkod_circuit::{Circuit, MAX_GATES};
+
 use crate::logic::Term;
 use crate::{Error, Variable};
 
@@ -26,7 +27,7 @@ struct Cost {
 
 impl Cost {
     fn so_far(circuit: &Circuit) -> Cost {
-        Cost { work: circuit.work_done() + WORK_PER_GATE * circuit.len() as u64, gates: circuit.len() }
+        Cost { work: circuit.work_done() + WORK_PER_GATE * circuit.gate_count() as u64, gates: circuit.gate_count() }
     }
 }
 

@@ -1,10 +1,11 @@
 //! Formulas as bits.
 
+use kodkod_circuit::Bit;
+
 use super::sets::Key;
 use super::time::Time;
 use super::{Binding, Translator};
 use crate::Error;
-use crate::circuit::Bit;
 use crate::logic::{Op, Term};
 
 impl Translator {

@@ -15,6 +15,7 @@ mod time;
 
 use std::rc::Rc;
 
+use kodkod_circuit::{Bit, BlockId, Calculator, Circuit, Integers, Stop};
 use rustc_hash::FxHashMap;
 
 use self::cache::Caches;
@@ -24,9 +25,6 @@ use self::sets::{Algebra, Packing};
 use self::symmetry::Symmetry;
 pub(crate) use self::symmetry::interchangeable_atoms;
 use self::time::{Lasso, Time};
-use crate::arithmetic::Integers;
-use crate::circuit::{Bit, Calculator, Circuit, ScopeId};
-use crate::control::Stop;
 use crate::logic::{Interner, Term};
 use crate::model::Bound;
 use crate::prepare::{Conjunct, NormalForm, Skolem};
@@ -41,7 +39,7 @@ enum Binding {
 }
 
 /// A problem as a circuit, which grows as constraints, states and questions are added.
-pub struct Translator {
+pub(crate) struct Translator {
     circuit: Circuit,
     universe: Universe,
     packing: Packing,
@@ -49,6 +47,8 @@ pub struct Translator {
     integers: Integers,
     options: Options,
     has_started: bool,
+    /// Why some constraints were only half translated.
+    failure: Option<Error>,
     interner: Interner,
     leaves: Leaves,
     conjuncts: Vec<Conjunct>,
@@ -58,7 +58,7 @@ pub struct Translator {
     bindings: Vec<(Variable, Binding)>,
     forecast: Forecast,
     caches: Caches,
-    scope_variables: FxHashMap<ScopeId, Vec<(Variable, Rc<Leaf>)>>,
+    block_variables: FxHashMap<BlockId, Vec<(Variable, Rc<Leaf>)>>,
     /// Bits that must hold and that the search has not been given yet.
     facts: Vec<Bit>,
     /// For each constraint, the gates that it has taken so far.
@@ -74,16 +74,15 @@ impl Translator {
         if universe.int_intervals().any(|(low, high)| i32::try_from(low).and(i32::try_from(high)).is_err()) {
             return Err(Error::Limit("an atom stands for an integer beyond the limit of 32 bits".to_owned()));
         }
-        let mut circuit = Circuit::new(stop, options.uses(Optimisation::GateRewriting));
-        circuit.budget = options.budget;
         Ok(Translator {
-            circuit,
+            circuit: Circuit::new(&options.for_circuit(), stop),
             packing: Packing::new(universe.len()),
             universe,
             bitwidth: problem.bitwidth,
             integers: problem.integers,
             options: options.clone(),
             has_started: false,
+            failure: None,
             interner: Interner::default(),
             leaves: Leaves::default(),
             conjuncts: Vec::new(),
@@ -93,7 +92,7 @@ impl Translator {
             bindings: Vec::new(),
             forecast: Forecast::default(),
             caches: Caches::default(),
-            scope_variables: FxHashMap::default(),
+            block_variables: FxHashMap::default(),
             facts: Vec::new(),
             gates_by_constraint: Vec::new(),
         })
@@ -101,6 +100,7 @@ impl Translator {
 
     /// Translates the relations from the `first_new` on, and constraints, apart from what depends on the trace's length.
     pub(crate) fn take_on(&mut self, bounds: &Bounds, first_new: usize, normal: NormalForm) -> Result<(), Error> {
+        self.failure.clone().map_or(Ok(()), Err)?;
         self.circuit.status()?;
         let NormalForm { mut conjuncts, skolems, objectives } = normal;
         for conjunct in &mut conjuncts {
@@ -118,7 +118,7 @@ impl Translator {
             self.create_leaves(&new_bounds, &conjuncts, &orders).and_then(|()| self.start(&conjuncts))
         };
         // With constraints half translated, no later answer could be trusted.
-        result.inspect_err(|error| self.circuit.halt(error.clone()))
+        result.inspect_err(|error| self.failure = Some(error.clone()))
     }
 
     /// Only before the search has seen any input may symmetry breaking and propagation replace inputs.
@@ -139,14 +139,15 @@ impl Translator {
     }
 
     fn conjunct(&mut self, conjunct: &Conjunct, time: Time) -> Result<Bit, Error> {
-        let before = self.circuit.len();
+        let before = self.circuit.gate_count();
         let bit = self.formula(&conjunct.term, time);
         self.gates_by_constraint.resize(self.gates_by_constraint.len().max(conjunct.origin + 1), 0);
         let gates = &mut self.gates_by_constraint[conjunct.origin];
         // A constraint that is too large by itself counts as the largest, however few gates it got to.
         let is_too_large = matches!(bit, Err(Error::Limit(_))) && self.circuit.status().is_ok();
-        *gates = if is_too_large { usize::MAX } else { gates.saturating_add(self.circuit.len() - before + 1) };
-        self.circuit.status().and(bit)
+        *gates = if is_too_large { usize::MAX } else { gates.saturating_add(self.circuit.gate_count() - before + 1) };
+        self.circuit.status()?;
+        bit
     }
 
     /// A closed formula, in the first state of a trace of the current length.
@@ -175,8 +176,13 @@ impl Translator {
     }
 
     /// The gates so far.
-    pub fn circuit(&mut self) -> &mut Circuit {
+    pub(crate) fn circuit(&mut self) -> &mut Circuit {
         &mut self.circuit
+    }
+
+    /// The same, to read.
+    pub(crate) fn gates(&self) -> &Circuit {
+        &self.circuit
     }
 
     fn sets(&mut self) -> Algebra<'_> {

@@ -1,10 +1,10 @@
 //! Integer terms as numbers, and the passage between numbers and their atoms.
 
+use kodkod_circuit::{Arithmetic, Bit, Number};
+
 use super::Translator;
 use super::sets::{Key, Matrix, Set};
 use super::time::Time;
-use crate::arithmetic::Arithmetic;
-use crate::circuit::{Bit, Number};
 use crate::logic::{Op, Term};
 use crate::{Atom, Error};
 

@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use kodkod_circuit::{Bit, Block};
+
 use super::leaves::{Leaf, Template};
 use super::time::Time;
 use super::{Binding, Translator};
-use crate::circuit::{Bit, Scope};
 use crate::logic::{Op, Term};
 use crate::prepare::{Functions, conjuncts_of, counterpart};
 use crate::{Error, Variable};
 
 /// Directly nested quantifiers, which become one gate.
-struct Block {
+struct Prefix {
     /// Each variable, with its bound.
     declarations: Vec<(Variable, Term)>,
     /// What a binding must meet to count.
@@ -28,49 +29,49 @@ impl Translator {
     }
 
     fn quantifier_gate(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
-        let block = self.block(term);
-        let refutation = [&block.conditions[..], &conjuncts_of(&block.body.not())].concat();
+        let prefix = self.prefix(term);
+        let refutation = [&prefix.conditions[..], &conjuncts_of(&prefix.body.not())].concat();
         let functions = Functions::among(refutation.iter());
-        let (mut scope, mut variables, mut domain) = (Scope::default(), Vec::new(), Vec::new());
-        for (variable, bound) in &block.declarations {
+        let (mut block, mut variables, mut domain) = (Block::default(), Vec::new(), Vec::new());
+        for (variable, bound) in &prefix.declarations {
             let upper = self.set(bound, time).and_then(|bound| self.sets().matrix(&bound))?;
             let is_function = self.is_function(&variable.expr().0, &upper, &functions);
             let (leaf, is_well_formed) = self.new_leaf(&Template { lower: None, upper, is_function });
-            leaf.add_to(&mut scope, self.packing);
+            leaf.add_to(&mut block, self.packing);
             domain.push(is_well_formed);
             let leaf = Rc::new(leaf);
             self.bindings.push((variable.clone(), Binding::Subset(self.leaves.next_binding(), leaf.clone())));
             variables.push((variable.clone(), leaf));
         }
-        for condition in &block.conditions {
+        for condition in &prefix.conditions {
             domain.push(self.formula(condition, time)?);
         }
-        let (domain, body) = (self.circuit.all(domain), self.formula(&block.body, time)?);
+        let (domain, body) = (self.circuit.all(domain), self.formula(&prefix.body, time)?);
         let counterparts = self.counterparts(term, &variables, time)?.unwrap_or_default();
-        let scope = self.circuit.add_scope(scope);
-        self.scope_variables.insert(scope, variables);
-        Ok(self.circuit.for_all(scope, domain, body, &counterparts))
+        let block = self.circuit.add_block(block);
+        self.block_variables.insert(block, variables);
+        Ok(self.circuit.for_all(block, domain, body, &counterparts))
     }
 
-    fn block(&mut self, quantifier: &Term) -> Block {
-        let mut block = Block { declarations: Vec::new(), conditions: Vec::new(), body: quantifier.clone() };
+    fn prefix(&mut self, quantifier: &Term) -> Prefix {
+        let mut prefix = Prefix { declarations: Vec::new(), conditions: Vec::new(), body: quantifier.clone() };
         let mut rest = quantifier;
         while let (Op::AllSubsets(variable), [bound, domain, body]) = (rest.op(), rest.args()) {
             // All conditions are read with all variables bound, so no variable may hide an earlier one.
             let hides = quantifier.free().contains(variable)
-                || block.declarations.iter().any(|(earlier, _)| earlier == variable);
+                || prefix.declarations.iter().any(|(earlier, _)| earlier == variable);
             if hides && rest != quantifier {
                 break;
             }
-            block.declarations.push((variable.clone(), bound.clone()));
-            block.conditions.push(self.interner.intern(&Term::new(Op::Subset, [variable.expr().0, bound.clone()])));
-            block.conditions.extend(conjuncts_of(domain));
+            prefix.declarations.push((variable.clone(), bound.clone()));
+            prefix.conditions.push(self.interner.intern(&Term::new(Op::Subset, [variable.expr().0, bound.clone()])));
+            prefix.conditions.extend(conjuncts_of(domain));
             rest = body;
         }
-        Block { body: rest.clone(), ..block }
+        Prefix { body: rest.clone(), ..prefix }
     }
 
-    /// For each input of the variables, in scope order, its bit in the value that the quantifier compares with.
+    /// For each input of the variables, in block order, its bit in the value that the quantifier compares with.
     fn counterparts(
         &mut self,
         quantifier: &Term,

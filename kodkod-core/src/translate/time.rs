@@ -11,11 +11,11 @@
 
 use std::rc::Rc;
 
+use kodkod_circuit::Bit;
 use rustc_hash::FxHashMap;
 
 use super::Translator;
 use super::leaves::Leaf;
-use crate::circuit::Bit;
 use crate::logic::{Op, Term};
 use crate::{Error, Relation};
 

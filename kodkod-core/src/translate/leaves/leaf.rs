@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::circuit::{Bit, Field, Number, Scope};
+use kodkod_circuit::{Bit, Block, InputGroup, Number};
+
 use crate::translate::Translator;
 use crate::translate::coded::Coded;
 use crate::translate::sets::{Key, Matrix, Packing, Set};
@@ -66,10 +67,10 @@ impl Leaf {
     }
 
     /// Appends the inputs of a leaf without a lower bound, row by row.
-    pub(in crate::translate) fn add_to(&self, scope: &mut Scope, packing: Packing) {
+    pub(in crate::translate) fn add_to(&self, block: &mut Block, packing: Packing) {
         let mut add = |inputs: &[Bit], one_hot: bool| {
-            scope.fields.push(Field { places: scope.inputs.len()..scope.inputs.len() + inputs.len(), one_hot });
-            scope.inputs.extend(inputs);
+            block.groups.push(InputGroup { places: block.inputs.len()..block.inputs.len() + inputs.len(), one_hot });
+            block.inputs.extend(inputs);
         };
         match self {
             Leaf::Cells(matrix) if matrix.is_function => {
@@ -157,7 +158,8 @@ impl Translator {
             Matrix::new(self.packing, upper.arity, upper.keys.iter().copied().zip(bits)).share(true)
         };
         let cells = Set::Cells(cells.get_or_init(decode).clone());
-        self.circuit.status().map(|()| cells)
+        self.circuit.status()?;
+        Ok(cells)
     }
 
     /// Two leaves of one template have the same value.

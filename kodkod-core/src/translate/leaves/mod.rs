@@ -6,6 +6,7 @@ mod tighten;
 
 use std::rc::Rc;
 
+use kodkod_circuit::Bit;
 use rustc_hash::FxHashMap;
 
 pub(super) use self::leaf::{Leaf, Template};
@@ -13,7 +14,6 @@ pub(super) use self::propagate::by_difficulty;
 use super::Translator;
 use super::sets::Matrix;
 use super::time::Time;
-use crate::circuit::Bit;
 use crate::logic::Term;
 use crate::model::Bound;
 use crate::prepare::{Conjunct, Functions};

@@ -3,10 +3,10 @@
 
 use std::rc::Rc;
 
+use kodkod_circuit::Bit;
 use rustc_hash::FxHashMap;
 
 use super::tighten::inclusions;
-use crate::circuit::Bit;
 use crate::prepare::Conjunct;
 use crate::translate::Translator;
 use crate::translate::cache::Caches;
@@ -32,7 +32,7 @@ impl Translator {
         self.propagate(1);
         self.assert_in_first_state(conjuncts)?;
         self.propagate(MAX_ROUNDS);
-        self.circuit.status()
+        Ok(self.circuit.status()?)
     }
 
     fn propagate(&mut self, rounds: usize) {

@@ -2,9 +2,9 @@
 //!
 //! A tuple is dropped only if some constraint rules it out, and that constraint is still translated.
 
+use kodkod_circuit::with_stack;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::control::with_stack;
 use crate::logic::{Op, Term, TermMap};
 use crate::model::{Bound, Upper};
 use crate::prepare::Conjunct;

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
+use kodkod_circuit::{Bit, MAX_GATES};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
 use super::{Algebra, Key, Matrix, Packing, Recipe, Set};
 use crate::Error;
-use crate::circuit::{Bit, MAX_GATES};
 
 /// Who reaches whom in a known graph.
 pub(super) struct Paths {

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use kodkod_circuit::{Bit, MAX_GATES};
 use rustc_hash::FxHashSet;
 
 use super::{Algebra, Key, Matrix, Recipe, Set};
 use crate::Error;
-use crate::circuit::{Bit, MAX_GATES};
 
 /// How many times larger than a set a matrix must be for `matrix.set` to be worth an index on its last column.
 const INDEX_RATIO: usize = 8;

@@ -4,7 +4,8 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::circuit::Bit;
+use kodkod_circuit::Bit;
+
 use crate::{Atom, Error};
 
 /// A tuple as one number, first atom highest, so that keys sort as tuples do.

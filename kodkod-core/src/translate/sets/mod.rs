@@ -10,10 +10,10 @@ mod matrix;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use kodkod_circuit::{Bit, Circuit, with_stack};
+
 use self::closure::Paths;
 pub(crate) use self::matrix::{Key, Matrix, Packing};
-use crate::circuit::{Bit, Circuit};
-use crate::control::with_stack;
 use crate::{Error, TupleSet};
 
 /// The most tuples that one set may be expanded to.
@@ -178,7 +178,7 @@ impl Algebra<'_> {
     /// Accounts for work on `cells` tuples, before it is done.
     pub(crate) fn reserve(&mut self, cells: usize) -> Result<(), Error> {
         check_size(cells)?;
-        self.circuit.spend_with(cells, cells * BYTES_PER_CELL)
+        Ok(self.circuit.spend_with(cells, cells * BYTES_PER_CELL)?)
     }
 
     /// Each tuple of `left` followed by each of `right`.

@@ -1,8 +1,8 @@
 //! Symmetries that are broken by deciding tuples outright.
 
+use kodkod_circuit::Bit;
 use rustc_hash::FxHashMap;
 
-use crate::circuit::Bit;
 use crate::logic::{Op, Term};
 use crate::translate::Translator;
 use crate::translate::sets::Key;

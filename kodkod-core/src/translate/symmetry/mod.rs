@@ -8,12 +8,12 @@
 mod classes;
 mod direct;
 
+use kodkod_circuit::Bit;
 use rustc_hash::FxHashMap;
 
 use self::classes::Partition;
 use super::Translator;
 use super::sets::{Matrix, Packing};
-use crate::circuit::Bit;
 use crate::logic::Term;
 use crate::model::Bound;
 use crate::{Atom, Bounds, Error, Optimisation, Relation, TupleSet};
