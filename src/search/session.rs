@@ -25,6 +25,7 @@ pub(super) enum Request {
 }
 
 /// An answer, and what was learnt on the way to it.
+#[derive(Debug)]
 pub(super) struct Reply {
     pub(super) found: Result<Option<Instance>, Error>,
     pub(super) best_so_far: Option<Instance>,

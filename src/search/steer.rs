@@ -24,7 +24,7 @@ impl Search {
     /// # Errors
     /// [`Error::Invalid`] if the text has a fault. The search then goes on as before.
     pub fn require(&mut self, formula: &str) -> Result<(), Error> {
-        if self.worker.is_none() {
+        if self.line.is_none() {
             self.command = self.command.with_constraint(formula)?;
             return Ok(());
         }

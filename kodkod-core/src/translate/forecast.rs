@@ -16,6 +16,8 @@ const WORK_PER_GATE: u64 = 30;
 const MAX_WORK: f64 = 1e10;
 /// A forecast of gates must pass the limit by this factor, as later cases share more with earlier ones.
 const GATES_MARGIN: f64 = 1.25;
+/// A gate, two operands, and its entry in the table.
+const BYTES_PER_GATE: usize = 40;
 /// The rate of a quantifier with uneven cases is trusted only after one case in this many.
 const UNEVEN_SAMPLE: usize = 20;
 
@@ -68,18 +70,18 @@ impl Forecast {
     }
 
     /// Counts one case of the innermost quantifier, and fails if the whole nest looks hopeless.
-    pub(super) fn finish_case(&mut self, circuit: &Circuit) -> Result<(), Error> {
+    pub(super) fn finish_case(&mut self, circuit: &mut Circuit) -> Result<(), Error> {
         let now = Cost::so_far(circuit);
         let Some(level) = self.levels.last_mut() else { return Ok(()) };
         level.done += 1;
         if level.done == 1 {
             level.after_first_case = now;
         }
-        if now.work - self.levels[0].at_start.work < PROBATION_WORK { Ok(()) } else { self.judge(now) }
+        if now.work - self.levels[0].at_start.work < PROBATION_WORK { Ok(()) } else { self.judge(now, circuit) }
     }
 
     /// Goes by the outermost quantifier that has a rate, and only just after one of its cases.
-    fn judge(&self, now: Cost) -> Result<(), Error> {
+    fn judge(&self, now: Cost, circuit: &mut Circuit) -> Result<(), Error> {
         let [outer @ .., level] = &self.levels[..] else { return Ok(()) };
         let has_rate = level.done > 1 && (level.is_even || level.done * UNEVEN_SAMPLE >= level.cases);
         let is_fair_sample = now.work - level.after_first_case.work >= PROBATION_WORK / 4;
@@ -93,6 +95,8 @@ impl Forecast {
         let work = scale * (now.work - level.after_first_case.work) as f64;
         let subject = format!("grounding the quantifiers from `{}` inward", self.levels[0].variable.name());
         if gates > GATES_MARGIN * MAX_GATES as f64 {
+            // If the memory would run out first, that is the limit to name.
+            circuit.spend_with(MAX_GATES, MAX_GATES * BYTES_PER_GATE)?;
             Err(Error::Limit(format!("{subject} would take about {gates:.0e} gates, over the limit of {MAX_GATES}")))
         } else if work > MAX_WORK {
             Err(Error::Limit(format!("{subject} would take about {work:.0e} steps, over the limit of {MAX_WORK:e}")))

@@ -230,7 +230,7 @@ impl Translator {
                 if !goes_on? {
                     break;
                 }
-                self.forecast.finish_case(&self.circuit)?;
+                self.forecast.finish_case(&mut self.circuit)?;
             }
             Ok(())
         };
