@@ -135,14 +135,21 @@ impl Report {
 
     /// Adds "did you mean" if one of `known` is a few keystrokes from `written`.
     pub(crate) fn suggest<'a>(self, written: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        // Comparing takes quadratic time.
+        /// Longer names get no suggestion, as comparing takes quadratic time.
         const LONGEST_NAME: usize = 100;
+        /// A name may have one slip in as many characters.
+        const CHARACTERS_PER_SLIP: usize = 3;
+        /// Names whose lengths differ by more bytes are not compared.
+        const MOST_LENGTH_DIFFERENCE: usize = 4;
         if written.len() > LONGEST_NAME {
             return self;
         }
-        let (lowercase, tolerance) = (written.to_lowercase(), written.chars().count() / 3);
+        let lowercase = written.to_lowercase();
+        let tolerance = written.chars().count() / CHARACTERS_PER_SLIP;
         let distance = |name: &str| strsim::osa_distance(&lowercase, &name.to_lowercase());
-        let similar = known.into_iter().filter(|name| *name != written && name.len().abs_diff(written.len()) <= 4);
+        let similar = known
+            .into_iter()
+            .filter(|name| *name != written && name.len().abs_diff(written.len()) <= MOST_LENGTH_DIFFERENCE);
         match similar.map(|name| (distance(name), name)).min() {
             Some((distance, name)) if distance <= tolerance => self.note(format!("did you mean `{name}`?")),
             _ => self,

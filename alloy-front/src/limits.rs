@@ -33,12 +33,24 @@ pub(crate) fn too_many_tokens() -> String {
     format!("the model has more words and signs than the limit of {TOKENS}")
 }
 
+pub(crate) fn too_many_atoms() -> String {
+    format!("this scope needs more atoms than the limit of {ATOMS}")
+}
+
 /// Runs one level of a recursive walk, on a fresh stack if the thread's own is nearly used up.
 pub(crate) fn with_stack<T>(walk: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 2 << 20, walk)
+    /// The stack that one level may use before it comes here again.
+    const HEADROOM: usize = 256 << 10;
+    /// The size of a fresh stack.
+    const FRESH_STACK: usize = 2 << 20;
+    stacker::maybe_grow(HEADROOM, FRESH_STACK, walk)
 }
 
 /// Runs a whole stage with room for its short walks that do not call [`with_stack`], such as dropping a syntax tree.
 pub(crate) fn with_ample_stack<T>(stage: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(1 << 20, 4 << 20, stage)
+    /// Enough for such a walk to go [`NESTING`] levels deep.
+    const HEADROOM: usize = 1 << 20;
+    /// The size of a fresh stack.
+    const FRESH_STACK: usize = 4 << 20;
+    stacker::maybe_grow(HEADROOM, FRESH_STACK, stage)
 }

@@ -112,9 +112,10 @@ struct SourceFile {
 
 impl SourceFile {
     fn position(&self, offset: usize) -> Position {
-        let starts = self
-            .line_starts
-            .get_or_init(|| std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect());
+        let starts = self.line_starts.get_or_init(|| {
+            let after_breaks = self.text.match_indices('\n').map(|(at, _)| at + 1);
+            std::iter::once(0).chain(after_breaks).collect()
+        });
         let line = starts.partition_point(|&start| start <= offset);
         Position { line, column: self.text[starts[line - 1]..offset].chars().count() + 1 }
     }

@@ -43,10 +43,14 @@ impl Atoms {
     /// The atom that an expression means by `name`: the only one of that name, or for `Node$7` the `7` of `Node`.
     pub(crate) fn find(&self, program: &Program, name: &str) -> Option<usize> {
         let mut found = self.places.keys().filter_map(|family| self.get(*family, name));
-        found.next().filter(|_| found.next().is_none()).or_else(|| {
-            let (sig, name) = name.split_once('$')?;
-            self.get(program.family(program.sigs.iter().find(|it| it.name == sig)?.id), name)
-        })
+        if let Some(only) = found.next()
+            && found.next().is_none()
+        {
+            return Some(only);
+        }
+        let (sig_name, name) = name.split_once('$')?;
+        let sig = program.sigs.iter().find(|sig| sig.name == sig_name)?;
+        self.get(program.family(sig.id), name)
     }
 
     /// The atom filed under `key`. If it is new, it is shown as `name`.
@@ -79,12 +83,17 @@ impl Atoms {
         match atom.home {
             Some(home) if program.extends(home, sig) => {}
             Some(home) if !program.extends(sig, home) => {
-                let (name, sig, home) = (&atom.name, &program.sig(sig).name, &program.sig(home).name);
+                let name = &atom.name;
+                let sig = &program.sig(sig).name;
+                let home = &program.sig(home).name;
                 return Err(Report::new(row, format!("`{name}` cannot be in both `{sig}` and `{home}`"))
                     .label(row, format!("here it is in `{sig}`"))
                     .label(atom.span, format!("here it is in `{home}`")));
             }
-            _ => (atom.home, atom.span) = (Some(sig), row),
+            _ => {
+                atom.home = Some(sig);
+                atom.span = row;
+            }
         }
         Ok(())
     }

@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Cell, Data, List, Target};
+use super::data::{Cell, Data, List};
+use super::targets::Target;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::source::Span;
@@ -58,21 +59,25 @@ fn check_enumerations(program: &Program, data: &Data) -> Result<(), Report> {
     let mut is_enumeration = FxHashMap::default();
     for atom in &data.atoms.all {
         let sig = program.sig(atom.sig());
-        let (name, values) = (&atom.name, sig.children.iter().map(|child| program.sig(*child)));
+        let name = &atom.name;
         if sig.is_singleton() && atom.home.is_some() {
             if let Some((other, span)) = taken.insert(sig.id, (name, atom.span)) {
                 let message = format!("`{}` is a `one` sig, so it cannot hold both `{other}` and `{name}`", sig.name);
                 return Err(Report::new(atom.span, message).label(span, format!("`{other}` is given here")));
             }
-        } else if *is_enumeration.entry(sig.id).or_insert_with(|| {
-            // A list of candidates for a value leaves open which atom it is. The order of an enum cannot wait for that.
-            let has_candidates = |value: &Sig| data.lists_of(Target::Sig(value.id)).any(|it| !it.coverage.is_lower());
-            let is_settled = |value: &Sig| value.is_singleton() && (sig.is_enum || !has_candidates(value));
-            sig.is_abstract && !sig.children.is_empty() && values.clone().all(is_settled)
-        }) {
+        } else if *is_enumeration.entry(sig.id).or_insert_with(|| has_only_values(program, data, sig)) {
+            let values = sig.children.iter().map(|child| program.sig(*child));
             return Err(Report::new(atom.span, format!("`{name}` is not one of the values of `{}`", sig.name))
                 .suggest(name, values.map(|value| &*value.name)));
         }
     }
     Ok(())
+}
+
+/// Whether `sig` has no atoms but those of its `one` children, and it is settled which those are.
+fn has_only_values(program: &Program, data: &Data, sig: &Sig) -> bool {
+    // A list of candidates for a value leaves open which atom it is. The order of an enum cannot wait for that.
+    let has_candidates = |value: SigId| data.lists_of(Target::Sig(value)).any(|list| !list.coverage.is_lower());
+    let is_settled = |value: &SigId| program.sig(*value).is_singleton() && (sig.is_enum || !has_candidates(*value));
+    sig.is_abstract && !sig.children.is_empty() && sig.children.iter().all(is_settled)
 }

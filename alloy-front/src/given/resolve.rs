@@ -1,14 +1,15 @@
 //! From tables to lists, and what their rows say of the atoms in them.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::spelling::{self, Strings, composed};
-use super::targets::Targets;
-use super::{Cell, Coverage, Data, List, Table, Target, consistency};
+use super::cells::{CellReader, show};
+use super::data::{Cell, Data, List};
+use super::table::{Coverage, Table};
+use super::targets::{Target, Targets};
+use super::{consistency, spelling};
 use crate::diagnostic::{Report, counted};
 use crate::ids::SigId;
 use crate::limits;
@@ -21,33 +22,31 @@ pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: 
     for &table in tables {
         let span = files.adopt(&table.location);
         match targets.find(&table.relation, span) {
-            Ok(target) => found.push((table, target, target.columns(program), span)),
+            Ok(target) => found.push(NamedTable { table, target, columns: target.columns(program), span }),
             Err(_) if table.is_optional => {}
             Err(error) => return Err(error),
         }
     }
-    // Where a column may hold several kinds of atom, the other tables tell which each is.
-    found.sort_by_key(|(_, target, columns, _)| {
-        (columns.iter().any(|sigs| sigs.len() > 1 || sigs == &[SigId::UNIV]), !matches!(target, Target::Sig(_)))
-    });
+    found.sort_by_key(NamedTable::reading_order);
     let mut listed: FxHashMap<Target, Vec<&Table>> = FxHashMap::default();
-    found.iter().for_each(|(table, target, ..)| listed.entry(*target).or_default().push(table));
-    let mut resolver = Resolver {
+    for named in &found {
+        listed.entry(named.target).or_default().push(named.table);
+    }
+    let upper_bounds = found.iter().filter(|named| named.table.coverage.is_upper());
+    let mut reader = TableReader {
         program,
-        sigs: program.sigs.iter().filter(|sig| sig.takes_scope()).map(|sig| (composed(&sig.name), sig.id)).collect(),
-        listed,
-        bounded: bounded_sigs(program, found.iter().filter(|it| it.0.coverage.is_upper()).map(|it| it.1)),
-        strings: FxHashMap::default(),
-        goal,
-        spellings: None,
+        listed: &listed,
+        bounded: bounded_sigs(program, upper_bounds.map(|named| named.target)),
+        cells: CellReader::new(program, goal, &listed),
         data: Data::default(),
     };
-    for (table, target, columns, span) in found {
-        resolver.read(table, target, &columns, span)?;
+    for NamedTable { table, target, columns, span } in found {
+        reader.read(table, target, &columns, span)?;
     }
-    consistency::check(program, &resolver.data)?;
-    resolver.data.warnings = spelling::near_duplicates(&resolver.data);
-    Ok(resolver.data)
+    let mut data = reader.data;
+    consistency::check(program, &data)?;
+    data.warnings = spelling::near_duplicates(&data);
+    Ok(data)
 }
 
 /// The sigs that have an upper bound among `targets`, and the abstract ones whose children all do.
@@ -62,21 +61,34 @@ fn bounded_sigs(program: &Program, targets: impl Iterator<Item = Target>) -> FxH
     bounded
 }
 
-pub(super) struct Resolver<'a> {
-    pub program: &'a Program,
-    pub sigs: FxHashMap<Cow<'a, str>, SigId>,
-    /// The tables of each relation that has any.
-    pub listed: FxHashMap<Target, Vec<&'a Table>>,
-    /// All that tables bound from above.
-    bounded: FxHashSet<Target>,
-    pub strings: FxHashMap<&'a str, usize>,
-    /// Made when the first string is met.
-    pub spellings: Option<Strings<'a>>,
-    pub goal: &'a Goal,
-    pub data: Data,
+/// A table, with the relation that it names.
+struct NamedTable<'a> {
+    table: &'a Table,
+    target: Target,
+    /// For each column, the sigs that its atoms may come from.
+    columns: Vec<Vec<SigId>>,
+    span: Span,
 }
 
-impl<'a> Resolver<'a> {
+impl NamedTable<'_> {
+    /// Where a column may hold several kinds of atom, the other tables tell which each is. Those of sigs tell most.
+    fn reading_order(&self) -> (bool, bool) {
+        let has_mixed_column = self.columns.iter().any(|sigs| sigs.len() > 1 || sigs == &[SigId::UNIV]);
+        (has_mixed_column, !matches!(self.target, Target::Sig(_)))
+    }
+}
+
+struct TableReader<'a> {
+    program: &'a Program,
+    /// The tables of each relation that has any.
+    listed: &'a FxHashMap<Target, Vec<&'a Table>>,
+    /// All that tables bound from above.
+    bounded: FxHashSet<Target>,
+    cells: CellReader<'a>,
+    data: Data,
+}
+
+impl<'a> TableReader<'a> {
     fn read(&mut self, table: &'a Table, target: Target, columns: &[Vec<SigId>], span: Span) -> Result<(), Report> {
         let owner = target.single_owner(self.program);
         let narrowest = (columns.len() - usize::from(owner.is_some())).max(1);
@@ -109,12 +121,16 @@ impl<'a> Resolver<'a> {
             if !(arity..=columns.len()).contains(&names.len()) {
                 return Err(self.wrong_arity(table, columns, names.len(), row));
             }
-            for (index, (name, sigs)) in names.iter().zip(&columns[columns.len() - names.len()..]).enumerate() {
-                let cell = self.cell(name, sigs, table.kinds.get(&(number, index)), row)?;
+            let written_columns = &columns[columns.len() - names.len()..];
+            for (index, (name, sigs)) in names.iter().zip(written_columns).enumerate() {
+                let cell = self.cells.read(&mut self.data, name, sigs, table.kinds.get(&(number, index)), row)?;
                 if let Cell::Atom(atom) = cell {
                     self.mention(atom, sigs, &list, table.rows.len(), row)?;
                 }
-                list.cells.extend((index + arity >= names.len()).then_some(cell));
+                let is_evident_owner = index + arity < names.len();
+                if !is_evident_owner {
+                    list.cells.push(cell);
+                }
             }
             list.rows.push(row);
         }
@@ -135,7 +151,7 @@ impl<'a> Resolver<'a> {
             let left_out = left_out.ok_or_else(|| self.wrong_arity(table, columns, names.len(), row))?;
             let filled = names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
             for (name, sigs) in names[..filled].iter().zip(&columns[left_out..]) {
-                if let Cell::Atom(atom) = self.cell(name, sigs, None, row)? {
+                if let Cell::Atom(atom) = self.cells.read(&mut self.data, name, sigs, None, row)? {
                     self.mention(atom, sigs, list, 0, row)?;
                 }
             }
@@ -178,14 +194,11 @@ impl<'a> Resolver<'a> {
     }
 
     fn wrong_arity(&self, table: &Table, columns: &[Vec<SigId>], found: usize, row: Span) -> Report {
-        let (name, wanted) = (&table.relation, counted(columns.len(), "column"));
-        let columns: Vec<String> = columns.iter().map(|sigs| self.show(sigs)).collect();
+        let name = &table.relation;
+        let wanted = counted(columns.len(), "column");
+        let columns: Vec<String> = columns.iter().map(|sigs| show(self.program, sigs)).collect();
         Report::new(row, format!("this row has {}, but `{name}` has {wanted}", counted(found, "value")))
             .note(format!("its type is `{}`", columns.join(" -> ")))
-    }
-
-    pub(super) fn show(&self, sigs: &[SigId]) -> String {
-        sigs.iter().map(|sig| &*self.program.sig(*sig).name).collect::<Vec<_>>().join(" + ")
     }
 }
 

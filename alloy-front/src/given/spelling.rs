@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use super::data::{Cell, Data, List};
 use super::numbers::whole_number;
-use super::{Cell, Data};
 use crate::diagnostic::{Report, counted};
 use crate::ids::SigId;
 use crate::printable::is_unprintable;
@@ -29,9 +29,7 @@ pub(super) struct Strings<'a> {
 
 impl<'a> Strings<'a> {
     pub(super) fn new(program: &'a Program, goal: &'a Goal) -> Self {
-        let mut roots: Vec<&Term> = program.facts.iter().collect();
-        roots.extend(program.sig_facts.iter().map(|fact| &fact.body));
-        roots.extend(program.field_decls.iter().map(|decl| &decl.bound));
+        let mut roots: Vec<&Term> = program.standing_terms().collect();
         for function in &program.functions {
             roots.extend(function.decls.iter().map(|decl| &decl.bound).chain([&function.body]));
         }
@@ -57,31 +55,56 @@ impl<'a> Strings<'a> {
 pub(super) fn near_duplicates(data: &Data) -> Vec<Report> {
     // Names like `a$0` and `A$0` were made by a solver.
     let typed = data.atoms.all.iter().filter(|atom| !atom.name.contains('$'));
-    let atoms = typed.map(|atom| (atom.family, &*atom.name, atom.span));
+    let atoms = typed.map(|atom| Written { family: atom.family, name: &atom.name, row: atom.span });
+    [warning("atoms", atoms), warning("strings", first_strings(data))].into_iter().flatten().collect()
+}
+
+/// A name in the data, with the row that first has it.
+#[derive(Clone, Copy)]
+struct Written<'a> {
+    family: SigId,
+    name: &'a str,
+    row: Span,
+}
+
+/// Each string once, if there are several to compare.
+fn first_strings(data: &Data) -> Vec<Written<'_>> {
+    let mut strings = Vec::new();
+    if data.strings.len() < 2 {
+        return strings;
+    }
     let mut seen = FxHashSet::default();
-    let rows = data.lists.iter().filter(|_| data.strings.len() > 1).flat_map(|list| list.tuples());
-    let strings = rows.flat_map(|(cells, row)| cells.iter().map(move |cell| (*cell, row))).filter_map(|it| match it {
-        (Cell::String(place), row) if seen.insert(place) => Some((SigId::STRING, &*data.strings[place], row)),
-        _ => None,
-    });
-    [warning("atoms", atoms), warning("strings", strings)].into_iter().flatten().collect()
+    for (cells, row) in data.lists.iter().flat_map(List::tuples) {
+        for cell in cells {
+            if let Cell::String(place) = *cell
+                && seen.insert(place)
+            {
+                strings.push(Written { family: SigId::STRING, name: &data.strings[place], row });
+            }
+        }
+    }
+    strings
 }
 
 /// One warning for all pairs of `names` that are alike within a top-level sig.
-fn warning<'a>(noun: &str, names: impl Iterator<Item = (SigId, &'a str, Span)>) -> Option<Report> {
+fn warning<'a>(noun: &str, names: impl IntoIterator<Item = Written<'a>>) -> Option<Report> {
+    /// The most further pairs that the warning spells out.
     const MOST_NAMED: usize = 5;
     let mut earlier = FxHashMap::default();
     let mut pairs = Vec::new();
-    for (family, name, row) in names {
-        let first = *earlier.entry((family, skeleton(name))).or_insert((name, row));
-        pairs.extend((first.0 != name).then_some((first, (name, row))));
+    for written in names {
+        let first = *earlier.entry((written.family, skeleton(written.name))).or_insert(written);
+        if first.name != written.name {
+            pairs.push((first, written));
+        }
     }
-    let (&((first, first_row), (second, second_row)), others) = pairs.split_first()?;
-    let mut report = Report::new(second_row, format!("`{second}` and `{first}` look alike, but are two {noun}"))
-        .label(first_row, format!("`{first}` is given here"))
-        .note("if they are meant to be one, spell them the same");
-    for ((first, _), (second, _)) in others.iter().take(MOST_NAMED) {
-        report = report.note(format!("so are `{second}` and `{first}`"));
+    let ((first, second), others) = pairs.split_first()?;
+    let mut report =
+        Report::new(second.row, format!("`{}` and `{}` look alike, but are two {noun}", second.name, first.name))
+            .label(first.row, format!("`{}` is given here", first.name))
+            .note("if they are meant to be one, spell them the same");
+    for (first, second) in others.iter().take(MOST_NAMED) {
+        report = report.note(format!("so are `{}` and `{}`", second.name, first.name));
     }
     if others.len() > MOST_NAMED {
         report = report.note(format!("and {}", counted(others.len() - MOST_NAMED, "more pair")));

@@ -1,12 +1,14 @@
 //! The relation that a table names, and what its columns may hold.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, SigId, VariableId};
 use crate::source::Span;
 use crate::syntax::{Multiplicity, Op};
-use crate::types::{self, Goal, Kind, Program, Sig, reachable};
+use crate::types::{self, FieldDecl, Goal, Kind, Program, Sig, reachable};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Target {
@@ -93,9 +95,8 @@ impl Target {
     /// Whether it is a field that is declared to have a value for each owner.
     pub(super) fn is_total(self, program: &Program) -> bool {
         let Target::Field(field) = self else { return false };
-        let mut decls = program.field_decls.iter().filter(|decl| decl.fields.contains(&field));
-        decls
-            .any(|decl| matches!(decl.bound.kind, Kind::Operator(Op::Bound(Multiplicity::One | Multiplicity::Some), _)))
+        let Some(decl) = declaration(program, field) else { return false };
+        matches!(decl.bound.kind, Kind::Operator(Op::Bound(Multiplicity::One | Multiplicity::Some), _))
     }
 
     /// Whether it may differ between states. What is defined by `=` needs no `var` of its own for that.
@@ -111,14 +112,15 @@ impl Target {
             }
             Target::Field(field) if program.field(field).is_var => true,
             Target::Field(field) => {
-                let is_temporal = || is_var_sig(SigId::UNIV) || program.fields.iter().any(|field| field.is_var);
-                let mut definitions =
-                    program.field_decls.iter().filter(|it| it.bound.operands_of(Op::Exactly).is_some());
-                definitions.any(|decl| decl.fields.contains(&field)) && is_temporal()
+                declaration(program, field).is_some_and(FieldDecl::is_definition) && program.has_var()
             }
             Target::Parameter(_) => false,
         }
     }
+}
+
+fn declaration(program: &Program, field: FieldId) -> Option<&FieldDecl> {
+    program.field_decls.iter().find(|decl| decl.fields.contains(&field))
 }
 
 fn last_part(name: &str) -> &str {
@@ -133,5 +135,5 @@ fn underlying(program: &Program, sig: SigId) -> Vec<SigId> {
 }
 
 fn distinct(sigs: impl Iterator<Item = SigId>) -> Vec<SigId> {
-    sigs.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    sigs.collect::<BTreeSet<_>>().into_iter().collect()
 }

@@ -2,99 +2,106 @@
 
 use kodkod_core::{Expr, Formula};
 
+use super::builder::Outcome;
+use super::formulas::{disjoint, first_column};
+use super::given;
+use super::lowerer::Lowerer;
 use super::multiplicities::Columns;
-use super::{Declared, Lowerer, Outcome, disjoint, new_relation};
+use super::relations::{Declared, Relations, SingletonField, new_relation};
 use crate::given::Target;
 use crate::ids::FieldId;
 use crate::syntax::Op;
-use crate::types::{FieldDecl, Kind, Term, Type};
+use crate::types::{FieldDecl, Kind, Program, Term, Type};
 
-impl Lowerer<'_> {
-    pub(super) fn declare_fields(&mut self) -> Outcome<()> {
-        // A definition may call a fun that mentions any field, so all fields exist before any is constrained.
-        let mut stored = Vec::new();
-        for decl in &self.program.field_decls {
-            let is_alias = self.program.sig(decl.owner).is_singleton()
-                && decl.bound.operands_of(Op::Exactly).is_some()
-                && is_plain(&decl.bound);
-            for field in &decl.fields {
-                self.declare_field(decl, *field, is_alias)?;
+pub(super) fn declare(lowerer: &mut Lowerer) -> Outcome<()> {
+    let program = lowerer.program;
+    // A definition may call a fun that mentions any field, so all fields exist before any is constrained.
+    for decl in &program.field_decls {
+        for field in &decl.fields {
+            declare_field(lowerer, decl, *field)?;
+        }
+    }
+    for decl in program.field_decls.iter().filter(|decl| !is_alias(program, decl)) {
+        constrain(lowerer, decl)?;
+    }
+    Ok(())
+}
+
+/// An alias is another name for its definition, and needs no relation.
+fn is_alias(program: &Program, decl: &FieldDecl) -> bool {
+    program.sig(decl.owner).is_singleton() && decl.is_definition() && is_plain(&decl.bound)
+}
+
+fn declare_field(lowerer: &mut Lowerer, decl: &FieldDecl, id: FieldId) -> Outcome<()> {
+    let images = if is_plain(&decl.bound) {
+        lowerer.relation(&decl.bound)?
+    } else {
+        all_of_type(&lowerer.relations, &decl.bound.ty)
+    };
+    let Lowerer { program, scopes, relations, builder, .. } = lowerer;
+    let sig = program.sig(decl.owner);
+    let field = program.field(id);
+    let owner = relations.sig(decl.owner);
+    let mut declared = if is_alias(program, decl) {
+        Declared { value: images, relation: None }
+    } else {
+        let arity = decl.bound.arity() + usize::from(!sig.is_singleton());
+        let stored = new_relation(&format!("{}.{}", sig.name, field.name), arity, field.is_var);
+        let within = if sig.is_singleton() { images } else { owner.product(&images) };
+        builder.change_bounds(|bounds| bounds.bound_by(&stored, &within))?;
+        given::narrow_bounds(scopes, builder, Target::Field(id), &stored, &within)?;
+        Declared { value: stored.expr(), relation: Some(stored) }
+    };
+    if sig.is_singleton() {
+        let image = declared.value;
+        declared.value = owner.product(&image);
+        relations.singleton_fields.insert(declared.value.clone(), SingletonField { owner, image });
+    }
+    relations.fields[id.index()] = declared;
+    Ok(())
+}
+
+fn all_of_type(relations: &Relations, ty: &Type) -> Expr {
+    Expr::union_of(ty.inhabited().map(|columns| {
+        let first = relations.column(columns[0]);
+        columns[1..].iter().fold(first, |left, sig| left.product(&relations.column(*sig)))
+    }))
+}
+
+fn constrain(lowerer: &mut Lowerer, decl: &FieldDecl) -> Outcome<()> {
+    let quantified = lowerer.bind_this(decl.owner, decl.this);
+    let this = lowerer.variable(decl.this).into_relation();
+    let bound = lowerer.bound(&decl.bound)?;
+
+    let Lowerer { relations, builder, .. } = lowerer;
+    let mut require = |constraint: Formula| builder.require_always(constraint, decl.span);
+    let for_each_owner = |formula: Formula| Formula::for_all(quantified.clone(), &formula);
+    let owner = relations.sig(decl.owner);
+    let is_per_owner = decl.is_definition() || quantified.is_none() || decl.bound.mentions(decl.this);
+    let fields: Vec<Expr> = decl.fields.iter().map(|field| relations.field(*field)).collect();
+    for field in &fields {
+        let image = relations.join(&this, field);
+        if is_per_owner {
+            if quantified.is_some() {
+                require(first_column(field, decl.bound.arity() + 1).subset_of(&owner));
             }
-            stored.extend((!is_alias).then_some(decl));
+            let fits = if decl.is_definition() { image.equals(&bound.set) } else { image.subset_of(&bound.set) };
+            require(for_each_owner(fits));
+        } else {
+            require(field.subset_of(&owner.product(&bound.set)));
         }
-        stored.into_iter().try_for_each(|decl| self.constrain_fields(decl))
-    }
-
-    /// An alias is another name for its definition, and needs no relation.
-    fn declare_field(&mut self, decl: &FieldDecl, id: FieldId, is_alias: bool) -> Outcome<()> {
-        let (sig, field, owner) = (self.program.sig(decl.owner), self.program.field(id), self.sig(decl.owner));
-        let images = if is_plain(&decl.bound) { self.relation(&decl.bound)? } else { self.all_of_type(&decl.bound.ty) };
-        let (mut value, mut relation) = (images.clone(), None);
-        if !is_alias {
-            let arity = decl.bound.arity() + usize::from(!sig.is_singleton());
-            let stored = new_relation(&format!("{}.{}", sig.name, field.name), arity, field.is_var);
-            let within = if sig.is_singleton() { images } else { owner.product(&images) };
-            let bounded = self.problem.bounds.bound_by(&stored, &within);
-            self.accepted(bounded)?;
-            self.bound_as_given(Target::Field(id), &stored, &within)?;
-            (value, relation) = (stored.expr(), Some(stored));
+        for multiplicity in bound.multiplicities(&image) {
+            require(for_each_owner(multiplicity));
         }
-        if sig.is_singleton() {
-            let whole = owner.product(&value);
-            self.owned.insert(whole.clone(), (owner, value));
-            value = whole;
-        }
-        self.fields[id.index()] = Declared { value, relation };
-        Ok(())
-    }
-
-    fn all_of_type(&self, ty: &Type) -> Expr {
-        let product = |columns: &[_]| {
-            columns[1..].iter().fold(self.column(columns[0]), |left, sig| left.product(&self.column(*sig)))
-        };
-        Expr::union_of(ty.inhabited().map(|columns| product(columns)))
-    }
-
-    fn constrain_fields(&mut self, decl: &FieldDecl) -> Outcome<()> {
-        let quantified = self.bind_this(decl.owner, decl.this);
-        let for_each_owner = |formula: Formula| Formula::for_all(quantified.clone(), &formula);
-        let (owner, this) = (self.sig(decl.owner), self.variable(decl.this).into_relation());
-        let bound = self.bound(&decl.bound)?;
-        let is_definition = decl.bound.operands_of(Op::Exactly).is_some();
-        let is_per_owner = is_definition || quantified.is_none() || decl.bound.mentions(decl.this);
-        let fields: Vec<Expr> = decl.fields.iter().map(|field| self.fields[field.index()].value.clone()).collect();
-        let mut constraints = Vec::new();
-        for field in &fields {
-            let image = self.join(&this, field);
-            if is_per_owner {
-                let owners = (0..decl.bound.arity()).fold(field.clone(), |columns, _| columns.join(&Expr::univ()));
-                constraints.extend(quantified.as_ref().map(|_| owners.subset_of(&owner)));
-                constraints.push(for_each_owner(if is_definition {
-                    image.equals(&bound.set)
-                } else {
-                    image.subset_of(&bound.set)
-                }));
-            } else {
-                constraints.push(field.subset_of(&owner.product(&bound.set)));
-            }
-            constraints.extend(bound.multiplicities(&image).into_iter().map(for_each_owner));
-            if decl.has_disjoint_images && quantified.is_some() {
-                let tuple = Columns::of_set(&Expr::univ().join(field), decl.bound.arity());
-                constraints.push(tuple.for_all(&tuple.preimage(field).lone()));
-            }
-        }
-        constraints.extend((decl.is_disjoint && fields.len() > 1).then(|| disjoint(&fields)));
-        constraints.into_iter().for_each(|constraint| self.require_always(constraint, decl.span));
-        Ok(())
-    }
-
-    /// `left.right`, which for a singleton and its field is the stored relation itself.
-    pub(super) fn join(&self, left: &Expr, right: &Expr) -> Expr {
-        match self.owned.get(right) {
-            Some((owner, stored)) if owner == left => stored.clone(),
-            _ => left.join(right),
+        if decl.has_disjoint_images && quantified.is_some() {
+            let tuple = Columns::of_set(&Expr::univ().join(field), decl.bound.arity());
+            require(tuple.for_all(&tuple.preimage(field).lone()));
         }
     }
+    if decl.is_disjoint && fields.len() > 1 {
+        require(disjoint(&fields));
+    }
+    Ok(())
 }
 
 /// Whether a bound is made only of sigs and fields, by union, product and join.

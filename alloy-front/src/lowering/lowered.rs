@@ -5,9 +5,11 @@ use std::sync::Arc;
 use kodkod_core::{Atom, Bounds, Expr, Formula, Instance, Problem, Relation};
 use rustc_hash::FxHashSet;
 
-use super::numbers::NumberNotes;
+use super::builder::Role;
+use super::number_notes::NumberNotes;
+use super::options::LowerOptions;
 use super::orders::Order;
-use super::{Declared, LowerOptions};
+use super::relations::Declared;
 use crate::diagnostic::Diagnostic;
 use crate::ids::{FieldId, SigId};
 use crate::scopes::{Scopes, Variation};
@@ -22,20 +24,6 @@ pub(crate) struct Stage {
     pub link: usize,
     pub variation: Variation,
     pub options: LowerOptions,
-}
-
-/// What kind of text a constraint comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Role {
-    /// The scope of the command.
-    Scope,
-    /// The declaration of a sig or a field, or given data.
-    Declaration,
-    /// A fact, or a constraint that was added.
-    Fact,
-    /// What is run, or the negation of what is checked.
-    Goal,
 }
 
 /// A command as a problem for the engine.
@@ -88,7 +76,8 @@ impl Lowered {
     pub fn sig_relations(&self, id: SigId) -> Vec<Relation> {
         let relation = |sig: SigId| self.sigs[sig.index()].relation.clone();
         let parts = |sig: SigId| {
-            let (Sig { children, subset_of, .. }, is_union) = (self.program.sig(sig), relation(sig).is_none());
+            let Sig { children, subset_of, .. } = self.program.sig(sig);
+            let is_union = relation(sig).is_none();
             children.iter().chain(subset_of).copied().filter(move |_| is_union)
         };
         reachable(id, parts).filter_map(relation).collect()
@@ -104,7 +93,8 @@ impl Lowered {
 
     /// Each atom that the data names, with its top-level sig. Atoms of two such sigs may have the same name.
     pub fn given_atoms(&self) -> impl Iterator<Item = (Atom, SigId)> {
-        self.scopes.layout.named.iter().copied().zip(self.scopes.data.atoms.all.iter().map(|atom| atom.family))
+        let families = self.scopes.data.atoms.all.iter().map(|atom| atom.family);
+        self.scopes.layout.named.iter().copied().zip(families)
     }
 
     /// How many tuples would be open if each sig could hold any atom of its family.
@@ -113,7 +103,7 @@ impl Lowered {
             SigId::INT => self.scopes.integers.atoms.len(),
             SigId::STRING => self.scopes.layout.strings.len(),
             SigId::UNIV => self.problem.bounds.universe().len(),
-            top => self.scopes.layout.extents[top.index()].most(),
+            top => self.scopes.extent(top).most(),
         };
         let products = self.program.fields.iter().flat_map(|field| &field.types);
         let fields = products.map(|columns| columns.iter().map(size).fold(1, usize::saturating_mul));
@@ -157,9 +147,11 @@ impl Lowered {
     /// An atom keeps the name that data gives it. Any other is named after its most specific sig,
     /// as in `Node$0`. Atoms of an ordered sig are numbered along the order, and those of a `var` sig as they arrive.
     pub fn atom_names(&self, instance: &Instance) -> Vec<String> {
-        let (universe, owners) = (instance.universe(), self.owners(instance));
+        let universe = instance.universe();
+        let owners = self.owners(instance);
         let mut names: Vec<Option<String>> = vec![None; universe.len()];
-        let (mut counts, mut unused) = (vec![0; self.sigs.len()], 0);
+        let mut counts = vec![0; self.sigs.len()];
+        let mut unused = 0;
         let given = &self.scopes.data.atoms.all;
         for (atom, named) in self.scopes.layout.named.iter().zip(given) {
             names[atom.index()] = Some(named.name.to_string());
@@ -167,19 +159,10 @@ impl Lowered {
         let taken: FxHashSet<&str> = given.iter().map(|atom| &*atom.name).filter(|name| name.contains('$')).collect();
         let ordered = self.orders.iter().flat_map(|order| order.atoms(instance));
         for atom in ordered.chain(self.members_state_by_state(instance)).chain(universe.atoms()) {
-            names[atom.index()].get_or_insert_with(|| {
-                let (prefix, count) = match owners[atom.index()].map(|sig| self.program.sig(sig)) {
-                    Some(sig) if sig.is_builtin => return universe.name(atom).to_owned(),
-                    Some(sig) => (&*sig.name, &mut counts[sig.id.index()]),
-                    None => ("unused", &mut unused),
-                };
-                loop {
-                    let name = format!("{prefix}${count}");
-                    *count += 1;
-                    if !taken.contains(&*name) {
-                        return name;
-                    }
-                }
+            names[atom.index()].get_or_insert_with(|| match owners[atom.index()].map(|sig| self.program.sig(sig)) {
+                Some(sig) if sig.is_builtin => universe.name(atom).to_owned(),
+                Some(sig) => next_name(&sig.name, &mut counts[sig.id.index()], &taken),
+                None => next_name("unused", &mut unused, &taken),
             });
         }
         names.into_iter().flatten().collect()
@@ -211,12 +194,14 @@ impl Lowered {
     }
 }
 
-impl Order {
-    fn atoms<'i>(&self, instance: &'i Instance) -> impl Iterator<Item = Atom> + use<'i> {
-        let first = instance.tuples(&self.first, 0).and_then(|first| first.atoms().first().copied());
-        let next = instance.tuples(&self.next, 0);
-        let successor = move |atom: &Atom| Some(next?.starting_with(&[*atom]).next()?[1]);
-        std::iter::successors(first, successor).take(instance.universe().len())
+/// The first name from `prefix$count` on that is not `taken`. Leaves `count` just past it.
+fn next_name(prefix: &str, count: &mut usize, taken: &FxHashSet<&str>) -> String {
+    loop {
+        let name = format!("{prefix}${count}");
+        *count += 1;
+        if !taken.contains(&*name) {
+            return name;
+        }
     }
 }
 

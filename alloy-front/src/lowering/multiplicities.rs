@@ -2,7 +2,9 @@
 
 use kodkod_core::{Decl, Expr, Formula, IntExpr, Variable};
 
-use super::{Lowerer, Outcome};
+use super::builder::Outcome;
+use super::formulas::first_column;
+use super::lowerer::Lowerer;
 use crate::limits;
 use crate::syntax::{Multiplicity, Op};
 use crate::types::{Kind, Term};
@@ -30,29 +32,36 @@ struct Arrow {
 
 impl Lowerer<'_> {
     pub(super) fn bound(&mut self, term: &Term) -> Outcome<Bound> {
-        let (sources, targets, successor, operands) = match &term.kind {
-            Kind::Operator(Op::Bound(size), operands) => return Ok(Bound { size: *size, ..self.bound(&operands[0])? }),
-            Kind::Operator(Op::Product(sources, targets), operands) => (*sources, *targets, None, operands),
+        match &term.kind {
+            Kind::Operator(Op::Bound(size), operands) => Ok(Bound { size: *size, ..self.bound(&operands[0])? }),
+            Kind::Operator(Op::Product(sources, targets), operands) => {
+                let arrow = self.arrow(*sources, *targets, operands)?;
+                Ok(Bound::of_arrow(arrow, term.arity()))
+            }
             Kind::Operator(Op::Sequence, operands) => {
-                (Multiplicity::Set, Multiplicity::Lone, Some(self.successor()?), operands)
+                let successor = Some(self.successor()?);
+                let arrow = self.arrow(Multiplicity::Set, Multiplicity::Lone, operands)?;
+                Ok(Bound::of_arrow(Arrow { successor, ..arrow }, term.arity()))
             }
-            _ => {
-                return Ok(Bound {
-                    set: self.relation(term)?,
-                    size: Multiplicity::Set,
-                    arity: term.arity(),
-                    arrow: None,
-                });
-            }
-        };
-        let (left, right) = limits::with_stack(|| Ok((self.bound(&operands[0])?, self.bound(&operands[1])?)))?;
-        let set = left.set.product(&right.set);
-        let arrow = Some(Box::new(Arrow { left, right, sources, targets, successor }));
-        Ok(Bound { set, size: Multiplicity::Set, arity: term.arity(), arrow })
+            _ => Ok(Bound { set: self.relation(term)?, size: Multiplicity::Set, arity: term.arity(), arrow: None }),
+        }
+    }
+
+    fn arrow(&mut self, sources: Multiplicity, targets: Multiplicity, operands: &[Term]) -> Outcome<Arrow> {
+        limits::with_stack(|| {
+            let left = self.bound(&operands[0])?;
+            let right = self.bound(&operands[1])?;
+            Ok(Arrow { left, right, sources, targets, successor: None })
+        })
     }
 }
 
 impl Bound {
+    fn of_arrow(arrow: Arrow, arity: usize) -> Self {
+        let set = arrow.left.set.product(&arrow.right.set);
+        Self { set, size: Multiplicity::Set, arity, arrow: Some(Box::new(arrow)) }
+    }
+
     /// `relation in self`, multiplicities included.
     pub(super) fn contains(&self, relation: &Expr) -> Formula {
         Formula::all_of([relation.subset_of(&self.set)].into_iter().chain(self.multiplicities(relation)))
@@ -72,8 +81,10 @@ impl Bound {
         let mut constraints = left.for_each_tuple(*targets, right, |tuple| tuple.image(relation));
         constraints.extend(right.for_each_tuple(*sources, left, |tuple| tuple.preimage(relation)));
         if let Some(successor) = successor {
-            let indices = (0..right.arity).fold(relation.clone(), |columns, _| columns.join(&Expr::univ()));
-            constraints.push(indices.difference(&indices.join(successor)).subset_of(&IntExpr::constant(0).to_atom()));
+            // The indices have no gaps: only 0 may follow no other.
+            let indices = first_column(relation, right.arity + 1);
+            let starts = indices.difference(&indices.join(successor));
+            constraints.push(starts.subset_of(&IntExpr::constant(0).to_atom()));
         }
         constraints
     }
@@ -128,7 +139,7 @@ impl Columns {
         let mut rest = set.clone();
         let column = |later_columns: usize| {
             let variable = Variable::new("column", 1);
-            let range = (0..later_columns).fold(rest.clone(), |columns, _| columns.join(&Expr::univ()));
+            let range = first_column(&rest, later_columns + 1);
             if later_columns > 0 {
                 rest = variable.expr().join(&rest);
             }

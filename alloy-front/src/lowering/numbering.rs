@@ -5,8 +5,8 @@
 
 use kodkod_core::{Decl, Expr, Formula, Variable};
 
-use super::Lowered;
-use super::sigs::ever_in;
+use super::formulas::ever_in;
+use super::lowered::Lowered;
 use crate::types::Sig;
 
 impl Lowered {
@@ -20,7 +20,8 @@ impl Lowered {
             let mut earlier = Expr::none(1);
             for child in &children {
                 earlier = earlier.union(child);
-                demands.push(neighbours.join(&earlier).intersection(&members).subset_of(&earlier));
+                let members_just_before = neighbours.join(&earlier).intersection(&members);
+                demands.push(members_just_before.subset_of(&earlier));
             }
             if sig.is_top_level() {
                 demands.push(neighbours.join(&members).subset_of(&members));

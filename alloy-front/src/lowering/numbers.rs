@@ -1,25 +1,13 @@
 //! The operators on numbers, and warnings where the bitwidth is too small for them.
 
 use kodkod_core::{Formula, IntExpr, Integers};
-use rustc_hash::FxHashMap;
 
-use super::Lowerer;
-use super::terms::Value;
+use super::lowerer::Lowerer;
+use super::value::Value;
 use crate::diagnostic::Report;
 use crate::source::Span;
-use crate::syntax::{Arithmetic, Comparison, Constant, Op};
-use crate::types::{Kind, Term};
-
-/// What it takes to warn of a command's numbers.
-#[derive(Default)]
-pub(crate) struct NumberNotes {
-    /// Where each number is first written, outside the bundled modules.
-    pub spans: FxHashMap<IntExpr, Span>,
-    /// Literals and counts that the bitwidth cannot hold. The cure is added once all numbers are known.
-    pub too_large: Vec<Report>,
-    /// The bitwidth that would hold those.
-    pub bitwidth_needed: u32,
-}
+use crate::syntax::{Arithmetic, Comparison, Op};
+use crate::types::Term;
 
 pub(super) fn compare(comparison: Comparison, left: &IntExpr, right: &IntExpr) -> Formula {
     match comparison {
@@ -54,11 +42,12 @@ impl Lowerer<'_> {
     /// The value of the first two operands if they spell `0 - 8`, Alloy's way to write the least integer of 4 bits.
     pub(super) fn least_integer(&self, op: Op, operands: &[Term]) -> Option<Value> {
         let (Op::Difference, [zero, magnitude, ..]) = (op, operands) else { return None };
-        let literal =
-            |term: &Term| if let Kind::Constant(Constant::Number(number)) = term.kind { Some(number) } else { None };
         let atoms = &self.scopes.integers.atoms;
-        (literal(zero)? == 0 && literal(magnitude)? == atoms.last()?.checked_add(1)?)
-            .then_some(Value::Number(IntExpr::constant((*atoms.first()?).into())))
+        if zero.literal()? != 0 || magnitude.literal()? != atoms.last()?.checked_add(1)? {
+            return None;
+        }
+        let least = *atoms.first()?;
+        Some(Value::Number(IntExpr::constant(least.into())))
     }
 
     pub(super) fn note_number(&mut self, value: &Value, span: Span) {
@@ -85,7 +74,7 @@ impl Lowerer<'_> {
     /// Only sets of the model's own atoms are judged: the type of a wider relation says little about its size.
     pub(super) fn warn_if_count_wraps(&mut self, counted: &Term, span: Span) {
         let size = |columns: &[_]| match columns {
-            [sig] if self.program.sig(*sig).takes_scope() => Some(self.extent(*sig).limit),
+            [sig] if self.program.sig(*sig).takes_scope() => Some(self.scopes.extent(*sig).limit),
             _ => None,
         };
         if let Some(most) = counted.ty.inhabited().map(|columns| size(columns)).sum::<Option<usize>>() {
@@ -98,17 +87,19 @@ impl Lowerer<'_> {
     pub(super) fn warn_of_counted_number(&mut self, span: Span) {
         if !self.files.is_bundled(span.file) {
             let warning = Report::new(span, "this counts the atoms of a single number, and so is 1");
-            self.warnings.push(warning.note("in comparisons and arithmetic, Alloy 6 takes the number itself instead"));
+            self.builder
+                .warnings
+                .push(warning.note("in comparisons and arithmetic, Alloy 6 takes the number itself instead"));
         }
     }
 
     fn warn_if_too_large(&mut self, number: i64, span: Span, fault: impl FnOnce() -> String) {
-        if self.problem.integers == Integers::Exact {
+        if self.builder.problem.integers == Integers::Exact {
             return;
         }
         let integers = &self.scopes.integers;
         if let Some(needed) = integers.bitwidth_needed(number).filter(|_| !self.files.is_bundled(span.file)) {
-            let effect = if self.problem.no_overflow { "is undefined" } else { "wraps around" };
+            let effect = if self.builder.problem.no_overflow { "is undefined" } else { "wraps around" };
             let warning = Report::new(span, format!("{} in {} bits, and so {effect}", fault(), integers.bitwidth));
             self.numbers.too_large.push(warning);
             self.numbers.bitwidth_needed = self.numbers.bitwidth_needed.max(needed);

@@ -4,9 +4,12 @@ use std::rc::Rc;
 
 use kodkod_core::{Expr, Formula, Integers};
 
+use super::builder::Outcome;
+use super::formulas::disjoint;
+use super::lowerer::Lowerer;
 use super::multiplicities::has_size;
-use super::terms::{Mixed, Value};
-use super::{Lowerer, Outcome, disjoint, numbers};
+use super::numbers;
+use super::value::{Mixed, Value};
 use crate::ids::SigId;
 use crate::source::Span;
 use crate::syntax::{Constant, Op, Tense};
@@ -20,7 +23,11 @@ impl Lowerer<'_> {
                 return Ok(Value::Formula(self.bound(bound)?.contains(&member)));
             }
             (Op::TotalOrder, [set, first, next]) => {
-                return self.total_order(set, first, next, span).map(Value::Formula);
+                let set = self.relation(set)?;
+                let first = self.relation(first)?;
+                let next = self.relation(next)?;
+                let order = self.orders.total_order(self.files, &self.relations, [&set, &first, &next], span);
+                return Ok(Value::Formula(order));
             }
             (Op::Count, [counted]) => self.warn_if_count_wraps(counted, span),
             _ => {}
@@ -34,7 +41,7 @@ impl Lowerer<'_> {
             self.warn_of_counted_number(span);
         }
         let key = (op, values);
-        if let Some(known) = self.terms.operators.get(&key) {
+        if let Some(known) = self.cache.operators.get(&key) {
             return Ok(known.clone());
         }
         let value = if matches!(op, Op::Compare(_) | Op::Arithmetic(_)) {
@@ -43,19 +50,23 @@ impl Lowerer<'_> {
         } else {
             self.apply(op, &key.1)?
         };
-        self.terms.operators.insert(key, value.clone());
+        self.cache.operators.insert(key, value.clone());
         Ok(value)
     }
 
     /// Lowers the operands. One of a join or intersection may range past `univ`, since the other cuts it down.
     fn operands(&mut self, op: Op, operands: &[Term]) -> Outcome<Vec<Value>> {
         let mut may_be_loose = matches!(op, Op::Join | Op::Intersection);
-        let lower = |operand: &Term| {
-            let loose = if may_be_loose { self.loosely(operand)? } else { None };
-            may_be_loose &= loose.is_none();
-            loose.map_or_else(|| self.value(operand), |loose| Ok(Value::Relation(loose)))
-        };
-        operands.iter().map(lower).collect()
+        let mut values = Vec::with_capacity(operands.len());
+        for operand in operands {
+            if may_be_loose && let Some(loose) = self.loosely(operand)? {
+                may_be_loose = false;
+                values.push(Value::Relation(loose));
+            } else {
+                values.push(self.value(operand)?);
+            }
+        }
+        Ok(values)
     }
 
     /// `univ`, `iden` or `*r` over all atoms, used or not, which is cheaper as it is constant.
@@ -75,7 +86,8 @@ impl Lowerer<'_> {
         let formula = |index: usize| values[index].clone().into_formula();
         let relation = |index: usize| values[index].clone().into_relation();
         let number = |index: usize| values[index].clone().into_number();
-        let (formulas, relations) = ((0..values.len()).map(formula), (0..values.len()).map(relation));
+        let formulas = (0..values.len()).map(formula);
+        let relations = (0..values.len()).map(relation);
         Ok(match op {
             Op::And => Value::Formula(self.orders.conjoin(formulas.collect())),
             Op::Or => Value::Formula(Formula::any_of(formulas)),
@@ -97,7 +109,7 @@ impl Lowerer<'_> {
             Op::Intersection => Value::Relation(intersection(&relations.collect::<Vec<_>>())),
             Op::Override => Value::Relation(relation(0).overridden_by(&relation(1))),
             Op::Product(..) | Op::Sequence => Value::Relation(relation(0).product(&relation(1))),
-            Op::Join => Value::Relation(self.join(&relation(0), &relation(1))),
+            Op::Join => Value::Relation(self.relations.join(&relation(0), &relation(1))),
             Op::RestrictDomain => Value::Relation(relation(1).restrict_domain(&relation(0))),
             Op::RestrictRange => Value::Relation(relation(0).restrict_range(&relation(1))),
             Op::Transpose => Value::Relation(relation(0).transpose()),
@@ -115,7 +127,7 @@ impl Lowerer<'_> {
     }
 
     fn choose(&self, condition: &Formula, then: Value, otherwise: Value) -> Value {
-        let is_exact = self.problem.integers == Integers::Exact;
+        let is_exact = self.builder.problem.integers == Integers::Exact;
         match then {
             Value::Formula(then) => Value::Formula(condition.choose(&then, &otherwise.into_formula())),
             // As in Alloy, a bare number makes the other branch a sum.

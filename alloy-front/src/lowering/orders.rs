@@ -1,13 +1,15 @@
 //! `pred/totalOrder`, on which `util/ordering` and enums rest.
 
-use kodkod_core::{Atom, Decl, Expr, Formula, Relation, TupleSet, Variable};
+use kodkod_core::{Atom, Decl, Expr, Formula, Instance, Relation, TupleSet, Variable};
 use rustc_hash::FxHashMap;
 
-use super::{Lowerer, Outcome};
+use super::builder::{Builder, Outcome};
+use super::relations::{Declared, Relations};
 use crate::diagnostic::Report;
 use crate::ids::SigId;
-use crate::source::Span;
-use crate::types::Term;
+use crate::scopes::Scopes;
+use crate::source::{Files, Span};
+use crate::types::{Program, Sig};
 
 #[derive(Default)]
 pub(super) struct Orders {
@@ -16,15 +18,32 @@ pub(super) struct Orders {
     /// Those that are conjuncts of a constraint, and so hold in every instance.
     required: Vec<Order>,
     /// The static relations of the sigs and fields, by their values. Filled on first use.
-    stored: Option<FxHashMap<Expr, (Relation, Option<SigId>)>>,
+    stored: Option<FxHashMap<Expr, Stored>>,
 }
 
+/// A static relation that holds a sig or a field.
+struct Stored {
+    relation: Relation,
+    sig: Option<SigId>,
+}
+
+/// A total order on a sig, by stored relations.
 #[derive(Clone)]
 pub(super) struct Order {
     pub first: Relation,
     pub next: Relation,
     pub sig: SigId,
     span: Span,
+}
+
+impl Order {
+    /// The atoms from first to last.
+    pub(super) fn atoms<'i>(&self, instance: &'i Instance) -> impl Iterator<Item = Atom> + use<'i> {
+        let first = instance.tuples(&self.first, 0).and_then(|first| first.atoms().first().copied());
+        let next = instance.tuples(&self.next, 0);
+        let successor = move |atom: &Atom| Some(next?.starting_with(&[*atom]).next()?[1]);
+        std::iter::successors(first, successor).take(instance.universe().len())
+    }
 }
 
 impl Orders {
@@ -49,102 +68,111 @@ impl Orders {
         }
         conjunction
     }
-}
 
-impl Lowerer<'_> {
-    pub(super) fn total_order(&mut self, set: &Term, first: &Term, next: &Term, span: Span) -> Outcome<Formula> {
-        let (set, first, next) = (self.relation(set)?, self.relation(first)?, self.relation(next)?);
-        let [Some((_, sig)), Some((first_relation, _)), Some((next_relation, _))] =
-            [&set, &first, &next].map(|value| self.stored(value))
+    /// `pred/totalOrder[set, first, next]`, as written at `span`.
+    pub(super) fn total_order(
+        &mut self,
+        files: &Files,
+        relations: &Relations,
+        [set, first, next]: [&Expr; 3],
+        span: Span,
+    ) -> Formula {
+        let stored = self.stored.get_or_insert_with(|| stored_relations(relations));
+        let [Some(stored_set), Some(stored_first), Some(stored_next)] =
+            [set, first, next].map(|value| stored.get(value))
         else {
-            return Ok(loose_order(&set, &first, &next));
+            return loose_order(set, first, next);
         };
-        let is_library = self.files.is_bundled(span.file);
-        let formula = match sig {
-            // Alloy reads it loosely for a union. In `util/ordering`, only an empty sig shows that.
-            Some(sig) if self.is_union_to_alloy(sig) && (!is_library || self.upper_bound(sig).is_empty()) => {
-                loose_order(&set, &first, &next)
-            }
-            // Alloy keeps `next` within the set only when it breaks the symmetry of the set's atoms.
-            _ if is_library || sig.is_some_and(|sig| self.are_interchangeable(&self.upper_bound(sig))) => {
-                Formula::total_order(&next, &set, &first)
-            }
-            _ => Formula::total_order(&next.restrict_domain(&set), &set, &first).and(&next.join(&first).no()),
+        let is_library = files.is_bundled(span.file);
+        // Alloy reads it loosely for a union. In `util/ordering`, only an empty sig shows that.
+        let is_loose =
+            |sig| is_union_to_alloy(relations.program, sig) && (!is_library || relations.upper_bound(sig).is_empty());
+        // Alloy keeps `next` within the set only when it breaks the symmetry of the set's atoms.
+        let breaks_symmetry = |sig| are_interchangeable(relations.scopes, &relations.upper_bound(sig));
+        let formula = if stored_set.sig.is_some_and(is_loose) {
+            loose_order(set, first, next)
+        } else if is_library || stored_set.sig.is_some_and(breaks_symmetry) {
+            Formula::total_order(next, set, first)
+        } else {
+            Formula::total_order(&next.restrict_domain(set), set, first).and(&next.join(first).no())
         };
-        let order = sig.map(|sig| Order { first: first_relation, next: next_relation, sig, span });
-        self.orders.stated.insert(formula.clone(), order.into_iter().collect());
-        Ok(formula)
-    }
-
-    /// Alloy builds a sig from its children and, unless it is abstract, a remainder. One part alone makes no union.
-    fn is_union_to_alloy(&self, mut sig: SigId) -> bool {
-        while let (true, [only]) = (self.program.sig(sig).is_abstract, &self.program.sig(sig).children[..]) {
-            sig = *only;
-        }
-        !self.program.sig(sig).children.is_empty()
-    }
-
-    /// The static relation that holds a value, and the sig that it is, if any.
-    fn stored(&mut self, value: &Expr) -> Option<(Relation, Option<SigId>)> {
-        let stored = self.orders.stored.get_or_insert_with(|| {
-            let sigs = self.sigs.iter().enumerate().map(|(index, sig)| (sig, &sig.value, Some(SigId::new(index))));
-            let fields = self
-                .fields
-                .iter()
-                .map(|field| (field, self.owned.get(&field.value).map_or(&field.value, |(_, stored)| stored), None));
-            let entries = sigs.chain(fields).filter_map(|(declared, value, sig)| {
-                Some((value.clone(), (declared.relation.clone().filter(|relation| !relation.varies())?, sig)))
-            });
-            entries.collect()
+        let order = stored_set.sig.map(|sig| Order {
+            first: stored_first.relation.clone(),
+            next: stored_next.relation.clone(),
+            sig,
+            span,
         });
-        stored.get(value).cloned()
+        self.stated.insert(formula.clone(), order.into_iter().collect());
+        formula
     }
 
     /// Narrows the bounds as the required orders demand, and returns those orders.
-    pub(super) fn settle_orders(&mut self) -> Outcome<Vec<Order>> {
-        let orders = std::mem::take(&mut self.orders.required);
-        let atoms: Vec<TupleSet> = orders.iter().map(|order| self.upper_bound(order.sig)).collect();
-        for (order, own) in orders.iter().zip(&atoms) {
-            let sig = self.program.sig(order.sig);
-            if sig.is_enum && self.files.is_bundled(order.span.file) {
-                let values = sig.children.iter().flat_map(|value| self.extent(*value).certain().atoms().to_vec());
-                self.fix_order(order, &values.collect::<Vec<_>>())?;
-            } else if self.fills_scope(order.sig, own) && atoms.iter().filter(|other| *other == own).count() == 1 {
-                self.warnings.push(Report::new(
-                    sig.span,
-                    format!("`{}` is ordered, so it holds every atom that it can", sig.name),
-                ));
-                if let Some(relation) = self.sigs[order.sig.index()].relation.clone() {
-                    self.fix(&relation, own.clone())?;
+    pub(super) fn settle(self, files: &Files, relations: &Relations, builder: &mut Builder) -> Outcome<Vec<Order>> {
+        let uppers: Vec<TupleSet> = self.required.iter().map(|order| relations.upper_bound(order.sig)).collect();
+        for (order, upper) in self.required.iter().zip(&uppers) {
+            let sig = relations.program.sig(order.sig);
+            let is_ordered_once = || uppers.iter().filter(|other| *other == upper).count() == 1;
+            if sig.is_enum && files.is_bundled(order.span.file) {
+                order_as_written(relations.scopes, builder, order, &sig.children)?;
+            } else if fills_scope(relations.scopes, sig, upper) && is_ordered_once() {
+                let message = format!("`{}` is ordered, so it holds every atom that it can", sig.name);
+                builder.warnings.push(Report::new(sig.span, message));
+                if let Some(relation) = &relations.sigs[sig.id.index()].relation {
+                    builder.fix(relation, upper.clone())?;
                 }
             }
         }
-        Ok(orders)
+        Ok(self.required)
     }
+}
 
-    /// In Alloy, an ordered sig without children takes all the atoms open to it, if they are interchangeable.
-    fn fills_scope(&self, sig: SigId, atoms: &TupleSet) -> bool {
-        let is_open = !self.program.sig(sig).subset_of.is_empty() || !self.extent(sig).is_constant();
-        is_open && self.program.sig(sig).children.is_empty() && self.are_interchangeable(atoms)
+fn stored_relations(relations: &Relations) -> FxHashMap<Expr, Stored> {
+    let mut stored = FxHashMap::default();
+    let mut add = |value: &Expr, declared: &Declared, sig| {
+        if let Some(relation) = declared.relation.clone().filter(|relation| !relation.varies()) {
+            stored.insert(value.clone(), Stored { relation, sig });
+        }
+    };
+    for (index, sig) in relations.sigs.iter().enumerate() {
+        add(&sig.value, sig, Some(SigId::new(index)));
     }
+    for field in &relations.fields {
+        add(relations.without_singleton(&field.value), field, None);
+    }
+    stored
+}
 
-    /// Whether they are just the atoms that some sig shares with its children.
-    fn are_interchangeable(&self, atoms: &TupleSet) -> bool {
-        let (Some(first), Some(last)) = (atoms.atoms().first(), atoms.atoms().last()) else { return false };
-        let mut extents = self.scopes.layout.extents.iter().filter(|extent| extent.listing.is_none());
-        extents.any(|extent| extent.shared == (first.index()..last.index() + 1))
+/// Alloy builds a sig from its children and, unless it is abstract, a remainder. One part alone makes no union.
+fn is_union_to_alloy(program: &Program, sig: SigId) -> bool {
+    let mut sig = program.sig(sig);
+    while sig.is_abstract
+        && let [only] = sig.children[..]
+    {
+        sig = program.sig(only);
     }
+    !sig.children.is_empty()
+}
 
-    /// An enum is ordered as written.
-    fn fix_order(&mut self, order: &Order, atoms: &[Atom]) -> Outcome<()> {
-        self.fix(&order.first, TupleSet::from_atoms(atoms.first().copied()))?;
-        self.fix(&order.next, self.accepted(TupleSet::from_tuples(2, atoms.windows(2)))?)
-    }
+/// In Alloy, an ordered sig without children takes all the atoms open to it, if they are interchangeable.
+fn fills_scope(scopes: &Scopes, sig: &Sig, atoms: &TupleSet) -> bool {
+    let is_open = !sig.subset_of.is_empty() || !scopes.extent(sig.id).is_constant();
+    is_open && sig.children.is_empty() && are_interchangeable(scopes, atoms)
+}
 
-    fn fix(&mut self, relation: &Relation, tuples: TupleSet) -> Outcome<()> {
-        let bounded = self.problem.bounds.bound_exactly(relation, tuples);
-        self.accepted(bounded)
-    }
+/// Whether they are just the atoms that some sig shares with its children.
+fn are_interchangeable(scopes: &Scopes, atoms: &TupleSet) -> bool {
+    let Some(first) = atoms.atoms().first() else { return false };
+    let last = atoms.atoms().last().unwrap_or(first);
+    let mut extents = scopes.layout.extents.iter().filter(|extent| extent.listing.is_none());
+    extents.any(|extent| extent.shared == (first.index()..last.index() + 1))
+}
+
+/// Fixes the order of an enum to that of its `values`.
+fn order_as_written(scopes: &Scopes, builder: &mut Builder, order: &Order, values: &[SigId]) -> Outcome<()> {
+    let atoms: Vec<Atom> = values.iter().flat_map(|value| scopes.extent(*value).certain().atoms().to_vec()).collect();
+    builder.fix(&order.first, TupleSet::from_atoms(atoms.first().copied()))?;
+    let steps = builder.accepted(TupleSet::from_tuples(2, atoms.windows(2)))?;
+    builder.fix(&order.next, steps)
 }
 
 /// What Alloy makes of an order on computed relations: the set may be empty, and `next` may relate other atoms too.

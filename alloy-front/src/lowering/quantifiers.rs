@@ -1,17 +1,18 @@
-//! Quantifiers, comprehensions and sums, and the parameters of a pred or fun that is run.
+//! Quantifiers, comprehensions and sums.
 
 use kodkod_core::{Expr, Formula, IntExpr, Variable};
 
-use super::terms::Value;
-use super::{Lowerer, Outcome};
+use super::builder::Outcome;
+use super::lowerer::Lowerer;
+use super::value::Value;
 use crate::diagnostic::Report;
 use crate::ids::{SigId, VariableId};
 use crate::syntax::{Multiplicity, Op, Quantifier};
-use crate::types::{Binder, Decl, Function, reachable};
+use crate::types::{Binder, Decl, reachable};
 
 /// One variable, with what `disj` and the multiplicities of its arrows ask of it.
-struct Level {
-    variable: Variable,
+pub(super) struct Level {
+    pub variable: Variable,
     decl: kodkod_core::Decl,
     condition: Formula,
 }
@@ -35,34 +36,16 @@ impl Lowerer<'_> {
             Quantifier::Comprehension => {
                 Value::Relation(Expr::comprehension(decls, &conditions.and(&body.into_formula())))
             }
-            Quantifier::Sum if binder.decls.iter().any(|decl| decl.is_disjoint) => Value::Number(IntExpr::sum_over(
-                decls,
-                &conditions.choose_int(&body.into_number(), &IntExpr::constant(0)),
-            )),
+            Quantifier::Sum if binder.decls.iter().any(|decl| decl.is_disjoint) => {
+                let summand = conditions.choose_int(&body.into_number(), &IntExpr::constant(0));
+                Value::Number(IntExpr::sum_over(decls, &summand))
+            }
             Quantifier::Sum => Value::Number(IntExpr::sum_over(decls, &body.into_number())),
         })
     }
 
-    /// Requires arguments within the declared bounds for which a pred holds, or a fun has a result as declared.
-    pub(super) fn require_arguments(&mut self, function: &Function) -> Outcome<()> {
-        if function.decls.is_empty() && function.result.is_none() {
-            return self.require_term(&function.body, false);
-        }
-        let (levels, body) = self.with_decls(&function.decls, |lowerer| {
-            let body = lowerer.value(&function.body)?;
-            let body = match &function.result {
-                Some(result) => lowerer.bound(result)?.contains(&body.into_relation()),
-                None => body.into_formula(),
-            };
-            Ok(lowerer.given_arguments(function)?.and(&body))
-        })?;
-        self.require(for_all(&levels, Formula::constant(true), &body.not()).not(), function.body.span);
-        self.problem.parameters = levels.into_iter().map(|level| level.variable).collect();
-        Ok(())
-    }
-
     /// Declares variables while `lower` runs.
-    fn with_decls<T>(
+    pub(super) fn with_decls<T>(
         &mut self,
         decls: &[Decl],
         lower: impl FnOnce(&mut Self) -> Outcome<T>,
@@ -107,13 +90,26 @@ impl Lowerer<'_> {
         Ok(())
     }
 
+    /// Binds `this` to the atom of a singleton, or else to a variable, whose declaration is returned.
+    pub(super) fn bind_this(&mut self, sig: SigId, this: VariableId) -> Option<kodkod_core::Decl> {
+        let atoms = self.relations.sig(sig);
+        if self.program.sig(sig).is_singleton() {
+            self.variables.insert(this, Value::Relation(atoms));
+            return None;
+        }
+        let variable = Variable::new("this", 1);
+        self.variables.insert(this, Value::Relation(variable.expr()));
+        let range = self.quantified_range(atoms, self.holds_only_integers(sig));
+        Some(kodkod_core::Decl::one(&variable, &range))
+    }
+
     /// The engine must be told of a quantifier over integers, which skips the bindings that overflow.
-    pub(super) fn quantified_range(&self, set: Expr, is_integers: bool) -> Expr {
-        if is_integers && self.problem.no_overflow { set.as_integers() } else { set }
+    fn quantified_range(&self, set: Expr, is_integers: bool) -> Expr {
+        if is_integers && self.builder.problem.no_overflow { set.as_integers() } else { set }
     }
 
     /// Whether the type of `sig` is `Int`.
-    pub(super) fn holds_only_integers(&self, sig: SigId) -> bool {
+    fn holds_only_integers(&self, sig: SigId) -> bool {
         let supersets = |sig: SigId| self.program.sig(sig).subset_of.iter().copied();
         reachable(sig, supersets).all(|sig| supersets(sig).len() > 0 || matches!(sig, SigId::INT | SigId::SEQ_INT))
     }
@@ -125,7 +121,7 @@ impl Lowerer<'_> {
 }
 
 /// Each variable's condition stays with its own quantifier, where it guides the search. `domain` joins the innermost.
-fn for_all(levels: &[Level], mut domain: Formula, body: &Formula) -> Formula {
+pub(super) fn for_all(levels: &[Level], mut domain: Formula, body: &Formula) -> Formula {
     let mut formula = body.clone();
     for level in levels.iter().rev() {
         formula = Formula::for_all_when([level.decl.clone()], &level.condition.and(&domain), &formula);

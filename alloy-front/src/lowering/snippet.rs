@@ -4,9 +4,12 @@ use std::collections::BTreeSet;
 
 use kodkod_core::{Atom, Bounds, Expr, Formula, Instance, IntExpr, Integers, TupleSet};
 
+use super::builder::{Builder, Outcome};
+use super::lowered::Lowered;
+use super::lowerer::Lowerer;
+use super::relations::Relations;
 use super::skolems::skolems;
-use super::terms::Value;
-use super::{Lowered, Lowerer, Outcome};
+use super::value::Value;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::source::Files;
@@ -116,14 +119,17 @@ pub(crate) fn lower_snippet(
 ) -> Outcome<Snippet> {
     let Lowered { scopes, stage, .. } = names.lowered;
     let goal = &program.commands[stage.command][stage.link];
-    let mut lowerer = Lowerer::new(program, files, goal, scopes, &stage.options);
-    lowerer.problem.integers = integers;
-    (lowerer.sigs, lowerer.fields) = (names.lowered.sigs.clone(), names.lowered.fields.clone());
+    let mut builder = Builder::new(goal, scopes, &stage.options);
+    builder.problem.integers = integers;
+    let mut relations = Relations::new(program, scopes);
+    relations.sigs.clone_from(&names.lowered.sigs);
+    relations.fields.clone_from(&names.lowered.fields);
+    let mut lowerer = Lowerer::new(files, goal, relations, builder, stage.options.unrolls);
     for id in &program.outside {
         let name = &program.variable(*id).name;
         if let Some((value, _)) = names.get(name) {
-            let constant = lowerer.constant(name, value)?;
-            lowerer.variables.insert(*id, Value::Relation(constant.expr()));
+            let constant = lowerer.builder.constant(name, value)?;
+            lowerer.variables.insert(*id, Value::Relation(constant));
         }
     }
     let is_foreign = |it: &&Term| matches!(&it.kind, Kind::String(text) if !scopes.layout.strings.contains_key(text));
@@ -140,5 +146,5 @@ pub(crate) fn lower_snippet(
         },
         Value::Singleton(number) | Value::Number(number) => SnippetTerm::Number(number),
     };
-    Ok(Snippet { term, constants: lowerer.problem.bounds })
+    Ok(Snippet { term, constants: lowerer.builder.problem.bounds })
 }

@@ -29,8 +29,8 @@ impl Model {
     pub fn with_scope(&self, command: usize, scope: &str) -> Result<Model, Vec<Diagnostic>> {
         self.amend("<scope>", scope, |model, file| {
             model.chain(command)?;
-            let scope = syntax::parse_scope(&model.files, file, model.dialect()).map_err(one)?;
-            let (mut program, scope) = model.checker(&|_| None).scope(&scope)?;
+            let scope = syntax::parse_scope(&model.files, file, model.dialect()).map_err(only_error)?;
+            let (mut program, scope) = model.checker(None).scope(&scope)?;
             program.commands[command].iter_mut().for_each(|goal| goal.scope = scope.clone());
             Ok(program)
         })
@@ -44,8 +44,9 @@ impl Model {
         self.amend("<constraint>", formula, |model, file| {
             let atoms_named = |cell: &str| printed_as(cell, |name| model.given_atoms_named(name));
             let formula = model.parse_expression(file, &atoms_named)?;
-            let outside = |name: &str| model.type_of_given(name);
-            let (mut program, fact) = model.checker(&outside).with_values(&atoms_named).formula(&formula)?;
+            let type_of = |name: &str| model.type_of_given(name);
+            let (mut program, fact) =
+                model.checker(Some(Outside { type_of: &type_of, atoms_named: &atoms_named })).formula(&formula)?;
             program.facts.push(fact);
             Ok(program)
         })
@@ -57,8 +58,8 @@ impl Model {
     /// If the text has a fault.
     pub fn with_command(&self, command: &str) -> Result<Model, Vec<Diagnostic>> {
         self.amend("<command>", command, |model, file| {
-            let command = syntax::parse_command(&model.files, file, model.dialect()).map_err(one)?;
-            let (mut program, goal) = model.checker(&|_| None).command(&command)?;
+            let command = syntax::parse_command(&model.files, file, model.dialect()).map_err(only_error)?;
+            let (mut program, goal) = model.checker(None).command(&command)?;
             program.commands.push(vec![goal]);
             Ok(program)
         })
@@ -73,7 +74,7 @@ impl Model {
     pub fn with_tables(&self, command: usize, tables: &[&Table]) -> Result<Model, Vec<Diagnostic>> {
         let mut model = self.clone();
         let data = self.chain(command).and_then(|chain| {
-            given::resolve(&self.program, &chain[chain.len() - 1], tables, &mut model.files).map_err(one)
+            given::resolve(&self.program, &chain[chain.len() - 1], tables, &mut model.files).map_err(only_error)
         });
         model.data = Arc::new(data.map_err(|errors| model.published(errors))?);
         Ok(model)
@@ -95,15 +96,16 @@ impl Model {
         let (model, file) = self.with_file("<expression>", text)?;
         let names = Names::new(lowered, instance);
         let snippet = limits::with_ample_stack(|| {
-            let outside = |name: &str| Some(names.get(name)?.1);
+            let type_of = |name: &str| Some(names.get(name)?.1);
             // A string is printed with bare quotes in it, and a scope on `String` makes some that no literal has.
             let is_string = |name: &str| name.starts_with('"') && name.ends_with('"') && names.get(name).is_some();
             let named =
                 |name: &str| if is_string(name) { vec![name.to_owned()] } else { model.given_atoms_named(name) };
             let atoms_named = |cell: &str| printed_as(cell, named);
             let expr = model.parse_expression(file, &atoms_named)?;
-            let (program, term) = model.checker(&outside).with_values(&atoms_named).expression(&expr)?;
-            lowering::lower_snippet(&program, &model.files, &term, &names, integers).map_err(one)
+            let (program, term) =
+                model.checker(Some(Outside { type_of: &type_of, atoms_named: &atoms_named })).expression(&expr)?;
+            lowering::lower_snippet(&program, &model.files, &term, &names, integers).map_err(only_error)
         });
         snippet.map_err(|errors| model.published(errors))
     }
@@ -146,17 +148,18 @@ impl Model {
         Ok((model, file))
     }
 
-    fn checker<'a>(&'a self, outside: Outside<'a>) -> SnippetChecker<'a> {
+    fn checker<'a>(&'a self, outside: Option<Outside<'a>>) -> SnippetChecker<'a> {
         self.environment.checker(&self.program, &self.files, outside)
     }
 
     fn chain(&self, command: usize) -> Result<&[Goal], Vec<Report>> {
-        let missing = || one(Report::without_place(format!("the model has no command {command}")));
+        let missing = || only_error(Report::without_place(format!("the model has no command {command}")));
         self.program.commands.get(command).map(Vec::as_slice).ok_or_else(missing)
     }
 
     fn parse_expression(&self, file: FileId, atoms_named: AtomsNamed) -> Result<Expr, Vec<Report>> {
-        syntax::parse_expression(&self.files, file, self.dialect(), &|name| !atoms_named(name).is_empty()).map_err(one)
+        syntax::parse_expression(&self.files, file, self.dialect(), &|name| !atoms_named(name).is_empty())
+            .map_err(only_error)
     }
 
     /// The given atoms with this name. If unrelated sigs have one each, they are told apart as `Sig$name`.
@@ -189,6 +192,6 @@ fn printed_as(cell: &str, named: impl Fn(&str) -> Vec<String>) -> Vec<String> {
     if atoms.is_empty() && cell.contains('\\') { named(&syntax::unescaped(cell)) } else { atoms }
 }
 
-fn one(error: Report) -> Vec<Report> {
+fn only_error(error: Report) -> Vec<Report> {
     vec![error]
 }

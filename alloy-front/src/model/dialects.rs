@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{LoadOptions, Model};
+use super::{LoadOptions, Model, Unreadable};
 use crate::diagnostic::{Diagnostic, Failure, Report, Severity, publish_all};
 use crate::limits;
 use crate::modules::is_alloy_star_name;
@@ -20,10 +20,10 @@ pub(crate) fn read_in_best_dialect(
         let reading = Reading { dialect, is_forced: options.dialect.is_some() };
         limits::with_ample_stack(|| Model::read(path, sources, reading))
     };
-    let publish = |(failure, files): (Failure, Files)| publish_all(failure.errors, Severity::Error, &files);
+    let publish = |Unreadable { failure, files }| publish_all(failure.errors, Severity::Error, &files);
     let preferred = options.dialect.unwrap_or(Dialect::Alloy6);
     let first = match attempt(preferred) {
-        Err(first) if options.dialect.is_none() && first.0.suggests_alloy_4() => first,
+        Err(first) if options.dialect.is_none() && first.failure.suggests_alloy_4() => first,
         outcome => return (outcome.map_err(publish), preferred),
     };
     match attempt(Dialect::Alloy4) {
@@ -31,11 +31,10 @@ pub(crate) fn read_in_best_dialect(
             model.warnings.insert(0, dialect_note(&publish(first)[0]));
             (Ok(model), Dialect::Alloy4)
         }
-        Err(second) if second.0.is_likelier_than(&first.0, &second.1) => {
+        Err(second) if second.failure.is_likelier_than(&first.failure, &second.files) => {
             let mut errors = publish(second);
-            errors[0]
-                .notes
-                .push("the model is read as Alloy 4 / Alloy*, which it is closer to than Alloy 6".to_owned());
+            let note = "the model is read as Alloy 4 / Alloy*, which it is closer to than Alloy 6";
+            errors[0].notes.push(note.to_owned());
             (Err(errors), Dialect::Alloy4)
         }
         Err(_) => (Err(publish(first)), preferred),
@@ -44,7 +43,10 @@ pub(crate) fn read_in_best_dialect(
 
 fn dialect_note(as_alloy_6: &Diagnostic) -> Diagnostic {
     let note = Diagnostic::new(Severity::Note, "the model is read as Alloy 4 / Alloy*");
-    as_alloy_6.location().into_iter().fold(note, |note, place| note.with_label(place.clone(), "this is not Alloy 6"))
+    match as_alloy_6.location() {
+        Some(place) => note.with_label(place.clone(), "this is not Alloy 6"),
+        None => note,
+    }
 }
 
 impl Failure {

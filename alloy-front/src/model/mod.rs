@@ -21,7 +21,7 @@ use crate::scopes::{self, Reading, Variation};
 use crate::source::{Files, Location, Sources};
 use crate::syntax::Dialect;
 use crate::syntax::ast::CommandKind;
-use crate::types::{self, Environment, Field, Goal, Ordering, Program, Sig};
+use crate::types::{self, Checked, Environment, Field, Goal, Ordering, Program, Sig};
 use crate::{limits, modules};
 
 /// Settings for reading a model.
@@ -52,18 +52,33 @@ pub struct Model {
     warnings: Vec<Diagnostic>,
 }
 
+/// Why a model did not load, with the files that its errors point into.
+struct Unreadable {
+    failure: Failure,
+    files: Files,
+}
+
 impl Model {
-    fn read(path: &Path, sources: &dyn Sources, reading: Reading) -> Result<Self, (Failure, Files)> {
+    fn read(path: &Path, sources: &dyn Sources, reading: Reading) -> Result<Self, Unreadable> {
         let mut files = Files::default();
         let (modules, names, failure) = modules::load(path, sources, reading.dialect, &mut files);
-        let (program, environment, warnings) = match failure.map_or_else(|| types::check(modules, names, &files), Err) {
-            Ok(checked) => checked,
-            Err(failure) => return Err((failure, files)),
+        let checked = match failure {
+            Some(failure) => Err(failure),
+            None => types::check(modules, names, &files),
         };
-        let commands = Command::all(&program, &files);
-        let warnings = publish_all(warnings, Severity::Warning, &files);
-        let (program, environment) = (Arc::new(program), Arc::new(environment));
-        Ok(Self { program, environment, data: Arc::default(), files, reading, commands, warnings })
+        let Checked { program, environment, warnings } = match checked {
+            Ok(checked) => checked,
+            Err(failure) => return Err(Unreadable { failure, files }),
+        };
+        Ok(Self {
+            commands: Command::all(&program, &files),
+            warnings: publish_all(warnings, Severity::Warning, &files),
+            program: Arc::new(program),
+            environment: Arc::new(environment),
+            data: Arc::default(),
+            files,
+            reading,
+        })
     }
 
     /// The dialect that it was read in.
@@ -139,13 +154,21 @@ impl Model {
     pub fn next_stage(&self, solved: &Lowered, found: Option<&Instance>) -> Result<Option<Lowered>, Diagnostic> {
         let Stage { command, link, variation: Variation { round, .. }, .. } = solved.stage;
         let chain = &self.program.commands[command];
-        let (link, round) = match (chain[link].kind, found) {
-            (CommandKind::Run, None) | (CommandKind::Check, Some(_)) => return Ok(None),
-            _ if round < scopes::growth_steps(&self.program, &chain[link]) => (link, round + 1),
-            _ if link + 1 < chain.len() => (link + 1, 0),
-            _ => return Ok(None),
+        let is_finished = match chain[link].kind {
+            CommandKind::Run => found.is_none(),
+            CommandKind::Check => found.is_some(),
         };
-        let stage = Stage { link, variation: Variation { round, ..Variation::default() }, ..solved.stage.clone() };
+        if is_finished {
+            return Ok(None);
+        }
+        let mut stage = Stage { variation: Variation::default(), ..solved.stage.clone() };
+        if round < scopes::growth_steps(&self.program, &chain[link]) {
+            stage.variation.round = round + 1;
+        } else if link + 1 < chain.len() {
+            stage.link += 1;
+        } else {
+            return Ok(None);
+        }
         self.lower_stage(stage, found.map(|instance| (solved, instance))).map(Some)
     }
 

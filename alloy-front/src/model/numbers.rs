@@ -11,6 +11,7 @@ use crate::scopes::{self, WIDEST_WITH_ALL_ATOMS};
 
 /// The most expressions that one warning points at.
 const MAX_LABELS: usize = 3;
+/// The advice that holds whatever the scope.
 const EXACT_IS_THE_CURE: &str = "`--integers exact` computes without wrap-around";
 
 /// Numbers that may leave the bitwidth, or have no atom. There is one at least.
@@ -62,10 +63,8 @@ impl Model {
             Some(bits) => format!("a scope of `{bits} Int`"),
             None => "a larger scope on `Int`".to_owned(),
         };
-        Some(
-            warning
-                .with_note(format!("a number without an atom is empty as a set; try {scope} with `--integers exact`")),
-        )
+        let advice = format!("a number without an atom is empty as a set; try {scope} with `--integers exact`");
+        Some(warning.with_note(advice))
     }
 
     /// The same stage of the same command, with exact integers.
@@ -133,7 +132,7 @@ impl Model {
                 None => lowered.origins()[excess.constraint].clone(),
             };
             let is_new =
-                |label: &Label| (label.location.path(), label.location.range()) != (place.path(), place.range());
+                |label: &Label| label.location.path() != place.path() || label.location.range() != place.range();
             if warning.labels.len() < MAX_LABELS && warning.labels.iter().all(is_new) {
                 warning = warning.with_label(place, describe(excess, lowered));
             }

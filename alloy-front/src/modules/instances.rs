@@ -4,9 +4,10 @@ use std::path::Path;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::namespaces::Opened;
+use super::library;
+use super::namespaces::{Item, Namespaces, Opened};
+use super::parsed::{DeclaredSig, ModuleInstance, Modules};
 use super::reader::Reader;
-use super::{DeclaredSig, Instance, Item, Modules, Namespaces, library};
 use crate::diagnostic::{Failure, Report, counted};
 use crate::ids::{FunctionId, ModuleId, SigId};
 use crate::limits;
@@ -23,7 +24,7 @@ pub(crate) fn load(
     dialect: Dialect,
     files: &mut Files,
 ) -> (Modules, Namespaces, Option<Failure>) {
-    let mut loader = Loader {
+    let mut loader = ModuleLoader {
         reader: Reader::new(files, sources, dialect),
         dialect,
         modules: Modules::default(),
@@ -49,7 +50,7 @@ pub(crate) fn load(
     (loader.modules, loader.namespaces, failure)
 }
 
-struct Loader<'a> {
+struct ModuleLoader<'a> {
     reader: Reader<'a>,
     dialect: Dialect,
     modules: Modules,
@@ -63,7 +64,7 @@ struct Loader<'a> {
     errors: Vec<Report>,
 }
 
-impl Loader<'_> {
+impl ModuleLoader<'_> {
     fn parse(&mut self, file: FileId) {
         self.modules.trees.entry(file).or_insert_with(|| {
             let (tree, errors) = syntax::parse(self.reader.files, file, self.dialect);
@@ -79,7 +80,7 @@ impl Loader<'_> {
         let tree = &self.modules.trees[&file];
         let calls_itself_integer = tree.name.as_ref().is_some_and(|name| *name.text == *library::INTEGER);
         let is_integer_library = calls_itself_integer && self.reader.files.is_bundled(file);
-        self.modules.instances.push(Instance { file, is_integer_library });
+        self.modules.instances.push(ModuleInstance { file, is_integer_library });
         self.size += tree.size;
 
         let mut opens = tree.opens.clone();
@@ -110,7 +111,9 @@ impl Loader<'_> {
         for (index, parameter) in tree.parameters.iter().enumerate() {
             let item = arguments.map_or_else(|| new_sig(&parameter.name, None), |arguments| arguments[index]);
             declare(&parameter.name, item, true);
-            if let (Item::Sig(sig), true) = (item, parameter.is_exact) {
+            if parameter.is_exact
+                && let Item::Sig(sig) = item
+            {
                 exact_sigs.push((sig, opened_at.unwrap_or(parameter.name.span)));
             }
         }
@@ -155,7 +158,8 @@ impl Loader<'_> {
             }
         }
         loop {
-            let (waiting, mut unresolved) = (pending.len(), Vec::new());
+            let waiting = pending.len();
+            let mut unresolved = Vec::new();
             pending.retain(|(target, alias, open)| match self.arguments(module, *target, open) {
                 Ok(arguments) => {
                     let outcome = self.open(module, *target, open, alias, arguments);
@@ -182,7 +186,8 @@ impl Loader<'_> {
         let own_name = self.modules.tree(from).name.as_ref().map_or("", |name| &name.text);
         let file = self.reader.find(opener, own_name, &open.path)?;
         self.parse(file);
-        let (path, tree) = (&open.path.text, &self.modules.trees[&file]);
+        let path = &open.path.text;
+        let tree = &self.modules.trees[&file];
         let parameters = tree.parameters.len() + tree.function_parameters.len();
         let fault = if self.opening.contains(&file) {
             format!("`{path}` opens itself, directly or through other modules")
@@ -222,13 +227,14 @@ impl Loader<'_> {
             }
         };
         self.known.insert(key, module);
-        if let (Some(written), Some(other)) = (&open.alias, self.namespaces.aliased(from, alias))
+        if let Some(written) = &open.alias
+            && let Some(other) = self.namespaces.aliased(from, alias)
             && other.module != module
         {
             return Err(Report::new(written.span, format!("the alias `{alias}` already names another module")));
         }
-        self.namespaces
-            .open(from, Opened { alias: alias.into(), module, is_private: open.is_private, path: open.path.span });
+        let opened = Opened { alias: alias.into(), module, is_private: open.is_private, path: open.path.span };
+        self.namespaces.open(from, opened);
         Ok(())
     }
 

@@ -2,13 +2,17 @@
 
 use crate::syntax::Dialect;
 
+/// The module that every other opens without saying so.
 pub(super) const INTEGER: &str = "util/integer";
 
 /// What Alloy* adds to the library.
 const STAR_ADDITIONS: [&str; 2] = [include_str!("../util/integer_star.als"), include_str!("../util/boolean_star.als")];
+/// `util/integer` with its additions.
 const INTEGER_STAR: &str = concat!(include_str!("../util/integer.als"), include_str!("../util/integer_star.als"));
+/// `util/boolean` with its additions.
 const BOOLEAN_STAR: &str = concat!(include_str!("../util/boolean.als"), include_str!("../util/boolean_star.als"));
 
+/// The path and the text of each.
 const MODULES: [(&str, &str); 11] = [
     ("util/boolean", include_str!("../util/boolean.als")),
     ("util/graph", include_str!("../util/graph.als")),
@@ -58,6 +62,7 @@ pub(crate) fn advice_to_open(name: &str) -> Option<String> {
 
 /// The public sigs, preds, funs and macros of a bundled text, in which each declaration starts a line.
 fn declared_names(text: &str) -> impl Iterator<Item = &str> {
+    /// How those lines start.
     const KEYWORDS: [&str; 7] = ["fun ", "pred ", "let ", "sig ", "abstract sig ", "one sig ", "lone sig "];
     let declarations = text.lines().filter_map(|line| KEYWORDS.iter().find_map(|keyword| line.strip_prefix(keyword)));
     let lists = declarations.filter_map(|rest| rest.split(['[', ':', '{']).next());

@@ -70,7 +70,9 @@ impl Namespaces {
             self.declarers.entry(name.into()).or_default().push(module);
         }
         entries.push(Entry { item, is_private });
-        self.macro_names.extend(matches!(item, Item::Macro(_)).then(|| name.into()));
+        if matches!(item, Item::Macro(_)) {
+            self.macro_names.insert(name.into());
+        }
     }
 
     /// Whether any module has a macro of this name, whatever its qualifiers.
@@ -84,9 +86,8 @@ impl Namespaces {
         let mut pending = vec![opened.module];
         while let Some(next) = pending.pop() {
             if nameable.insert(next) {
-                pending.extend(
-                    self.modules[next.index()].opens.iter().filter(|open| !open.is_private).map(|open| open.module),
-                );
+                let visible = self.opens(next).iter().filter(|open| !open.is_private);
+                pending.extend(visible.map(|open| open.module));
             }
         }
         let namespace = &mut self.modules[module.index()];
@@ -176,7 +177,8 @@ impl Namespaces {
         kind: &str,
         pick: fn(Item) -> Option<T>,
     ) -> Result<(ModuleId, T), Report> {
-        let (wanted, plain) = (|item| pick(item).is_some(), name.text.strip_prefix("this/").unwrap_or(&name.text));
+        let wanted = |item| pick(item).is_some();
+        let plain = name.text.strip_prefix("this/").unwrap_or(&name.text);
         let mut found =
             self.lookup(from, &name.text, wanted).into_iter().filter_map(|(module, item)| Some((module, pick(item)?)));
         match (found.next(), found.next()) {
@@ -213,10 +215,8 @@ impl Namespaces {
     /// Whether a module other than `from` declares `name` but keeps it private.
     pub(crate) fn is_private_elsewhere(&self, from: ModuleId, name: &str) -> bool {
         let others = self.modules[from.index()].nameable.iter().filter(|module| **module != from);
-        others
-            .filter_map(|module| self.modules[module.index()].entries.get(name))
-            .flatten()
-            .any(|entry| entry.is_private)
+        let entries = others.filter_map(|module| self.modules[module.index()].entries.get(name));
+        entries.flatten().any(|entry| entry.is_private)
     }
 
     /// For each module, what goes before the names of its sigs: its shortest path of aliases, such as `graph/rel/`.

@@ -80,10 +80,12 @@ fn unreadable(path: &Path, error: &io::Error) -> String {
 
 /// Where `target` lives, without an extension. A module's name says how deep its own file lies below the common root.
 fn stem(opener: &Path, mut module_name: &str, mut target: &str) -> PathBuf {
-    while let (Some((own, own_rest)), Some((folder, rest))) = (module_name.split_once('/'), target.split_once('/'))
+    while let Some((own, own_rest)) = module_name.split_once('/')
+        && let Some((folder, rest)) = target.split_once('/')
         && own == folder
     {
-        (module_name, target) = (own_rest, rest);
+        module_name = own_rest;
+        target = rest;
     }
     let mut path = opener.parent().unwrap_or(opener).to_owned();
     path.extend(module_name.matches('/').map(|_| ".."));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Reading, too_many_atoms};
+use super::reading::Reading;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::limits;
@@ -10,9 +10,11 @@ use crate::syntax::Dialect;
 use crate::syntax::ast::{Amount, Count, High, IntegerAtoms, ScopeEntry, Subject};
 use crate::types::{Goal, Program};
 
+/// The bitwidth if the scope does not mention `Int`, as in Alloy.
 const DEFAULT_BITWIDTH: u32 = 4;
 
-pub(crate) struct Integers {
+/// What a scope says of integers.
+pub(crate) struct IntegerScope {
     pub bitwidth: u32,
     /// The members of `Int`.
     pub atoms: BTreeSet<i32>,
@@ -20,7 +22,7 @@ pub(crate) struct Integers {
     pub subsets: Vec<(SigId, BTreeSet<i32>)>,
 }
 
-impl Integers {
+impl IntegerScope {
     pub(super) fn new(
         program: &Program,
         goal: &Goal,
@@ -28,17 +30,22 @@ impl Integers {
         reading: Reading,
         warnings: &mut Vec<Report>,
     ) -> Result<Self, Report> {
-        let mut integers = Self { bitwidth: DEFAULT_BITWIDTH, atoms: (-8..8).collect(), subsets: Vec::new() };
+        let mut integers =
+            Self { bitwidth: DEFAULT_BITWIDTH, atoms: all_of_bitwidth(DEFAULT_BITWIDTH), subsets: Vec::new() };
         let is_only_alloy_6 = reading.dialect == Dialect::Alloy6 && reading.is_forced;
         for entry in &goal.scope.entries {
             match entry.subject {
-                Subject::Int => (integers.bitwidth, integers.atoms) = numbers(entry, literals)?,
+                Subject::Int => {
+                    let Numbers { bitwidth, atoms } = numbers(entry, literals)?;
+                    integers.bitwidth = bitwidth;
+                    integers.atoms = atoms;
+                }
                 Subject::Sig(sig) if program.sig(sig).subset_of == [SigId::INT] && !is_only_alloy_6 => {
                     if matches!(entry.amount, Amount::Count(_)) && reading.dialect == Dialect::Alloy6 {
                         let message = "as in Alloy*, this scope is a bitwidth: the sig holds exactly the numbers of that many bits";
                         warnings.push(Report::new(entry.span, message));
                     }
-                    integers.subsets.push((sig, numbers(entry, literals)?.1));
+                    integers.subsets.push((sig, numbers(entry, literals)?.atoms));
                 }
                 _ => {}
             }
@@ -73,11 +80,29 @@ impl Integers {
 
 /// The least bitwidth that holds a number.
 pub(super) fn bits_for(number: i64) -> u32 {
-    i64::BITS + 1 - if number < 0 { number.leading_ones() } else { number.leading_zeros() }
+    let copies_of_sign = if number < 0 { number.leading_ones() } else { number.leading_zeros() };
+    i64::BITS - copies_of_sign + 1
+}
+
+/// Every number of 1 to 31 bits.
+pub(super) fn all_of_bitwidth(bits: u32) -> BTreeSet<i32> {
+    let half = 1 << (bits - 1);
+    (-half..half).collect()
+}
+
+/// `number` wrapped around to 1 to 32 bits.
+fn wrapped(number: i32, bits: u32) -> i32 {
+    let spare = i32::BITS - bits;
+    (number << spare) >> spare
+}
+
+struct Numbers {
+    bitwidth: u32,
+    atoms: BTreeSet<i32>,
 }
 
 /// The bitwidth and the numbers that a scope entry stands for.
-fn numbers(entry: &ScopeEntry<SigId>, literals: &BTreeSet<i32>) -> Result<(u32, BTreeSet<i32>), Report> {
+fn numbers(entry: &ScopeEntry<SigId>, literals: &BTreeSet<i32>) -> Result<Numbers, Report> {
     let (bitwidth, listed) = match entry.amount.clone() {
         Amount::Integers { bitwidth, atoms } => (bitwidth, atoms),
         Amount::Count(Count { low, high: High::At(high), step, .. }) if entry.subject == Subject::Int => {
@@ -90,8 +115,9 @@ fn numbers(entry: &ScopeEntry<SigId>, literals: &BTreeSet<i32>) -> Result<(u32, 
         match part {
             IntegerAtoms::Literals => atoms.extend(literals),
             IntegerAtoms::Range { low, high, step } => {
-                if atoms.len() as i64 + (i64::from(high) - i64::from(low)) / i64::from(step) >= limits::ATOMS as i64 {
-                    return Err(Report::new(entry.span, too_many_atoms())
+                let steps = (i64::from(high) - i64::from(low)) / i64::from(step);
+                if atoms.len() as i64 + steps >= limits::ATOMS as i64 {
+                    return Err(Report::new(entry.span, limits::too_many_atoms())
                         .note("`{bitwidth: 32, atoms: -100..100} Int` has wide arithmetic and few atoms"));
                 }
                 atoms.extend((low..high).step_by(step as usize).chain((low <= high).then_some(high)));
@@ -99,10 +125,13 @@ fn numbers(entry: &ScopeEntry<SigId>, literals: &BTreeSet<i32>) -> Result<(u32, 
         }
     }
     Ok(match bitwidth {
-        Some(0) => (0, BTreeSet::new()),
-        Some(bits) => {
-            (bits, atoms.into_iter().map(|number| number << (i32::BITS - bits) >> (i32::BITS - bits)).collect())
+        Some(0) => Numbers { bitwidth: 0, atoms: BTreeSet::new() },
+        Some(bitwidth) => {
+            Numbers { bitwidth, atoms: atoms.into_iter().map(|number| wrapped(number, bitwidth)).collect() }
         }
-        None => (atoms.iter().map(|number| bits_for((*number).into())).fold(DEFAULT_BITWIDTH, u32::max), atoms),
+        None => {
+            let needed = atoms.iter().map(|number| bits_for((*number).into()));
+            Numbers { bitwidth: needed.fold(DEFAULT_BITWIDTH, u32::max), atoms }
+        }
     })
 }

@@ -1,14 +1,15 @@
 //! From a command's scope to the atoms that it searches over.
 
+mod extent;
 mod families;
 mod integers;
 mod layout;
+mod reading;
 mod sizes;
 mod usage;
 mod widening;
 
-pub(crate) use integers::Integers;
-pub(crate) use layout::{Extent, Layout};
+pub(crate) use reading::Reading;
 pub(crate) use widening::{WIDEST_WITH_ALL_ATOMS, follows_data, numbers_of};
 
 use std::sync::Arc;
@@ -23,20 +24,17 @@ use crate::limits;
 use crate::syntax::Dialect;
 use crate::syntax::ast::{Amount, Count, High, ScopeEntry, Subject};
 use crate::types::{Goal, Program};
+use extent::Extent;
 use families::Families;
+use integers::IntegerScope;
+use layout::Layout;
 use usage::Usage;
 use widening::Needs;
 
+/// The longest sequence if the scope has neither `seq` nor an overall number, as in Alloy.
 const DEFAULT_SEQUENCE_LENGTH: usize = 4;
+/// The longest trace if the scope has no `steps`, as in Alloy.
 const DEFAULT_STATES: usize = 10;
-
-/// How a model was read, which decides what its scopes may say.
-#[derive(Clone, Copy)]
-pub(crate) struct Reading {
-    pub dialect: Dialect,
-    /// Whether the user chose the dialect.
-    pub is_forced: bool,
-}
 
 /// Everything that a scope decides.
 pub(crate) struct Scopes {
@@ -44,7 +42,7 @@ pub(crate) struct Scopes {
     pub data: Arc<Data>,
     /// Whether constraints are to say all that the scope does not.
     pub is_loose: bool,
-    pub integers: Integers,
+    pub integers: IntegerScope,
     pub sequence_length: usize,
     /// The lengths of traces, if the command is temporal.
     pub steps: Option<Steps>,
@@ -52,6 +50,10 @@ pub(crate) struct Scopes {
 }
 
 impl Scopes {
+    pub(crate) fn extent(&self, sig: SigId) -> &Extent {
+        &self.layout.extents[sig.index()]
+    }
+
     /// Under `0 Int` no number has an atom, but Alloy still computes, with enough bits to count all atoms.
     pub(crate) fn bitwidth_of_arithmetic(&self) -> u32 {
         match self.integers.bitwidth {
@@ -83,7 +85,7 @@ pub(crate) fn compute(
     let Variation { round, is_loose, numbers: wanted } = variation;
     let mut usage = Usage::of(program, goal);
     let mut warnings = Vec::new();
-    let mut integers = Integers::new(program, goal, &usage.literals, reading, &mut warnings)?;
+    let mut integers = IntegerScope::new(program, goal, &usage.literals, reading, &mut warnings)?;
     let sizes = sizes::derive(program, goal, round, &integers)?;
     integers.fit(&Needs { goal, data, literals: &usage.literals, wanted }, &mut warnings)?;
     usage.strings.extend(data.strings.iter().cloned());
@@ -122,10 +124,6 @@ fn find_count(goal: &Goal, subject: Subject<SigId>) -> Option<(&ScopeEntry<SigId
     })
 }
 
-fn too_many_atoms() -> String {
-    format!("this scope needs more atoms than the limit of {}", limits::ATOMS)
-}
-
 /// The literals that the command can reach, padded up to an `exactly n String`.
 fn strings(goal: &Goal, mut strings: Vec<Box<str>>) -> Result<Vec<Box<str>>, Report> {
     let Some((entry, count)) = find_count(goal, Subject::Sig(SigId::STRING)) else { return Ok(strings) };
@@ -134,16 +132,16 @@ fn strings(goal: &Goal, mut strings: Vec<Box<str>>) -> Result<Vec<Box<str>>, Rep
     }
     let wanted = count.low as usize;
     if wanted > limits::ATOMS {
-        return Err(Report::new(entry.span, too_many_atoms()));
+        return Err(Report::new(entry.span, limits::too_many_atoms()));
     }
-    let padding =
-        (0..).map(|index| format!("String{index}").into()).filter(|text| strings.binary_search(text).is_err());
+    let candidates = (0..).map(|index| format!("String{index}").into());
+    let padding = candidates.filter(|text| strings.binary_search(text).is_err());
     let padding: Vec<Box<str>> = padding.take(wanted.saturating_sub(strings.len())).collect();
     strings.extend(padding);
     Ok(strings)
 }
 
-fn sequence_length(goal: &Goal, integers: &Integers, reading: Reading) -> Result<usize, Report> {
+fn sequence_length(goal: &Goal, integers: &IntegerScope, reading: Reading) -> Result<usize, Report> {
     let longest = integers.atoms.last().map_or(0, |greatest| usize::try_from(*greatest).unwrap_or(0));
     match find_count(goal, Subject::Seq) {
         Some((entry, count)) if count.low as usize > longest && reading.dialect == Dialect::Alloy6 => {
@@ -165,11 +163,8 @@ fn steps(goal: &Goal, is_temporal: bool) -> Result<Option<Steps>, Report> {
     }
     let low = count.low as usize;
     if low > limits::STATES || matches!(count.high, High::At(high) if high as usize > limits::STATES) {
-        return Err(Report::new(
-            entry.span,
-            format!("this trace has more states than the limit of {}", limits::STATES),
-        )
-        .note("`1.. steps` searches ever longer traces"));
+        let message = format!("this trace has more states than the limit of {}", limits::STATES);
+        return Err(Report::new(entry.span, message).note("`1.. steps` searches ever longer traces"));
     }
     Ok(Some(match count.high {
         High::Absent if count.says_exactly => Steps::between(low, low),

@@ -1,12 +1,13 @@
 //! How many atoms each sig may have: the written scopes, and Alloy's rules for the others.
 
-use super::Integers;
+use super::integers::IntegerScope;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::source::Span;
 use crate::syntax::ast::{Amount, ScopeEntry, SigMultiplicity, Subject};
 use crate::types::{Goal, Program, Sig};
 
+/// The scope of each top-level sig if the command gives none, as in Alloy.
 pub(super) const DEFAULT_SCOPE: usize = 3;
 
 #[derive(Clone, Copy, Default)]
@@ -16,7 +17,12 @@ pub(super) struct Size {
 }
 
 /// The size of each sig, by id. Those of built-in and subset sigs mean nothing.
-pub(super) fn derive(program: &Program, goal: &Goal, round: usize, integers: &Integers) -> Result<Vec<Size>, Report> {
+pub(super) fn derive(
+    program: &Program,
+    goal: &Goal,
+    round: usize,
+    integers: &IntegerScope,
+) -> Result<Vec<Size>, Report> {
     let count = program.sigs.len();
     let mut sizes = Sizes { program, limits: vec![None; count], is_exact: vec![false; count] };
     let mut names_a_sig = false;
@@ -31,6 +37,7 @@ pub(super) fn derive(program: &Program, goal: &Goal, round: usize, integers: &In
     sizes.take_multiplicities();
     let overall = goal.scope.overall.or((!names_a_sig).then_some(DEFAULT_SCOPE));
     let span = goal.scope.span.unwrap_or(goal.span);
+    // Each rule applies only once those before it have nothing left to settle.
     while sizes.balance_abstract_sigs() || sizes.fill_top_level(overall, span)? || sizes.inherit() {}
     for sig in &program.exact_sigs {
         sizes.is_exact[sig.index()] = true;
@@ -58,10 +65,8 @@ impl<'a> Sizes<'a> {
     fn take_entry(&mut self, sig: &Sig, entry: &ScopeEntry<SigId>, round: usize) -> Result<(), Report> {
         let name = &sig.name;
         let Amount::Count(count) = entry.amount else {
-            return Err(Report::new(
-                entry.span,
-                format!("`{name}` takes no list of numbers, as it is not declared `in Int`"),
-            ));
+            let message = format!("`{name}` takes no list of numbers, as it is not declared `in Int`");
+            return Err(Report::new(entry.span, message));
         };
         let growth = if count.is_range() { round.saturating_mul(count.step as usize) } else { 0 };
         let limit = growth.saturating_add(count.low as usize);
@@ -122,18 +127,21 @@ impl<'a> Sizes<'a> {
         changed
     }
 
+    /// Gives the overall scope to the top-level sigs that have none, and says whether there were any.
     fn fill_top_level(&mut self, overall: Option<usize>, span: Span) -> Result<bool, Report> {
         let unscoped: Vec<&Sig> =
             self.sigs().filter(|sig| sig.is_top_level() && self.limit(sig.id).is_none()).collect();
         for sig in &unscoped {
-            self.limits[sig.id.index()] = Some(overall.ok_or_else(|| {
-                Report::new(span, format!("this scope says nothing of the sig `{}`", sig.name))
-                    .note("give it a scope, or give an overall one with `for 3 but …`")
-            })?);
+            if overall.is_none() {
+                return Err(Report::new(span, format!("this scope says nothing of the sig `{}`", sig.name))
+                    .note("give it a scope, or give an overall one with `for 3 but …`"));
+            }
+            self.limits[sig.id.index()] = overall;
         }
         Ok(!unscoped.is_empty())
     }
 
+    /// Gives each other sig without a scope that of its parent, and says whether there were any.
     fn inherit(&mut self) -> bool {
         let unscoped: Vec<&Sig> = self.sigs().filter(|sig| self.limit(sig.id).is_none()).collect();
         for sig in &unscoped {

@@ -16,20 +16,17 @@ pub(super) struct Usage {
 
 impl Usage {
     pub(super) fn of(program: &Program, goal: &Goal) -> Self {
-        let mut pending: Vec<&Term> = program.facts.iter().collect();
-        pending.extend(program.sig_facts.iter().map(|fact| &fact.body));
-        pending.extend(program.field_decls.iter().map(|decl| &decl.bound));
+        let mut pending: Vec<&Term> = program.standing_terms().collect();
         match &goal.target {
             Target::Formula(formula) => pending.push(formula),
             Target::Function(function) => {
                 let function = program.function(*function);
-                pending.extend(
-                    function.decls.iter().map(|decl| &decl.bound).chain(&function.result).chain([&function.body]),
-                );
+                pending.extend(function.decls.iter().map(|decl| &decl.bound));
+                pending.extend(&function.result);
+                pending.push(&function.body);
             }
         }
-        let is_temporal = program.sigs.iter().any(|sig| sig.is_var) || program.fields.iter().any(|field| field.is_var);
-        let mut usage = Self { is_temporal, ..Self::default() };
+        let mut usage = Self { is_temporal: program.has_var(), ..Self::default() };
         let mut called = FxHashSet::default();
         while let Some(root) = pending.pop() {
             for term in root.subterms() {

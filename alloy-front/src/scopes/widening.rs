@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use kodkod_circuit::Interval;
 
-use super::integers::{Integers, bits_for};
+use super::integers::{IntegerScope, all_of_bitwidth, bits_for};
 use crate::diagnostic::Report;
 use crate::given::{Data, List};
 use crate::ids::SigId;
+use crate::source::Span;
 use crate::syntax::ast::{ScopeEntry, Subject};
 use crate::types::Goal;
 
@@ -25,7 +26,7 @@ pub(super) struct Needs<'a> {
     pub wanted: Option<Interval>,
 }
 
-impl Integers {
+impl IntegerScope {
     /// Widens a bitwidth that the command leaves open. One that it states must hold each number of the data.
     pub(super) fn fit(&mut self, needs: &Needs, warnings: &mut Vec<Report>) -> Result<(), Report> {
         let numbers = || needs.data.lists.iter().flat_map(List::numbers);
@@ -33,16 +34,7 @@ impl Integers {
         match scope_on_int(needs.goal) {
             None => range = range.hull(numbers_of(needs.data)),
             Some(entry) => {
-                let strays = self.strays();
-                if let Some((number, row)) = numbers().find(|(it, _)| !self.atoms.contains(it) && !strays.contains(it))
-                {
-                    return Err(Report::new(row, format!("{number} is not among the integers of the command"))
-                        .label(entry.span, "they are set here")
-                        .note(format!(
-                            "`{} Int` would hold the data, and so would no scope on `Int`",
-                            bits_of(needs.data)
-                        )));
-                }
+                self.check_holds(needs.data, entry.span)?;
                 if needs.wanted.is_none() {
                     return Ok(());
                 }
@@ -54,7 +46,7 @@ impl Integers {
         }
         self.bitwidth = bitwidth;
         if bitwidth <= WIDEST_WITH_ALL_ATOMS {
-            self.atoms = (-(1 << (bitwidth - 1))..1 << (bitwidth - 1)).collect();
+            self.atoms = all_of_bitwidth(bitwidth);
             return Ok(());
         }
         self.bitwidth = needs.literals.iter().map(|&literal| bits_for(literal.into())).fold(bitwidth, u32::max);
@@ -62,10 +54,21 @@ impl Integers {
         self.atoms.extend(needs.literals);
         self.atoms.extend(SMALL_NUMBERS);
         self.atoms.extend(0..=needs.data.sequence_length as i32);
-        warnings.push(Report::new(needs.goal.span, format!("the data needs integers of {bitwidth} bits")).note(
-            "arithmetic is not limited by this, but `Int` holds only -128 to 127 and the numbers in the data and the model",
-        ));
+        let warning = Report::new(needs.goal.span, format!("the data needs integers of {bitwidth} bits"));
+        let effect = "arithmetic is not limited by this, but `Int` holds only -128 to 127 and the numbers in the data and the model";
+        warnings.push(warning.note(effect));
         Ok(())
+    }
+
+    /// Fails if a number of the data has no atom under the scope that is written at `scope`.
+    fn check_holds(&self, data: &Data, scope: Span) -> Result<(), Report> {
+        let strays = self.strays();
+        let mut numbers = data.lists.iter().flat_map(List::numbers);
+        let lacks_atom = |number: &i32| !self.atoms.contains(number) && !strays.contains(number);
+        let Some((number, row)) = numbers.find(|(number, _)| lacks_atom(number)) else { return Ok(()) };
+        Err(Report::new(row, format!("{number} is not among the integers of the command"))
+            .label(scope, "they are set here")
+            .note(format!("`{} Int` would hold the data, and so would no scope on `Int`", bits_of(data))))
     }
 }
 

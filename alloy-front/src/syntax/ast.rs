@@ -330,7 +330,8 @@ impl Expr {
                 let bounds = binder.decls.iter().map(|decl| &decl.bound);
                 let parts = bounds.chain(&binder.domain).chain([&binder.body]).map(|part| part.height).max();
                 // Each variable is a quantifier of its own to the engine.
-                parts.map(|height| height + binder.decls.iter().map(|decl| decl.names.len() as u32).sum::<u32>() - 1)
+                let variables: u32 = binder.decls.iter().map(|decl| decl.names.len() as u32).sum();
+                parts.map(|height| height + variables - 1)
             }
         };
         Self { kind, span, height: below.map_or(0, |height| height + 1) }

@@ -39,6 +39,7 @@ const SYMBOLS: [(&str, &str); 22] = [
 
 /// Advice on the run of operator characters that holds the byte at `offset`.
 pub(super) fn for_symbol(text: &str, offset: usize) -> Option<&'static str> {
+    /// How far back a run can start and still be one of [`SYMBOLS`].
     const LONGEST_SYMBOL: usize = 4;
     let is_operator = |byte: &&u8| b"=!<>/\\:+-*^~%?".contains(byte);
     text.as_bytes().get(offset).filter(is_operator)?;

@@ -19,7 +19,8 @@ pub(super) fn lex(text: &str, code: Vec<Range<usize>>, file: FileId, dialect: Di
     let lexed = Lexed { tokens: Vec::new(), errors: Vec::new() };
     let mut lexer = Lexer { text, at: 0, file, dialect, lexed };
     for range in code {
-        (lexer.text, lexer.at) = (&text[..range.end], range.start);
+        lexer.text = &text[..range.end];
+        lexer.at = range.start;
         while let Some(first) = lexer.rest().chars().next() {
             if lexer.lexed.tokens.len() >= limits::TOKENS {
                 let place = Span::new(file, lexer.at..lexer.at);
@@ -58,7 +59,7 @@ impl<'a> Lexer<'a> {
     fn refuse(&mut self, length: usize, message: impl Into<String>, advice: Option<String>) {
         let report = Report::new(Span::new(self.file, self.at..self.at + length), message);
         if self.lexed.errors.len() < limits::ERRORS {
-            self.lexed.errors.push(advice.into_iter().fold(report, Report::note));
+            self.lexed.errors.push(report.notes(advice));
         }
         self.push(Token::Invalid, length);
     }
@@ -115,7 +116,9 @@ impl<'a> Lexer<'a> {
     fn word(&mut self) {
         let word = self.name_at(self.rest());
         let token = token::keyword(&plain_name(word), self.dialect).unwrap_or(Token::Name);
-        if let (Token::Fun | Token::Pred, Some(after)) = (token, self.rest()[word.len()..].strip_prefix('/')) {
+        if matches!(token, Token::Fun | Token::Pred)
+            && let Some(after) = self.rest()[word.len()..].strip_prefix('/')
+        {
             let suffix = self.name_at(after);
             if let Some(builtin) = token::builtin(token, suffix, self.dialect) {
                 return self.push(builtin, word.len() + 1 + suffix.len());

@@ -1,65 +1,68 @@
 //! Preds and funs: first their signatures, then their bodies, so that their order does not matter.
 
-use super::expression::{Context, Place};
-use super::program::Function;
-use super::{Checker, Term};
+use super::checker::Checker;
+use super::expression::context::{Context, Place};
+use super::findings::Findings;
+use super::program::{Function, Program};
+use super::term::Term;
 use crate::diagnostic::{Report, counted};
 use crate::syntax::ast;
 
-impl<'a> Checker<'a> {
-    pub(super) fn check_signatures(&mut self) {
-        for (module, definition) in self.modules.functions() {
-            self.context = Context { place: Place::Signature, ..Context::new(module) };
-            self.reject_duplicates("parameter", definition.parameters.iter().flat_map(|decl| &decl.names));
-            let decls = self.decls(&definition.parameters);
-            let result = definition.result.as_ref().map(|result| self.bound(result));
-            for span in decls.iter().filter_map(|decl| decl.disjoint_images) {
-                self.errors.push(Report::new(span, "only a field can have `disj` after the colon"));
-            }
-            let bounds = decls.iter().map(|decl| &decl.bound).chain(&result);
-            if let Some(temporal) = bounds.flat_map(Term::subterms).find(|term| term.is_temporal_operator()) {
-                self.errors
-                    .push(Report::new(temporal.span, "a parameter or result cannot be bounded in terms of time"));
-            }
-            let ast::Name { text: name, span } = definition.name.clone();
-            let parameters = decls.iter().flat_map(|decl| decl.variables.clone()).collect();
-            self.program.functions.push(Function { name, span, decls, parameters, result, body: Term::invalid(span) });
-        }
-    }
+pub(super) fn check_signatures(checker: &mut Checker) {
+    for (module, definition) in checker.modules.functions() {
+        checker.findings.reject_duplicates("parameter", definition.parameters.iter().flat_map(|decl| &decl.names));
+        let mut drafter = checker.at(Context { place: Place::Signature, ..Context::new(module) });
+        let decls = drafter.decls(&definition.parameters);
+        let result = definition.result.as_ref().map(|result| drafter.bound(result));
 
-    pub(super) fn check_bodies(&mut self) {
-        for (index, (module, definition)) in self.modules.functions().enumerate() {
-            self.context = Context::new(module);
-            let function = &self.program.functions[index];
-            let names = definition.parameters.iter().flat_map(|decl| &decl.names);
-            for (name, parameter) in names.zip(&function.parameters) {
-                self.context.bind_variable(&name.text, *parameter);
-            }
-            self.program.functions[index].body = match function.result.clone() {
-                Some(result) => self.fun_body(&definition.body, &result),
-                None => self.formula(&definition.body),
-            };
+        let errors = &mut checker.findings.errors;
+        for span in decls.iter().filter_map(|decl| decl.disjoint_images) {
+            errors.push(Report::new(span, "only a field can have `disj` after the colon"));
         }
+        let bounds = decls.iter().map(|decl| &decl.bound).chain(&result);
+        if let Some(temporal) = bounds.flat_map(Term::subterms).find(|term| term.is_temporal_operator()) {
+            errors.push(Report::new(temporal.span, "a parameter or result cannot be bounded in terms of time"));
+        }
+        let ast::Name { text: name, span } = definition.name.clone();
+        let parameters = decls.iter().flat_map(|decl| decl.variables.clone()).collect();
+        checker.program.functions.push(Function { name, span, decls, parameters, result, body: Term::invalid(span) });
     }
+}
 
-    fn fun_body(&mut self, body: &'a ast::Expr, result: &Term) -> Term {
-        let body = self.relation(body);
-        if body.ty.is_invalid() || result.ty.is_invalid() {
-            return body;
+pub(super) fn check_bodies(checker: &mut Checker) {
+    for (index, (module, definition)) in checker.modules.functions().enumerate() {
+        let function = &checker.program.functions[index];
+        let mut context = Context::new(module);
+        let names = definition.parameters.iter().flat_map(|decl| &decl.names);
+        for (name, parameter) in names.zip(&function.parameters) {
+            context.bind_variable(&name.text, *parameter);
         }
-        let explain = |message: String| {
-            Report::new(body.span, message)
-                .label(body.span, format!("this is {}", self.program.show(&body.ty)))
-                .label(result.span, format!("the result is {}", self.program.show(&result.ty)))
+        checker.program.functions[index].body = match function.result.clone() {
+            Some(result) => {
+                let body = checker.at(context).relation(&definition.body);
+                compare_with_result(&checker.program, &body, &result, &mut checker.findings);
+                body
+            }
+            None => checker.at(context).formula(&definition.body),
         };
-        if body.arity() != result.arity() {
-            let columns = counted(body.arity(), "column");
-            self.errors
-                .push(explain(format!("the body has {columns}, but the declared result has {}", result.arity())));
-        } else if body.ty.has_tuples() && result.ty.has_tuples() && !self.program.lattice.overlap(&body.ty, &result.ty)
-        {
-            self.warnings.push(explain("the body is disjoint from the declared result".to_owned()));
-        }
-        body
+    }
+}
+
+/// Reports a body that cannot be what its fun declares.
+fn compare_with_result(program: &Program, body: &Term, result: &Term, findings: &mut Findings) {
+    if body.ty.is_invalid() || result.ty.is_invalid() {
+        return;
+    }
+    let explain = |message: &str| {
+        Report::new(body.span, message)
+            .label(body.span, format!("this is {}", program.show(&body.ty)))
+            .label(result.span, format!("the result is {}", program.show(&result.ty)))
+    };
+    if body.arity() != result.arity() {
+        let columns = counted(body.arity(), "column");
+        let message = format!("the body has {columns}, but the declared result has {}", result.arity());
+        findings.errors.push(explain(&message));
+    } else if program.lattice.are_disjoint(&body.ty, &result.ty) {
+        findings.warnings.push(explain("the body is disjoint from the declared result"));
     }
 }

@@ -123,25 +123,36 @@ impl Type {
 /// The tree of sigs under `extends`.
 #[derive(Clone, Default)]
 pub(super) struct Lattice {
-    /// For each sig, its parent and its distance from `univ`.
-    places: Vec<(SigId, usize)>,
+    /// By sig.
+    nodes: Vec<TreeNode>,
+}
+
+#[derive(Clone, Copy)]
+struct TreeNode {
+    /// A root is its own parent.
+    parent: SigId,
+    /// The distance from the root.
+    depth: usize,
 }
 
 impl Lattice {
     /// The parent must have been added before.
     pub(super) fn add(&mut self, sig: SigId, parent: Option<SigId>) {
-        let place = parent.map_or((sig, 0), |parent| (parent, self.depth(parent) + 1));
-        self.places.resize(self.places.len().max(sig.index() + 1), place);
-        self.places[sig.index()] = place;
+        let node = match parent {
+            Some(parent) => TreeNode { parent, depth: self.depth(parent) + 1 },
+            None => TreeNode { parent: sig, depth: 0 },
+        };
+        self.nodes.resize(self.nodes.len().max(sig.index() + 1), node);
+        self.nodes[sig.index()] = node;
     }
 
     pub(super) fn depth(&self, sig: SigId) -> usize {
-        self.places.get(sig.index()).map_or(0, |(_, depth)| *depth)
+        self.nodes.get(sig.index()).map_or(0, |node| node.depth)
     }
 
     /// A sig and those that it extends, up to `univ`.
     pub(super) fn lineage(&self, sig: SigId) -> impl Iterator<Item = SigId> {
-        std::iter::successors(Some(sig), |sig| (self.depth(*sig) > 0).then(|| self.places[sig.index()].0))
+        std::iter::successors(Some(sig), |sig| (self.depth(*sig) > 0).then(|| self.nodes[sig.index()].parent))
     }
 
     fn is_within(&self, mut sig: SigId, ancestor: SigId) -> bool {
@@ -149,17 +160,19 @@ impl Lattice {
             return sig == SigId::NONE;
         }
         while self.depth(sig) > self.depth(ancestor) {
-            sig = self.places[sig.index()].0;
+            sig = self.nodes[sig.index()].parent;
         }
         sig == ancestor
     }
 
     /// The sig of the atoms that both have.
     pub(super) fn meet(&self, a: SigId, b: SigId) -> SigId {
-        match () {
-            () if self.is_within(a, b) => a,
-            () if self.is_within(b, a) => b,
-            () => SigId::NONE,
+        if self.is_within(a, b) {
+            a
+        } else if self.is_within(b, a) {
+            b
+        } else {
+            SigId::NONE
         }
     }
 
@@ -181,15 +194,21 @@ impl Lattice {
         if products.len() > 1 {
             products.dedup();
             self.widen(&mut products);
-            // Only a product that is nearer to `univ` can cover one with tuples.
-            let depth = |product: &Product| product.iter().map(|sig| self.depth(*sig)).sum::<usize>();
-            let (all, least) = (products.clone(), products.iter().map(depth).min());
-            let is_covered =
-                |product: &Product| all.iter().any(|other| other != product && self.covers(other, product));
-            products.retain(|product| (Some(depth(product)) == least && is_inhabited(product)) || !is_covered(product));
+            self.remove_covered(&mut products);
             products.shrink_to_fit();
         }
         Type { products, is_formula: false }
+    }
+
+    /// Removes each product that lies within another.
+    fn remove_covered(&self, products: &mut SmallVec<[Product; 1]>) {
+        let all = products.clone();
+        let is_covered = |product: &Product| all.iter().any(|other| other != product && self.covers(other, product));
+        // Only a product that is nearer to `univ` can cover one with tuples.
+        let depth = |product: &Product| product.iter().map(|sig| self.depth(*sig)).sum::<usize>();
+        let least_depth = all.iter().map(depth).min();
+        let is_topmost = |product: &Product| Some(depth(product)) == least_depth && is_inhabited(product);
+        products.retain(|product| is_topmost(product) || !is_covered(product));
     }
 
     /// Removes repeats, and puts parents for the deepest sigs until few products are left.
@@ -202,7 +221,7 @@ impl Lattice {
                 return;
             }
             for sig in products.iter_mut().flatten().filter(|sig| self.depth(**sig) == deepest) {
-                *sig = self.places[sig.index()].0;
+                *sig = self.nodes[sig.index()].parent;
             }
         }
     }
@@ -233,6 +252,16 @@ impl Lattice {
         a.products.iter().any(|a| b.products.iter().any(|b| meets(a, b)))
     }
 
+    /// Whether both have tuples, but none in common.
+    pub(super) fn are_disjoint(&self, a: &Type, b: &Type) -> bool {
+        a.has_tuples() && b.has_tuples() && !self.overlap(a, b)
+    }
+
+    /// Whether something of type `ty` can be what is `wanted`, as a formula or as a relation.
+    pub(super) fn is_wanted(&self, ty: &Type, wanted: &Type) -> bool {
+        (ty.is_formula() && wanted.is_formula()) || self.overlap(ty, wanted)
+    }
+
     pub(super) fn is_subtype(&self, inner: &Type, outer: &Type) -> bool {
         inner.products.iter().all(|inner| outer.products.iter().any(|outer| self.covers(outer, inner)))
     }
@@ -243,7 +272,8 @@ impl Lattice {
 
     pub(super) fn join(&self, a: &Type, b: &Type) -> Type {
         self.pairwise(a, b, |a, b| {
-            let ((last, left), (first, right)) = (a.split_last()?, b.split_first()?);
+            let (last, left) = a.split_last()?;
+            let (first, right) = b.split_first()?;
             let connects = self.meet(*last, *first) != SigId::NONE;
             let columns = left.iter().chain(right).map(|sig| if connects { *sig } else { SigId::NONE });
             Some(columns.collect()).filter(|columns: &Product| !columns.is_empty())

@@ -1,29 +1,32 @@
 //! Which declaration each name in the text means.
 
-use super::Checker;
+use super::findings::Mention;
+use super::program::Program;
 use crate::ids::ModuleId;
-use crate::modules::Item;
-use crate::source::Span;
+use crate::modules::{Item, Modules, Namespaces};
+use crate::source::{Files, Span};
 use crate::syntax::ast::{self, Name, Parents, Subject, Target};
 
-/// A name in the text, and the declaration that it means.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Mention {
-    pub span: Span,
-    pub declaration: Span,
+/// Finds the declarations of items.
+#[derive(Clone, Copy)]
+pub(super) struct Locator<'a> {
+    pub modules: &'a Modules,
+    pub files: &'a Files,
+    pub program: &'a Program,
 }
 
-impl Checker<'_> {
+impl Locator<'_> {
     /// The mention of an `item` of `module` at `span`, in the module `from`. Built-in and meta items have no declaration.
     pub(super) fn mention(&self, from: ModuleId, span: Span, module: ModuleId, item: Item) -> Option<Mention> {
         let written = self.files.snippet(span);
         let name = written.rsplit(['/', '@', ' ']).next().unwrap_or(written);
         let span = Span::new(span.file, span.range().end - name.len()..span.range().end);
-        let is_sig_or_function = matches!(item, Item::Sig(_) | Item::Function(_));
-        let parameter =
-            module_parameters(self.modules.tree(from)).find(|each| is_sig_or_function && *each.text == *name);
-        let declaration =
-            parameter.filter(|_| module == from).map(|each| each.span).or_else(|| self.declaration(module, item))?;
+        let may_be_parameter = module == from && matches!(item, Item::Sig(_) | Item::Function(_));
+        let mut parameters = module_parameters(self.modules.tree(from));
+        let declaration = match parameters.find(|parameter| may_be_parameter && *parameter.text == *name) {
+            Some(parameter) => parameter.span,
+            None => self.declaration(module, item)?,
+        };
         Some(Mention { span, declaration })
     }
 
@@ -41,12 +44,11 @@ impl Checker<'_> {
     }
 
     /// The mentions outside expressions: in opens, after `extends` and `in`, and in commands.
-    pub(super) fn mentions_in_headings(&self, from: ModuleId, tree: &ast::File) -> Vec<Mention> {
-        let find =
-            |name: &Name, text: &str, wanted: &dyn Fn(Item) -> bool| match self.names.lookup(from, text, wanted)[..] {
-                [(module, item)] => self.mention(from, name.span, module, item),
-                _ => None,
-            };
+    pub(super) fn mentions_in_headings(&self, names: &Namespaces, from: ModuleId, tree: &ast::File) -> Vec<Mention> {
+        let find = |name: &Name, text: &str, wanted: &dyn Fn(Item) -> bool| match names.lookup(from, text, wanted)[..] {
+            [(module, item)] => self.mention(from, name.span, module, item),
+            _ => None,
+        };
         let sig = |name: &Name| find(name, &name.text, &|item| matches!(item, Item::Sig(_)));
         let function = |name: &Name, text: &str| find(name, text, &|item| matches!(item, Item::Function(_)));
         let arguments = tree.opens.iter().flat_map(|open| &open.arguments);

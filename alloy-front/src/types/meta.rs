@@ -2,61 +2,160 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Checker, FieldDecl, Kind, Sig, Term, Type};
+use super::findings::Findings;
+use super::lattice::Type;
+use super::program::{FieldDecl, Program};
+use super::schema::Sig;
+use super::sigs;
+use super::term::{Kind, Term};
 use crate::ids::{FieldId, ModuleId, SigId};
-use crate::modules::Item;
+use crate::modules::{DeclaredSig, Item, Modules, Namespaces};
 use crate::source::Span;
 use crate::syntax::Op;
 use crate::syntax::ast::SigMultiplicity;
 
-/// The meta sig of each sig and field.
-#[derive(Default)]
-struct Mirrors {
-    sigs: FxHashMap<SigId, SigId>,
-    fields: FxHashMap<FieldId, SigId>,
+/// Declares the meta sigs and their fields, once all other sigs and fields are declared.
+pub(super) fn declare(modules: &Modules, names: &mut Namespaces, program: &mut Program, findings: &mut Findings) {
+    let mut meta =
+        MetaSigs { modules, names, program, findings, of_sigs: FxHashMap::default(), of_fields: FxHashMap::default() };
+    let sig_root = meta.add_root("sig$");
+    let field_root = meta.add_root("field$");
+    for declared in &modules.sigs {
+        meta.mirror(declared, sig_root, field_root);
+    }
+    for declared in &modules.sigs {
+        meta.describe_sig(declared.id);
+    }
+    meta.add_union("static$", meta.members(false));
+    meta.add_union("var$", meta.members(true));
 }
 
-impl Checker<'_> {
-    pub(super) fn declare_meta_sigs(&mut self) {
-        let start = self.modules.tree(ModuleId::ROOT).start;
-        let roots = ["sig$", "field$"].map(|name| {
-            let id = SigId::new(self.program.sigs.len());
-            self.declare_everywhere(name, Item::Sig(id));
-            self.add_meta_sig(Sig { is_abstract: true, ..Sig::new(id, name.into(), start) })
-        });
-        self.meta_roots = roots.to_vec();
-        let mirrors = self.mirror_declarations(roots);
-        for declared in &self.modules.sigs {
-            self.describe_sig(declared.id, &mirrors);
-        }
-        let mut by_variability = [Vec::new(), Vec::new()];
-        for (sig, mirror) in &mirrors.sigs {
-            by_variability[usize::from(self.program.sig(*sig).is_var)].push(*mirror);
-        }
-        for (field, mirror) in &mirrors.fields {
-            by_variability[usize::from(self.program.field(*field).is_var)].push(*mirror);
-        }
-        for (name, mut members) in ["static$", "var$"].into_iter().zip(by_variability) {
-            members.sort_unstable();
-            let sig = if members.is_empty() {
-                SigId::NONE
-            } else {
-                let id = SigId::new(self.program.sigs.len());
-                self.add_meta_sig(Sig {
-                    parent: None,
-                    subset_of: members,
-                    is_exact: true,
-                    ..Sig::new(id, name.into(), start)
-                })
-            };
-            self.declare_everywhere(name, Item::Sig(sig));
+/// The meta atoms that a variable of this type may be, if it can be nothing else.
+pub(super) fn atoms_of_type(program: &Program, ty: &Type) -> Option<Vec<SigId>> {
+    let lattice = &program.lattice;
+    let all = lattice.union(program.meta_roots.iter().map(|root| &program.sig_types[root.index()]));
+    if !ty.has_tuples() || !lattice.is_subtype(ty, &all) {
+        return None;
+    }
+    let atoms = program.meta_roots.iter().flat_map(|root| &program.sig(*root).children);
+    Some(atoms.copied().filter(|atom| lattice.overlap(&Type::of(&[*atom]), ty)).collect())
+}
+
+struct MetaSigs<'a> {
+    modules: &'a Modules,
+    names: &'a mut Namespaces,
+    program: &'a mut Program,
+    findings: &'a mut Findings,
+    /// The meta sig of each sig.
+    of_sigs: FxHashMap<SigId, SigId>,
+    /// The meta sig of each field.
+    of_fields: FxHashMap<FieldId, SigId>,
+}
+
+impl MetaSigs<'_> {
+    fn add_root(&mut self, name: &str) -> SigId {
+        let root = self.add_sig(Sig { is_abstract: true, ..self.global_sig(name) });
+        self.declare_everywhere(name, Item::Sig(root));
+        self.program.meta_roots.push(root);
+        root
+    }
+
+    /// Declares `A$` for a sig `A`, and `A$f` for each of its fields.
+    fn mirror(&mut self, declared: &DeclaredSig, sig_root: SigId, field_root: SigId) {
+        let original = self.program.sig(declared.id).clone();
+        let mirror = self.add_mirror(declared, sig_root, "", original.is_private);
+        self.of_sigs.insert(original.id, mirror);
+        for id in original.fields {
+            let field = self.program.field(id).clone();
+            let mirror = self.add_mirror(declared, field_root, &field.name, original.is_private || field.is_private);
+            self.of_fields.insert(id, mirror);
         }
     }
 
-    fn add_meta_sig(&mut self, sig: Sig) -> SigId {
+    fn add_mirror(&mut self, declared: &DeclaredSig, root: SigId, suffix: &str, is_private: bool) -> SigId {
+        let original = self.program.sig(declared.id);
+        let plain = Sig::new(self.next_id(), format!("{}${suffix}", original.name), original.span);
+        let id =
+            self.add_sig(Sig { parent: Some(root), multiplicity: Some(SigMultiplicity::One), is_private, ..plain });
+        self.names.declare(declared.module, &format!("{}${suffix}", declared.name.text), Item::Sig(id), is_private);
+        id
+    }
+
+    /// Gives the meta sigs of a sig and of its fields their `value`, `fields`, `subfields` and `parent`.
+    fn describe_sig(&mut self, id: SigId) {
+        let Sig { parent, span, fields, .. } = self.program.sig(id).clone();
+        let mut pending = vec![id];
+        let mut subfields = Vec::new();
+        while let Some(sig) = pending.pop().map(|sig| self.program.sig(sig)) {
+            subfields.extend(sig.fields.iter().map(|field| self.of_fields[field]));
+            pending.extend(&sig.children);
+        }
+        let own_fields: Vec<SigId> = fields.iter().map(|field| self.of_fields[field]).collect();
+        let parent = parent.and_then(|parent| self.of_sigs.get(&parent).copied());
+
+        let mirror = self.of_sigs[&id];
+        self.define_field(mirror, "value", self.union_of_sigs(&[id], span));
+        self.define_field(mirror, "fields", self.union_of_sigs(&own_fields, span));
+        self.define_field(mirror, "subfields", self.union_of_sigs(&subfields, span));
+        self.define_field(mirror, "parent", self.union_of_sigs(parent.as_slice(), span));
+        for field in fields {
+            self.define_field(self.of_fields[&field], "value", self.program.field_term(field, span));
+        }
+    }
+
+    /// The meta sigs of the sigs and fields that are `var`, or of those that are not.
+    fn members(&self, is_var: bool) -> Vec<SigId> {
+        let of_sigs = self.of_sigs.iter().filter(|(sig, _)| self.program.sig(**sig).is_var == is_var);
+        let of_fields = self.of_fields.iter().filter(|(field, _)| self.program.field(**field).is_var == is_var);
+        let mut members: Vec<SigId> = of_sigs.map(|(_, mirror)| *mirror).collect();
+        members.extend(of_fields.map(|(_, mirror)| *mirror));
+        members.sort_unstable();
+        members
+    }
+
+    fn add_union(&mut self, name: &str, members: Vec<SigId>) {
+        let sig = if members.is_empty() {
+            SigId::NONE
+        } else {
+            self.add_sig(Sig { parent: None, subset_of: members, is_exact: true, ..self.global_sig(name) })
+        };
+        self.declare_everywhere(name, Item::Sig(sig));
+    }
+
+    fn union_of_sigs(&self, sigs: &[SigId], span: Span) -> Term {
+        if sigs.is_empty() {
+            return self.program.sig_term(SigId::NONE, span);
+        }
+        let parts: Vec<Term> = sigs.iter().map(|sig| self.program.sig_term(*sig, span)).collect();
+        let ty = self.program.lattice.union(parts.iter().map(|part| &part.ty));
+        Term::new(Kind::Operator(Op::Union, parts), ty, span)
+    }
+
+    fn define_field(&mut self, owner: SigId, name: &str, value: Term) {
+        let span = value.span;
+        let ty = value.ty.clone();
+        let bound = Term::new(Kind::Operator(Op::Exactly, vec![value]), ty, span);
+        let field = self.program.add_field(owner, name, &bound, span);
+        self.declare_everywhere(name, Item::Field(field));
+        let this = self.program.add_variable("this", span, Type::of(&[owner]));
+        let fields = vec![field];
+        let decl = FieldDecl { owner, this, fields, bound, is_disjoint: false, has_disjoint_images: false, span };
+        self.program.field_decls.push(decl);
+    }
+
+    fn next_id(&self) -> SigId {
+        SigId::new(self.program.sigs.len())
+    }
+
+    /// The next sig, for one that no declaration gives rise to.
+    fn global_sig(&self, name: &str) -> Sig {
+        Sig::new(self.next_id(), name.into(), self.modules.tree(ModuleId::ROOT).start)
+    }
+
+    fn add_sig(&mut self, sig: Sig) -> SigId {
         let id = sig.id;
         self.program.sigs.push(Sig { is_meta: true, ..sig });
-        self.place(id);
+        sigs::place(self.program, id, self.findings);
         id
     }
 
@@ -64,89 +163,5 @@ impl Checker<'_> {
         for (module, _) in self.modules.iter() {
             self.names.declare(module, name, item, true);
         }
-    }
-
-    /// Declares `A$` for each sig and `A$f` for each field.
-    fn mirror_declarations(&mut self, [sig_root, field_root]: [SigId; 2]) -> Mirrors {
-        let mut mirrors = Mirrors::default();
-        for declared in &self.modules.sigs {
-            let original = self.program.sig(declared.id).clone();
-            let mirror = |checker: &mut Self, parent, suffix: &str, is_private| {
-                let id = SigId::new(checker.program.sigs.len());
-                let plain = Sig::new(id, format!("{}${suffix}", original.name), original.span);
-                checker.names.declare(
-                    declared.module,
-                    &format!("{}${suffix}", declared.name.text),
-                    Item::Sig(id),
-                    is_private,
-                );
-                checker.add_meta_sig(Sig {
-                    parent: Some(parent),
-                    multiplicity: Some(SigMultiplicity::One),
-                    is_private,
-                    ..plain
-                })
-            };
-            mirrors.sigs.insert(original.id, mirror(self, sig_root, "", original.is_private));
-            for id in &original.fields {
-                let field = self.program.field(*id).clone();
-                mirrors
-                    .fields
-                    .insert(*id, mirror(self, field_root, &field.name, original.is_private || field.is_private));
-            }
-        }
-        mirrors
-    }
-
-    /// Gives the meta sigs of a sig and of its fields their `value`, `fields`, `subfields` and `parent`.
-    fn describe_sig(&mut self, id: SigId, mirrors: &Mirrors) {
-        let Sig { parent, span, ref fields, .. } = *self.program.sig(id);
-        let (fields, mirror) = (fields.clone(), mirrors.sigs[&id]);
-        let mut family = vec![id];
-        let mut subfields = Vec::new();
-        while let Some(sig) = family.pop().map(|sig| self.program.sig(sig)) {
-            subfields.extend(sig.fields.iter().map(|field| mirrors.fields[field]));
-            family.extend(&sig.children);
-        }
-        let own_fields = fields.iter().map(|field| mirrors.fields[field]).collect();
-        let parents = parent.and_then(|parent| mirrors.sigs.get(&parent).copied()).into_iter().collect();
-        for (name, sigs) in [("value", vec![id]), ("fields", own_fields), ("subfields", subfields), ("parent", parents)]
-        {
-            self.define_meta_field(mirror, name, self.union_of_sigs(&sigs, span));
-        }
-        for field in fields {
-            let value = Term::new(Kind::Field(field), self.field_types[field.index()].clone(), span);
-            self.define_meta_field(mirrors.fields[&field], "value", value);
-        }
-    }
-
-    fn union_of_sigs(&self, sigs: &[SigId], span: Span) -> Term {
-        let parts: Vec<Term> = sigs.iter().map(|sig| self.sig_term(*sig, span)).collect();
-        if parts.is_empty() {
-            return self.sig_term(SigId::NONE, span);
-        }
-        let ty = self.program.lattice.union(parts.iter().map(|part| &part.ty));
-        Term::new(Kind::Operator(Op::Union, parts), ty, span)
-    }
-
-    fn define_meta_field(&mut self, owner: SigId, name: &str, value: Term) {
-        let (ty, span) = (value.ty.clone(), value.span);
-        let bound = Term::new(Kind::Operator(Op::Exactly, vec![value]), ty, span);
-        let field = self.add_field(owner, name, &bound, span);
-        self.declare_everywhere(name, Item::Field(field));
-        let this = self.add_variable("this", span, Type::of(&[owner]));
-        let fields = vec![field];
-        let decl = FieldDecl { owner, this, fields, bound, is_disjoint: false, has_disjoint_images: false, span };
-        self.program.field_decls.push(decl);
-    }
-
-    /// The meta atoms that a variable of this type may be, if it can be nothing else.
-    pub(super) fn meta_atoms(&self, ty: &Type) -> Option<Vec<SigId>> {
-        let lattice = &self.program.lattice;
-        let all = lattice.union(self.meta_roots.iter().map(|root| &self.sig_types[root.index()]));
-        (ty.has_tuples() && lattice.is_subtype(ty, &all)).then(|| {
-            let atoms = self.meta_roots.iter().flat_map(|root| &self.program.sig(*root).children);
-            atoms.copied().filter(|atom| lattice.overlap(&Type::of(&[*atom]), ty)).collect()
-        })
     }
 }

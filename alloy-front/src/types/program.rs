@@ -2,12 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lattice::Lattice;
+use super::lattice::{Lattice, Type};
 use super::orderings::Ordering;
-use super::{Decl, Field, Sig, Term, Type};
+use super::schema::{Field, Sig};
+use super::term::{Decl, Kind, Term};
 use crate::ids::{FieldId, FunctionId, SigId, VariableId};
 use crate::source::Span;
+use crate::syntax::Op;
 use crate::syntax::ast::{CommandKind, Scope};
+
+/// The most products of a type that a message spells out.
+const PRODUCTS_SHOWN: usize = 6;
 
 /// A model with all its modules merged. Each list of declarations is indexed by the id of its kind.
 #[derive(Clone, Default)]
@@ -30,6 +35,12 @@ pub(crate) struct Program {
     /// The variables that stand for atoms and skolems, which text from outside the model may name.
     pub outside: Vec<VariableId>,
     pub(super) lattice: Lattice,
+    /// By sig.
+    pub(super) sig_types: Vec<Type>,
+    /// By field.
+    pub(super) field_types: Vec<Type>,
+    /// `sig$` and `field$`, if the model has meta sigs.
+    pub(super) meta_roots: Vec<SigId>,
 }
 
 impl Program {
@@ -69,6 +80,60 @@ impl Program {
         self.lineage(sig).any(|sig| sig == ancestor)
     }
 
+    /// Whether any sig or field is declared `var`.
+    pub(crate) fn has_var(&self) -> bool {
+        self.sigs.iter().any(|sig| sig.is_var) || self.fields.iter().any(|field| field.is_var)
+    }
+
+    /// The terms that bind every command: the facts, those of sigs, and the bounds of fields.
+    pub(crate) fn standing_terms(&self) -> impl Iterator<Item = &Term> {
+        let sig_facts = self.sig_facts.iter().map(|fact| &fact.body);
+        let field_bounds = self.field_decls.iter().map(|decl| &decl.bound);
+        self.facts.iter().chain(sig_facts).chain(field_bounds)
+    }
+
+    pub(super) fn sig_type(&self, sig: SigId) -> Type {
+        self.sig_types.get(sig.index()).cloned().unwrap_or_else(|| Type::of(&[SigId::NONE]))
+    }
+
+    pub(super) fn sig_term(&self, sig: SigId, span: Span) -> Term {
+        Term::new(Kind::Sig(sig), self.sig_type(sig), span)
+    }
+
+    pub(super) fn field_term(&self, field: FieldId, span: Span) -> Term {
+        Term::new(Kind::Field(field), self.field_types[field.index()].clone(), span)
+    }
+
+    pub(super) fn variable_term(&self, variable: VariableId, span: Span) -> Term {
+        Term::new(Kind::Variable(variable), self.variable(variable).ty.clone(), span)
+    }
+
+    pub(super) fn add_variable(&mut self, name: &str, span: Span, ty: Type) -> VariableId {
+        let id = VariableId::new(self.variables.len());
+        self.variables.push(Variable { name: name.into(), span, ty });
+        id
+    }
+
+    /// Enters a field without qualifiers.
+    pub(super) fn add_field(&mut self, owner: SigId, name: &str, bound: &Term, span: Span) -> FieldId {
+        let id = FieldId::new(self.fields.len());
+        let ty = self.lattice.product(&self.sig_type(owner), &bound.ty);
+        self.fields.push(Field {
+            id,
+            name: name.to_owned(),
+            owner,
+            types: ty.inhabited().map(|product| product.to_vec()).collect(),
+            is_private: false,
+            is_var: false,
+            is_meta: self.sig(owner).is_meta,
+            location: None,
+            span,
+        });
+        self.sigs[owner.index()].fields.push(id);
+        self.field_types.push(ty);
+        id
+    }
+
     /// A type as the end of a sentence: "this is …".
     pub(crate) fn show(&self, ty: &Type) -> String {
         match (ty.is_formula(), ty.products().is_empty()) {
@@ -80,12 +145,15 @@ impl Program {
 
     /// The type of a relation, such as `A -> B + A -> C`.
     pub(super) fn products(&self, ty: &Type) -> String {
-        const SHOWN: usize = 6;
         let name = |sig: &SigId| if *sig == SigId::NONE { "none" } else { &self.sig(*sig).name };
-        let products = ty.products().iter().take(SHOWN);
-        let mut parts: Vec<_> =
-            products.map(|columns| columns.iter().map(name).collect::<Vec<_>>().join(" -> ")).collect();
-        parts.extend((ty.products().len() > SHOWN).then(|| "…".to_owned()));
+        let mut parts = Vec::new();
+        for product in ty.products().iter().take(PRODUCTS_SHOWN) {
+            let names: Vec<&str> = product.iter().map(name).collect();
+            parts.push(names.join(" -> "));
+        }
+        if ty.products().len() > PRODUCTS_SHOWN {
+            parts.push("…".to_owned());
+        }
         parts.join(" + ")
     }
 }
@@ -113,6 +181,13 @@ pub(crate) struct FieldDecl {
     pub is_disjoint: bool,
     pub has_disjoint_images: bool,
     pub span: Span,
+}
+
+impl FieldDecl {
+    /// Whether it is `f = e` rather than `f: e`.
+    pub(crate) fn is_definition(&self) -> bool {
+        self.bound.operands_of(Op::Exactly).is_some()
+    }
 }
 
 /// A fun, or without a result a pred.

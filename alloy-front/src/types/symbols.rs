@@ -4,8 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::mentions::{Mention, module_parameters};
-use super::{Checker, Type};
+use super::checker::Checker;
+use super::findings::Mention;
+use super::lattice::Type;
+use super::mentions::{Locator, module_parameters};
+use super::paragraphs;
+use super::program::Program;
 use crate::ids::ModuleId;
 use crate::modules::{Item, Modules, Namespaces};
 use crate::source::{Files, Location, Span};
@@ -59,15 +63,15 @@ pub struct Symbol {
 
 /// Checks as much of a model as its errors allow, and lists its symbols.
 pub(crate) fn symbols(modules: &Modules, names: Namespaces, files: &Files) -> Vec<Symbol> {
-    let mut checker = Checker::new(modules, names, files);
-    checker.check_all();
-    let mut index = Index { checker: &checker, symbols: BTreeMap::new() };
+    let Checker { names, program, findings, .. } = paragraphs::check_all(modules, names, files);
+    let locator = Locator { modules, files, program: &program };
+    let mut index = Index { modules, files, symbols: BTreeMap::new() };
     for (module, tree) in modules.iter() {
         index.add_paragraphs(module, tree);
     }
-    index.add_typed_names();
-    index.add_uses();
-    index.add_spellings();
+    index.add_typed_names(&program);
+    index.add_uses(&names, locator, findings.mentions);
+    index.add_spellings(&names, locator);
     index.symbols.into_values().collect()
 }
 
@@ -77,7 +81,8 @@ fn heading(tree: &ast::File) -> Span {
 }
 
 struct Index<'a> {
-    checker: &'a Checker<'a>,
+    modules: &'a Modules,
+    files: &'a Files,
     /// By the place of the declaration.
     symbols: BTreeMap<Span, Symbol>,
 }
@@ -85,8 +90,8 @@ struct Index<'a> {
 impl Index<'_> {
     /// The first entry for a place stays.
     fn add(&mut self, span: Span, name: &str, kind: SymbolKind, summary: String) {
-        let Checker { modules, files, .. } = self.checker;
-        let paragraphs = &modules.tree_of_file(span.file).paragraphs;
+        let files = self.files;
+        let paragraphs = &self.modules.tree_of_file(span.file).paragraphs;
         let later = paragraphs.partition_point(|paragraph| paragraph.range().start <= span.range().start);
         let paragraph = later.checked_sub(1).map_or(span, |index| paragraphs[index].to(span));
         self.symbols.entry(span).or_insert_with(|| Symbol {
@@ -102,13 +107,14 @@ impl Index<'_> {
 
     /// The text from the start of `from` to the start of `to`, on one line.
     fn text_between(&self, from: Span, to: Span) -> String {
-        let text = &self.checker.files.text(from.file)[from.range().start..to.range().start];
-        text.split_whitespace().collect::<Vec<_>>().join(" ").trim_end_matches([' ', '=']).to_owned()
+        let text = &self.files.text(from.file)[from.range().start..to.range().start];
+        let words: Vec<&str> = text.split_whitespace().collect();
+        words.join(" ").trim_end_matches([' ', '=']).to_owned()
     }
 
     fn add_paragraphs(&mut self, module: ModuleId, tree: &ast::File) {
         if module != ModuleId::ROOT {
-            let name = self.checker.files.path(tree.start.file).file_stem().unwrap_or_default().to_string_lossy();
+            let name = self.files.path(tree.start.file).file_stem().unwrap_or_default().to_string_lossy();
             let full_name = tree.name.as_ref().map_or(&*name, |name| &name.text);
             self.add(heading(tree), &name, SymbolKind::Module, format!("module {full_name}"));
         }
@@ -116,28 +122,22 @@ impl Index<'_> {
             self.add(name.span, &name.text, SymbolKind::ModuleParameter, format!("module parameter {}", name.text));
         }
         for sig in &tree.sigs {
-            sig.names.iter().for_each(|name| self.add(name.span, &name.text, SymbolKind::Sig, sig_summary(sig, name)));
+            for name in &sig.names {
+                self.add(name.span, &name.text, SymbolKind::Sig, sig_summary(sig, name));
+            }
         }
         for ast::Function { name, result, body, parameters, .. } in &tree.functions {
             let keyword = if result.is_some() { "fun" } else { "pred" };
             let start = parameters.first().map_or(name.span, |first| first.names[0].span.to(name.span));
-            self.add(
-                name.span,
-                &name.text,
-                SymbolKind::Function,
-                format!("{keyword} {}", self.text_between(start, body.span)),
-            );
+            let summary = format!("{keyword} {}", self.text_between(start, body.span));
+            self.add(name.span, &name.text, SymbolKind::Function, summary);
         }
         for ast::Macro { name, parameters, body } in &tree.macros {
-            self.add(
-                name.span,
-                &name.text,
-                SymbolKind::Macro,
-                format!("let {}", self.text_between(name.span, body.span)),
-            );
-            parameters
-                .iter()
-                .for_each(|name| self.add(name.span, &name.text, SymbolKind::Variable, name.text.to_string()));
+            let summary = format!("let {}", self.text_between(name.span, body.span));
+            self.add(name.span, &name.text, SymbolKind::Macro, summary);
+            for name in parameters {
+                self.add(name.span, &name.text, SymbolKind::Variable, name.text.to_string());
+            }
         }
         for name in &tree.fact_names {
             self.add(name.span, &name.text, SymbolKind::Fact, format!("fact {}", name.text));
@@ -152,17 +152,13 @@ impl Index<'_> {
         }
     }
 
-    fn add_typed_names(&mut self) {
-        let Checker { program, field_types, .. } = self.checker;
+    fn add_typed_names(&mut self, program: &Program) {
         let typed = |name: &str, ty: &Type| {
             if ty.is_relation() { format!("{name}: {}", program.products(ty)) } else { name.to_owned() }
         };
         for field in program.fields.iter().filter(|field| !field.is_meta) {
-            let summary = format!(
-                "{}{}",
-                if field.is_var { "var " } else { "" },
-                typed(&field.name, &field_types[field.id.index()])
-            );
+            let qualifier = if field.is_var { "var " } else { "" };
+            let summary = format!("{qualifier}{}", typed(&field.name, &program.field_types[field.id.index()]));
             self.add(field.span, &field.name, SymbolKind::Field, summary);
         }
         for variable in program.variables.iter().filter(|variable| &*variable.name != "this") {
@@ -170,38 +166,33 @@ impl Index<'_> {
         }
     }
 
-    fn add_uses(&mut self) {
-        let Checker { modules, names, files, mentions, .. } = self.checker;
-        let mut mentions: BTreeSet<Mention> = mentions.iter().copied().collect();
-        for (module, tree) in modules.iter() {
-            mentions.extend(self.checker.mentions_in_headings(module, tree));
-            let written = names
-                .opens(module)
-                .iter()
-                .filter(|open| tree.opens.iter().any(|each| each.is_written && each.path.span == open.path));
-            mentions.extend(
-                written.map(|open| Mention { span: open.path, declaration: heading(modules.tree(open.module)) }),
-            );
+    fn add_uses(&mut self, names: &Namespaces, locator: Locator, in_expressions: Vec<Mention>) {
+        let mut mentions = BTreeSet::from_iter(in_expressions);
+        for (module, tree) in self.modules.iter() {
+            mentions.extend(locator.mentions_in_headings(names, module, tree));
+            for open in names.opens(module) {
+                if tree.opens.iter().any(|each| each.is_written && each.path.span == open.path) {
+                    mentions.insert(Mention { span: open.path, declaration: heading(self.modules.tree(open.module)) });
+                }
+            }
         }
-        // `this` means its sig, and an enum implies mentions of itself.
         for Mention { span, declaration } in mentions {
-            if let Some(symbol) =
-                self.symbols.get_mut(&declaration).filter(|_| span != declaration && files.snippet(span) != "this")
-            {
-                symbol.uses.push(files.locate(span));
+            // `this` means its sig, and an enum implies mentions of itself.
+            let is_written = span != declaration && self.files.snippet(span) != "this";
+            if is_written && let Some(symbol) = self.symbols.get_mut(&declaration) {
+                symbol.uses.push(self.files.locate(span));
             }
         }
     }
 
-    fn add_spellings(&mut self) {
-        let Checker { names, modules, .. } = self.checker;
+    fn add_spellings(&mut self, names: &Namespaces, locator: Locator) {
         let prefixes = names.prefixes();
         let mut spellings = BTreeSet::new();
         // Each name is looked up once, however many items share it.
         let mut meanings: FxHashMap<String, FxHashSet<(ModuleId, Item)>> = FxHashMap::default();
         for (module, name, item) in names.entries() {
             let qualified = format!("{}{name}", prefixes[module.index()]);
-            let Some(declaration) = self.checker.declaration(module, item) else { continue };
+            let Some(declaration) = locator.declaration(module, item) else { continue };
             for text in [name.to_owned(), qualified] {
                 let look_up = |text: &String| names.lookup(ModuleId::ROOT, text, |_| true).into_iter().collect();
                 if meanings.entry(text.clone()).or_insert_with_key(look_up).contains(&(module, item)) {
@@ -209,9 +200,9 @@ impl Index<'_> {
                 }
             }
         }
-        spellings.extend(
-            names.opens(ModuleId::ROOT).iter().map(|open| (heading(modules.tree(open.module)), open.alias.to_string())),
-        );
+        for open in names.opens(ModuleId::ROOT) {
+            spellings.insert((heading(self.modules.tree(open.module)), open.alias.to_string()));
+        }
         for (declaration, text) in spellings {
             if let Some(symbol) = self.symbols.get_mut(&declaration).filter(|_| !text.contains('$')) {
                 symbol.spellings.push(text);

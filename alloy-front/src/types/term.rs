@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::Type;
+use super::lattice::Type;
 use crate::ids::{FieldId, FunctionId, SigId, VariableId};
 use crate::limits;
 use crate::source::Span;
@@ -61,6 +61,25 @@ impl Term {
 
     pub(super) fn connective(op: Op, operands: Vec<Term>, span: Span) -> Self {
         Self::new(Kind::Operator(op, operands), Type::formula(), span)
+    }
+
+    /// `none -> … -> none`
+    pub(super) fn empty_relation(arity: usize, span: Span) -> Self {
+        let none = Self::new(Kind::Sig(SigId::NONE), Type::of(&[SigId::NONE]), span);
+        let mut relation = none.clone();
+        for columns in 2..=arity {
+            let ty = Type::of(&vec![SigId::NONE; columns]);
+            relation = Self::new(Kind::Operator(Op::ARROW, vec![relation, none.clone()]), ty, span);
+        }
+        relation
+    }
+
+    /// Its value, if it is a number as written.
+    pub(crate) fn literal(&self) -> Option<i32> {
+        match self.kind {
+            Kind::Constant(Constant::Number(number)) => Some(number),
+            _ => None,
+        }
     }
 
     /// Its operands, if its operator is `op`.

@@ -45,7 +45,7 @@ impl<'a> Pool<'a> {
     }
 
     fn capacity(&self, sig: &Sig) -> Option<usize> {
-        let own = self.plans[&sig.id].allowed.as_ref().map(|(allowed, _)| allowed.len());
+        let own = self.plans[&sig.id].allowed.as_ref().map(|allowed| allowed.places.len());
         let has_listed_child = sig.children.iter().any(|child| self.plans[child].capacity.is_some());
         let of_child = |child: &SigId| {
             let by_multiplicity = is_at_most_one(self.from.program.sig(*child)).then_some(1);
@@ -70,8 +70,11 @@ impl<'a> Pool<'a> {
         }
         // The sig is ordered. Nobody asked for this size, so it yields to lists that allow fewer atoms.
         let lists = self.from.program.lineage(sig.id).filter_map(|sig| self.plans[&sig].allowed.as_ref());
-        let most = lists.map(|(allowed, _)| allowed.len()).chain(self.plans[&sig.id].capacity).fold(scope, usize::min);
-        Some(most).filter(|_| !self.from.data.closed.contains_key(&sig.id))
+        if self.from.data.closed.contains_key(&sig.id) {
+            return None;
+        }
+        let sizes = lists.map(|allowed| allowed.places.len());
+        Some(sizes.chain(self.plans[&sig.id].capacity).fold(scope, usize::min))
     }
 
     fn scope(&self, sig: SigId) -> usize {
@@ -92,7 +95,10 @@ impl<'a> Pool<'a> {
         for (sigs, count) in undecided {
             let vacancies = sigs.iter().map(|sig| self.room(*sig).saturating_sub(self.plans[sig].known));
             let overflow = count.saturating_sub(vacancies.fold(0, usize::saturating_add));
-            for sig in sigs.iter().filter(|_| overflow > 0) {
+            if overflow == 0 {
+                continue;
+            }
+            for sig in sigs {
                 let gain = self.room(*sig).saturating_sub(self.plans[sig].known) + overflow;
                 for holder in self.from.program.lineage(*sig) {
                     let plan = self.plan(holder);

@@ -26,14 +26,14 @@ impl Parser<'_> {
     }
 
     fn advice_on_symbol(&self) -> Option<&'static str> {
-        let (previous, previous_span) = self.previous();
+        let previous = self.previous();
         let is_number = matches!(self.peek(), Token::Number(_) | Token::OpenParen | Token::Op(Op::Count));
         if previous == Token::Slash && is_number {
             return Some(habits::DIVIDE);
         }
         // A `*` or `^` that follows no operand is meant as the closure that it is.
         let is_closure = matches!(self.peek(), Token::Op(Op::Closure | Op::ReflexiveClosure));
-        if is_closure && (!ends_operand(previous) || self.line_break_between(previous_span, self.span())) {
+        if is_closure && (!ends_operand(previous) || self.line_break_between(self.previous_span(), self.span())) {
             return None;
         }
         habits::for_symbol(self.text, self.span().range().start)
@@ -44,7 +44,7 @@ impl Parser<'_> {
         let is_near = |at: &usize| {
             self.peek() == Token::Else || *at == self.at || !self.line_break_between(self.tokens[*at].1, self.span())
         };
-        // Looking for a line break takes time, and a keyword is seldom further away.
+        /// How many tokens to look back. Looking for a line break takes time, and a keyword is seldom further away.
         const REACH: usize = 200;
         (start..=self.at).rev().take(REACH).take_while(is_near).find_map(|at| {
             let (token, span) = self.tokens[at];

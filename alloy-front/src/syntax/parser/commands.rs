@@ -125,7 +125,8 @@ impl Parser<'_> {
     /// `{bitwidth: 8, atoms: [0..3, literals]}`
     fn integers(&mut self) -> Parsed<Amount> {
         let opening = self.advance();
-        let (mut bitwidth, mut atoms) = (None, None);
+        let mut bitwidth = None;
+        let mut atoms = None;
         self.separated(Token::Comma, |parser| {
             let key = parser.spelling();
             if !["bitwidth", "atoms", "of_bw"].iter().any(|key| parser.eat_word(key)) {
@@ -147,7 +148,7 @@ impl Parser<'_> {
 
     fn bitwidth(&mut self) -> Parsed<u32> {
         let bits = u32::try_from(self.number()?).ok().filter(|bits| *bits <= i32::BITS);
-        bits.ok_or_else(|| Report::new(self.previous().1, "a bitwidth must lie between 0 and 32"))
+        bits.ok_or_else(|| Report::new(self.previous_span(), "a bitwidth must lie between 0 and 32"))
     }
 
     fn integer_atoms(&mut self) -> Parsed<IntegerAtoms> {

@@ -32,10 +32,10 @@ impl Parser<'_> {
         let mut disjoint_images = None;
         let bound = if !is_var && !is_disjoint && self.eat(Token::EQUALS) {
             let value = self.formula()?;
-            self.operator(Op::Exactly, vec![value], self.previous().1)?
+            self.operator(Op::Exactly, vec![value], self.previous_span())?
         } else {
             self.expect(Token::Colon, "`,` or `:`")?;
-            disjoint_images = self.eat(Token::Disj).then(|| self.previous().1);
+            disjoint_images = self.eat(Token::Disj).then(|| self.previous_span());
             self.bound()?
         };
         Ok(Decl { names, bound, is_disjoint, disjoint_images, is_private, is_var })
@@ -67,7 +67,8 @@ impl Parser<'_> {
             Token::Sum => Quantifier::Sum,
             _ => return None,
         };
-        (!matches!(self.previous().0, Token::Colon | Token::Disj) && self.at_decl(1)).then_some(quantifier)
+        let starts_bound = matches!(self.previous(), Token::Colon | Token::Disj);
+        (!starts_bound && self.at_decl(1)).then_some(quantifier)
     }
 
     pub(super) fn at_binder(&self) -> bool {
@@ -76,7 +77,8 @@ impl Parser<'_> {
 
     /// A quantifier, `let` or `fix`, whose body runs as far right as it can.
     pub(super) fn binder(&mut self) -> Parsed<Expr> {
-        let (token, quantifier) = (self.peek(), self.quantifier());
+        let token = self.peek();
+        let quantifier = self.quantifier();
         let start = self.advance();
         match quantifier {
             Some(quantifier) => self.quantified(quantifier, start),
@@ -91,7 +93,7 @@ impl Parser<'_> {
         let mut domain = None;
         if self.eat_word("when") {
             if !takes_domain {
-                return Err(Report::new(self.previous().1, "only `all`, `some` and `no` take a `when` domain"));
+                return Err(Report::new(self.previous_span(), "only `all`, `some` and `no` take a `when` domain"));
             }
             domain = Some(self.formula()?);
         }

@@ -217,7 +217,7 @@ impl Parser<'_> {
 
     /// Looks at the operator just consumed.
     fn warn_of_left_arrow(&mut self) {
-        let operator = self.previous().1;
+        let operator = self.previous_span();
         if self.text[operator.range().start..].starts_with("<-") && self.at_number() {
             let warning = Report::new(operator.to(self.span()), "`<-` reads as \"less than minus\"");
             self.file.warnings.push(warning.note("if that is meant, write `< -`; the only arrow is `->`"));
@@ -232,7 +232,7 @@ impl Parser<'_> {
 
     pub(super) fn node(&self, kind: ExprKind, span: Span) -> Parsed<Expr> {
         let expr = Expr::new(kind, span);
-        if expr.height as usize > limits::NESTING { Err(too_deep(self.previous().1)) } else { Ok(expr) }
+        if expr.height as usize > limits::NESTING { Err(too_deep(self.previous_span())) } else { Ok(expr) }
     }
 }
 

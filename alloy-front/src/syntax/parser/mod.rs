@@ -98,13 +98,19 @@ impl<'a> Parser<'a> {
         self.tokens[self.at].1
     }
 
-    fn previous(&self) -> (Token, Span) {
-        self.tokens[self.at.saturating_sub(1)]
+    /// The last token consumed.
+    fn previous(&self) -> Token {
+        self.tokens[self.at.saturating_sub(1)].0
+    }
+
+    /// The place of the last token consumed.
+    fn previous_span(&self) -> Span {
+        self.tokens[self.at.saturating_sub(1)].1
     }
 
     /// From `start` to the last token consumed.
     fn since(&self, start: Span) -> Span {
-        start.to(self.previous().1)
+        start.to(self.previous_span())
     }
 
     fn spelling(&self) -> &'a str {

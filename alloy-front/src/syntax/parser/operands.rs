@@ -21,7 +21,7 @@ impl Parser<'_> {
                 }
             } else if self.eat(Token::Dot) {
                 let right = self.link(binders.after(Level::Join))?;
-                chain = self.join(chain, right, self.previous().1)?;
+                chain = self.join(chain, right, self.previous_span())?;
             } else {
                 return Ok(chain);
             }
@@ -86,9 +86,8 @@ impl Parser<'_> {
                     Token::String => ExprKind::String(lexer::unescape(self.spelling()).into()),
                     Token::Cell => ExprKind::Cell(self.spelling().into()),
                     Token::MINUS => {
-                        return Err(self
-                            .unexpected("an expression")
-                            .note("there is no unary minus: write `negate[x]`"));
+                        let error = self.unexpected("an expression");
+                        return Err(error.note("there is no unary minus: write `negate[x]`"));
                     }
                     _ => return Err(self.unexpected("an expression")),
                 };
@@ -100,7 +99,7 @@ impl Parser<'_> {
     }
 
     fn parenthesised(&mut self) -> Parsed<Expr> {
-        let follows_name = self.previous().0 == Token::Name;
+        let follows_name = self.previous() == Token::Name;
         let opening = self.advance();
         let mut inner = self.expression()?;
         self.close(Token::CloseParen, "`)`", opening).map_err(|error| match self.peek() {
@@ -121,8 +120,8 @@ impl Parser<'_> {
             if self.peek().starts_paragraph() || self.peek() == Token::End {
                 self.close(Token::CloseBrace, "`}`", opening)?;
             }
-            let (end, start) = (self.previous().1, self.span());
-            if !items.is_empty() && !self.line_break_between(end, start) {
+            let start = self.span();
+            if !items.is_empty() && !self.line_break_between(self.previous_span(), start) {
                 let warning = Report::new(start, "this formula is joined by an unwritten `and` to the one before it")
                     .note("write `and`, or start a new line");
                 self.file.warnings.push(warning);

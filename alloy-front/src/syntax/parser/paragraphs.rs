@@ -10,6 +10,7 @@ use crate::syntax::ast::{
 use crate::syntax::token::Token;
 use crate::syntax::{Comparison, Dialect, Multiplicity, Op, lexer};
 
+/// What a misspelt start of a paragraph is compared with.
 const PARAGRAPH_WORDS: [&str; 12] =
     ["abstract", "assert", "check", "enum", "fact", "fun", "let", "module", "open", "pred", "run", "sig"];
 
@@ -50,13 +51,13 @@ impl Parser<'_> {
         let is_keyword = self.peek().starts_paragraph() && self.ahead(1) != Token::Colon;
         let is_qualified_sig =
             matches!(self.peek(), Token::Multiplicity(_) | Token::Var) && self.ahead(1) == Token::Sig;
-        (is_keyword || is_qualified_sig) && self.line_break_between(self.previous().1, self.span())
+        (is_keyword || is_qualified_sig) && self.line_break_between(self.previous_span(), self.span())
     }
 
     pub(super) fn finish(mut self) -> File {
         if let Some(span) = self.seq {
-            self.implied_opens
-                .push(Open { alias: Some(Name::new("seq", span)), ..Open::implied("util/sequniv", span) });
+            let alias = Some(Name::new("seq", span));
+            self.implied_opens.push(Open { alias, ..Open::implied("util/sequniv", span) });
         }
         self.implied_opens.sort_by_key(|open| open.path.span);
         self.file.opens.append(&mut self.implied_opens);
@@ -190,9 +191,10 @@ impl Parser<'_> {
         let names = self.separated(Token::Comma, Self::new_name)?;
         self.expect(Token::Colon, "`:`")?;
         let parents = Parents::In(self.separated(Token::Op(Op::Union), Self::sig_name)?);
-        self.atoms.extend(
-            names.iter().map(|name| Expr::new(ExprKind::Name(format!("this/{}", name.text).into()), name.span)),
-        );
+        for name in &names {
+            let qualified = format!("this/{}", name.text);
+            self.atoms.push(Expr::new(ExprKind::Name(qualified.into()), name.span));
+        }
         self.push_singletons(names, parents, false);
         Ok(())
     }

@@ -1,7 +1,6 @@
 //! Texts that hold one piece of a model.
 
 use super::{Parsed, Parser};
-use crate::diagnostic::Report;
 use crate::source::{FileId, Files};
 use crate::syntax::ast::{Command, Expr, ExprKind, Name, Scope};
 use crate::syntax::listings::{self, Cells};
@@ -17,7 +16,8 @@ pub(crate) fn parse_expression(
 ) -> Parsed<Expr> {
     whole(files, file, dialect, &listings::cells(files.text(file), is_atom), |parser| {
         parser.reads_values = true;
-        let (start, mut items) = (parser.span(), vec![parser.expression()?]);
+        let start = parser.span();
+        let mut items = vec![parser.expression()?];
         while parser.peek() != Token::End {
             items.push(parser.expression()?);
         }
@@ -50,7 +50,9 @@ fn whole<T>(
 ) -> Parsed<T> {
     let text = files.text(file);
     let lexed = lexer::lex(text, Vec::from_iter(Some(0..text.len())), file, dialect, cells);
-    lexed.errors.into_iter().next().map_or(Ok(()), Err::<(), Report>)?;
+    if let Some(error) = lexed.errors.into_iter().next() {
+        return Err(error);
+    }
     let mut parser = Parser::new(text, lexed.tokens, dialect);
     let parsed = parse(&mut parser).and_then(|parsed| parser.expect(Token::End, "the end").map(|_| parsed));
     parsed.map_err(|error| parser.advise(error, 0))

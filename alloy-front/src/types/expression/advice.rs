@@ -1,15 +1,46 @@
 //! Notes that say what an author probably meant.
 
+use super::context::Place;
+use super::view::View;
 use crate::diagnostic::Report;
 use crate::ids::{FunctionId, SigId};
 use crate::modules::{Item, advice_to_open};
 use crate::source::Span;
 use crate::syntax::{Op, habits};
-use crate::types::{Checker, Kind, Term, Type};
+use crate::types::lattice::Type;
+use crate::types::term::{Kind, Term};
 
-impl Checker<'_> {
+impl View<'_> {
+    /// The error for a name that means nothing here. Without `wants_advice`, no time goes into looking for any.
+    pub(super) fn explain_unknown_name(&self, name: &str, span: Span, wants_advice: bool) -> Report {
+        let module = self.context.module;
+        let (qualifier, unqualified) = name.rsplit_once('/').unwrap_or(("this", name));
+        let unknown = Report::new(span, format!("nothing named `{name}` is visible here"));
+        match self.names.lookup(module, name, |_| true).first() {
+            Some((_, Item::Function(_))) => Report::new(span, format!("a declaration cannot call `{name}`"))
+                .note("constrain it in a fact, or make the pred or fun a macro"),
+            Some((_, Item::Assertion(_))) => Report::new(span, format!("the assertion `{name}` can only be checked"))
+                .note("make it a pred to use it in a formula"),
+            _ if !wants_advice => unknown,
+            _ if self.context.place == Place::FieldBound && self.is_a_field_somewhere(name) => {
+                unknown.note("a field's bound can mention only the earlier fields of its sig and inherited ones")
+            }
+            _ if name == "this" => unknown.note("`this` exists only in a sig, or in a pred or fun with a receiver"),
+            _ if self.names.follow(module, qualifier).is_none() => {
+                self.advise_on_qualifier(unknown, qualifier, unqualified)
+            }
+            _ if self.names.is_private_elsewhere(module, unqualified) => unknown.note("it is private to its module"),
+            _ => self.advise_on_name(unknown, unqualified),
+        }
+    }
+
+    fn is_a_field_somewhere(&self, name: &str) -> bool {
+        let decls = self.modules.iter().flat_map(|(_, tree)| &tree.sigs).flat_map(|sig| &sig.fields);
+        decls.flat_map(|decl| &decl.names).any(|field| *field.text == *name)
+    }
+
     /// For an unqualified name that nothing declares: a similar name, a module to open, or Alloy's word for it.
-    pub(super) fn advise_on_name(&self, error: Report, name: &str) -> Report {
+    fn advise_on_name(&self, error: Report, name: &str) -> Report {
         let locals = self.context.locals.iter().map(|(local, _)| *local);
         let declared = self.names.visible_names(self.context.module, |item| !matches!(item, Item::Assertion(_)));
         let known: Vec<&str> = locals.chain(declared).chain(SigId::BUILTIN).collect();
@@ -19,8 +50,8 @@ impl Checker<'_> {
     }
 
     /// For `a/b` where no module is opened as `a`.
-    pub(super) fn advise_on_qualifier(&self, error: Report, qualifier: &str, name: &str) -> Report {
-        let is_local = self.context.locals.iter().any(|(local, _)| *local == qualifier);
+    fn advise_on_qualifier(&self, error: Report, qualifier: &str, name: &str) -> Report {
+        let is_local = self.context.local(qualifier).is_some();
         let is_value = is_local || !self.names.lookup(self.context.module, qualifier, |_| true).is_empty();
         let advice = if is_value { Some(habits::DIVIDE.to_owned()) } else { advice_to_open(name) };
         error.note(format!("no module is opened as `{qualifier}`")).notes(advice)
@@ -55,7 +86,7 @@ impl Checker<'_> {
     pub(super) fn advice_on_field(&self, name: &str) -> Option<String> {
         let around = self.context.sig?;
         let is_name = name.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '"');
-        if !is_name || self.context.locals.iter().any(|(local, _)| *local == name) {
+        if !is_name || self.context.local(name).is_some() {
             return None;
         }
         let is_own = |item| matches!(item, Item::Field(field) if !self.is_foreign(field, Some(around)));
@@ -84,9 +115,7 @@ impl Checker<'_> {
             let family = self.program.sig(self.program.family(sig));
             self.files.is_bundled(family.span.file) && self.files.snippet(family.span) == "Bool"
         };
-        let mut products = found.inhabited();
-        products
-            .any(|product| product.len() == 1 && is_boolean(product[0]))
-            .then_some("a `Bool` is an atom: write `b = True`")
+        let may_be_boolean = found.inhabited().any(|product| product.len() == 1 && is_boolean(product[0]));
+        may_be_boolean.then_some("a `Bool` is an atom: write `b = True`")
     }
 }

@@ -1,15 +1,19 @@
 //! Declarations of variables, and what binds them: quantifiers, comprehensions and `let`.
 
-use super::Local;
-use super::draft::{Bindings, Draft, Shape};
+use super::context::Local;
+use super::draft::{Bindings, Draft};
+use super::drafter::Drafter;
+use super::operators::too_wide;
 use crate::diagnostic::Report;
 use crate::ids::{SigId, VariableId};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::{Multiplicity, Op, Quantifier, ast};
-use crate::types::{Binder, Checker, Decl, Kind, Term, Type};
+use crate::types::lattice::Type;
+use crate::types::meta;
+use crate::types::term::{Binder, Decl, Kind, Term};
 
-impl<'a> Checker<'a> {
+impl<'a> Drafter<'_, 'a> {
     /// Checks declarations in turn, and leaves their variables in scope.
     pub(in crate::types) fn decls(&mut self, decls: &'a [ast::Decl]) -> Vec<Decl> {
         decls.iter().map(|decl| self.decl(decl)).collect()
@@ -17,7 +21,9 @@ impl<'a> Checker<'a> {
 
     fn decl(&mut self, decl: &'a ast::Decl) -> Decl {
         if decl.is_var || decl.is_private {
-            self.warnings.push(Report::new(decl.names[0].span, "`var` and `private` have no effect on a variable"));
+            self.findings
+                .warnings
+                .push(Report::new(decl.names[0].span, "`var` and `private` have no effect on a variable"));
         }
         let bound = self.bound(&decl.bound);
         let variables = decl.names.iter().map(|name| self.bind(name, bound.ty.clone())).collect();
@@ -25,20 +31,19 @@ impl<'a> Checker<'a> {
     }
 
     fn bind(&mut self, name: &'a ast::Name, ty: Type) -> VariableId {
-        let variable = self.add_variable(&name.text, name.span, ty);
+        let variable = self.program.add_variable(&name.text, name.span, ty);
         self.context.bind_variable(&name.text, variable);
         variable
     }
 
     pub(super) fn let_binding(&mut self, binding: &'a ast::Let, span: Span) -> Draft {
         let value = self.draft(&binding.value);
-        let value = self.resolve(&value, &value.ty);
+        let value = self.resolver().resolve(&value, &value.ty);
         let variable = self.bind(&binding.name, value.ty.clone());
         let body = self.draft(&binding.body);
         self.context.locals.pop();
         self.warn_if_unused(variable);
-        let bindings = Bindings { values: vec![(variable, value)], is_macro: false };
-        Draft::new(Shape::Let(bindings, body.clone()), body.ty.clone(), span)
+        Draft::within(Bindings { values: vec![(variable, value)], is_macro: false }, body, span)
     }
 
     pub(super) fn binder(&mut self, binder: &'a ast::Binder, span: Span) -> Term {
@@ -72,7 +77,7 @@ impl<'a> Checker<'a> {
 
     fn summand(&mut self, body: &'a ast::Expr) -> Term {
         let draft = self.draft(body);
-        self.resolve_expecting(&draft, &Type::int(), "a number")
+        self.resolver().resolve_expecting(&draft, &Type::int(), "a number")
     }
 
     /// The type of the bindings of variables that must be single atoms.
@@ -81,22 +86,24 @@ impl<'a> Checker<'a> {
         if let Some(decl) = decls.iter().find(|decl| !is_atom(decl)) {
             if !decl.bound.ty.is_invalid() {
                 let message = "the variables of a comprehension or a sum must be single atoms";
-                self.errors.push(Report::new(decl.bound.span, message));
+                self.findings.errors.push(Report::new(decl.bound.span, message));
             }
             return Type::invalid();
         }
         let columns: Vec<&Type> = decls.iter().flat_map(|decl| decl.variables.iter().map(|_| &decl.bound.ty)).collect();
         if columns.len() > limits::ARITY {
-            self.errors.push(Report::new(span, super::operators::too_wide()));
+            self.findings.errors.push(Report::new(span, too_wide()));
             return Type::invalid();
         }
         columns[1..].iter().fold(columns[0].clone(), |tuples, column| self.program.lattice.product(&tuples, column))
     }
 
     fn warn_if_unused(&mut self, variable: VariableId) {
-        if !self.is_used[variable.index()] {
+        if !self.findings.used_variables.contains(&variable) {
             let variable = self.program.variable(variable);
-            self.warnings.push(Report::new(variable.span, format!("the variable `{}` is never used", variable.name)));
+            self.findings
+                .warnings
+                .push(Report::new(variable.span, format!("the variable `{}` is never used", variable.name)));
         }
     }
 
@@ -104,20 +111,22 @@ impl<'a> Checker<'a> {
     fn meta_range(&self, binder: &ast::Binder, decls: &[Decl]) -> Option<(Term, Vec<SigId>)> {
         let is_expanded = matches!(binder.quantifier, Quantifier::All | Quantifier::Some | Quantifier::Comprehension);
         let [decl] = decls else { return None };
-        if self.meta_roots.is_empty() || !is_expanded || decl.variables.len() != 1 || binder.domain.is_some() {
+        if self.program.meta_roots.is_empty() || !is_expanded || decl.variables.len() != 1 || binder.domain.is_some() {
             return None;
         }
         let set = &decl.bound.operands_of(Op::Bound(Multiplicity::One))?[0];
-        Some((set.clone(), self.meta_atoms(&set.ty)?))
+        Some((set.clone(), meta::atoms_of_type(self.program, &set.ty)?))
     }
 
     /// Checks the body once for each atom, since the `value` of each has a type of its own.
     fn expand_meta(&mut self, binder: &'a ast::Binder, set: &Term, atoms: &[SigId], span: Span) -> Term {
-        let (name, warnings) = (&binder.decls[0].names[0], self.warnings.len());
+        let name = &binder.decls[0].names[0];
+        let earlier_warnings = self.findings.warnings.len();
         let was_repeated = std::mem::replace(&mut self.context.is_repeated, true);
-        let none = self.sig_term(SigId::NONE, span);
+        let none = self.program.sig_term(SigId::NONE, span);
         let mut cases = Vec::new();
-        for atom in atoms.iter().map(|atom| self.sig_term(*atom, name.span)).collect::<Vec<_>>() {
+        for atom in atoms {
+            let atom = self.program.sig_term(*atom, name.span);
             self.context.locals.push((&name.text, Local::Substitute(Draft::done(atom.clone()), name.span)));
             let body = self.formula(&binder.body);
             self.context.locals.pop();
@@ -132,8 +141,8 @@ impl<'a> Checker<'a> {
             });
         }
         self.context.is_repeated = was_repeated;
-        self.warnings.truncate(warnings);
-        self.meta_binders.insert(span);
+        self.findings.warnings.truncate(earlier_warnings);
+        self.findings.meta_binders.insert(span);
         match binder.quantifier {
             Quantifier::All => Term::connective(Op::And, cases, span),
             Quantifier::Some => Term::connective(Op::Or, cases, span),

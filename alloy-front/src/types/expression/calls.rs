@@ -1,47 +1,17 @@
-//! Joins and calls, which look alike: `a.p[b]` passes `a` and `b` if `p` still lacks arguments, and joins otherwise.
+//! Whether arguments fit a pred or fun, and the type of the call.
 
-use super::draft::{Draft, Meaning, Shape};
+use super::draft::{Draft, MacroUse, Shape};
+use super::operators::operator_type;
+use super::view::View;
 use crate::diagnostic::{Report, counted};
-use crate::ids::{FunctionId, SigId, VariableId};
+use crate::ids::{FunctionId, VariableId};
 use crate::limits;
 use crate::source::Span;
-use crate::syntax::Op;
-use crate::types::{Checker, Kind, Term, Type};
+use crate::syntax::ast;
+use crate::types::lattice::Type;
+use crate::types::term::{Kind, Term};
 
-impl Checker<'_> {
-    pub(super) fn join(&mut self, left: &Draft, right: &Draft, span: Span) -> Draft {
-        match &right.shape {
-            Shape::Macro(partial) => self.pass_to_macro(partial, left, span),
-            Shape::Let(bindings, body) if bindings.is_macro && (body.awaits_arguments() || is_choice(body)) => {
-                let body = self.join(left, body, span);
-                Draft::new(Shape::Let(bindings.clone(), body.clone()), body.ty.clone(), span)
-            }
-            _ if left.ty.is_invalid() => left.clone(),
-            Shape::Crowd(used) => self.join(left, &self.crowd_after(&left.ty, used), span),
-            Shape::Choice(name, meanings) => {
-                let joined =
-                    |meaning: &Meaning| Meaning { draft: self.join(left, &meaning.draft, span), ..meaning.clone() };
-                let meanings = meanings.iter().map(joined).collect();
-                self.choice(name, meanings, span)
-            }
-            Shape::Call(function, arguments) if arguments.len() < self.program.function(*function).parameters.len() => {
-                self.call(*function, arguments.iter().chain([left]).cloned().collect(), span)
-            }
-            Shape::Operator(op @ (Op::Closure | Op::ReflexiveClosure), steps) => {
-                let paths = match &steps[0].shape {
-                    Shape::Crowd(used) => self.operator(*op, vec![self.crowd_beyond(&left.ty, used)], right.span),
-                    _ => right.clone(),
-                };
-                self.operator(Op::Join, vec![left.clone(), paths], span)
-            }
-            // `Int[e]` is a cast from older versions of the language.
-            Shape::Done(term) if matches!(term.kind, Kind::Sig(SigId::INT)) && is_only_a_number(&left.ty) => {
-                left.clone()
-            }
-            _ => self.operator(Op::Join, vec![left.clone(), right.clone()], span),
-        }
-    }
-
+impl View<'_> {
     pub(super) fn call(&self, id: FunctionId, arguments: Vec<Draft>, span: Span) -> Draft {
         let types: Vec<&Type> = arguments.iter().map(|argument| &argument.ty).collect();
         let is_complete = types.len() == self.program.function(id).parameters.len();
@@ -57,52 +27,33 @@ impl Checker<'_> {
     fn first_misfit(&self, id: FunctionId, arguments: &[&Type]) -> Option<usize> {
         let parameters = self.program.function(id).parameters.iter().map(|each| &self.program.variable(*each).ty);
         parameters.zip(arguments).position(|(parameter, argument)| {
-            let are_disjoint =
-                argument.has_tuples() && parameter.has_tuples() && !self.program.lattice.overlap(argument, parameter);
-            !argument.shares_arity(parameter) || are_disjoint
+            !argument.shares_arity(parameter) || self.program.lattice.are_disjoint(argument, parameter)
         })
     }
 
     /// The declared result, narrowed by the arguments if it mentions their parameters.
-    fn result_type(&self, id: FunctionId, arguments: &[&Type]) -> Type {
+    pub(super) fn result_type(&self, id: FunctionId, arguments: &[&Type]) -> Type {
         let function = self.program.function(id);
         let Some(result) = &function.result else { return Type::formula() };
         let narrowed = self.retype(result, &function.parameters, arguments);
         if narrowed.arities() == result.ty.arities() { narrowed } else { result.ty.clone() }
     }
 
+    /// The type of `term` if the `parameters` have the types of the `arguments`.
     fn retype(&self, term: &Term, parameters: &[VariableId], arguments: &[&Type]) -> Type {
         let narrowed = match &term.kind {
-            Kind::Variable(variable) => parameters
-                .iter()
-                .position(|each| each == variable)
-                .map(|at| arguments[at].with_arities(term.ty.arities())),
+            Kind::Variable(variable) => {
+                let place = parameters.iter().position(|parameter| parameter == variable);
+                place.map(|place| arguments[place].with_arities(term.ty.arities()))
+            }
             Kind::Operator(op, operands) => {
                 let retype = |operand| limits::with_stack(|| self.retype(operand, parameters, arguments));
                 let types: Vec<Type> = operands.iter().map(retype).collect();
-                self.operator_type(*op, &types.iter().collect::<Vec<_>>()).ok()
+                operator_type(&self.program.lattice, *op, &types.iter().collect::<Vec<_>>()).ok()
             }
             _ => None,
         };
         narrowed.unwrap_or_else(|| term.ty.clone())
-    }
-
-    pub(super) fn resolve_call(&mut self, call: &Draft, id: FunctionId, arguments: &[Draft]) -> Term {
-        if call.ty.is_invalid() {
-            self.errors.extend(self.call_fault(id, arguments, call.span));
-            return Term::invalid(call.span);
-        }
-        let mut resolved = Vec::new();
-        for (index, argument) in arguments.iter().enumerate() {
-            let wanted = self.program.variable(self.program.function(id).parameters[index]).ty.clone();
-            resolved.push(self.resolve(argument, &wanted));
-        }
-        let types: Vec<&Type> = resolved.iter().map(|argument| &argument.ty).collect();
-        if types.iter().any(|ty| ty.is_invalid()) {
-            return Term::invalid(call.span);
-        }
-        let ty = self.result_type(id, &types);
-        Term::new(Kind::Call(id, resolved), ty, call.span)
     }
 
     /// Why a call is invalid, unless the fault is in the function's signature and has been reported there.
@@ -120,21 +71,19 @@ impl Checker<'_> {
                 .label(function.span, "declared here");
             return Some(error);
         };
-        let (argument, parameter) = (&arguments[index], self.program.variable(function.parameters[index]));
-        let error = Report::new(
-            argument.span,
-            format!("this argument does not fit the parameter `{}` of `{name}`", parameter.name),
-        )
-        .label(argument.span, format!("this is {}", self.program.show(&argument.ty)))
-        .label(parameter.span, format!("the parameter is {}", self.program.show(&parameter.ty)));
+        let argument = &arguments[index];
+        let parameter = self.program.variable(function.parameters[index]);
+        let message = format!("this argument does not fit the parameter `{}` of `{name}`", parameter.name);
+        let error = Report::new(argument.span, message)
+            .label(argument.span, format!("this is {}", self.program.show(&argument.ty)))
+            .label(parameter.span, format!("the parameter is {}", self.program.show(&parameter.ty)));
         Some(error.notes(self.advice_on_function(id)))
     }
-}
 
-fn is_only_a_number(ty: &Type) -> bool {
-    ty.has_numbers() && ty.products().iter().all(|product| product.len() == 1)
-}
-
-fn is_choice(draft: &Draft) -> bool {
-    matches!(draft.shape, Shape::Choice(..) | Shape::Crowd(_))
+    pub(super) fn macro_fault(&self, partial: &MacroUse, span: Span) -> Report {
+        let ast::Macro { name, parameters, .. } = &self.modules.tree(partial.module).macros[partial.index];
+        let needed = counted(parameters.len(), "argument");
+        Report::new(span, format!("the macro `{}` takes {needed}, but is given {}", name.text, partial.arguments.len()))
+            .label(name.span, "declared here")
+    }
 }

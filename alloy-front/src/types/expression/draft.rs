@@ -3,15 +3,16 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::crowds::CrowdUse;
+use super::overload_set::OverloadSet;
 use crate::diagnostic::Report;
-use crate::ids::{FunctionId, ModuleId, VariableId};
+use crate::ids::{FunctionId, ModuleId, SigId, VariableId};
 use crate::limits;
 use crate::modules::Item;
 use crate::source::Span;
 use crate::syntax::Op;
-use crate::types::mentions::Mention;
-use crate::types::{Term, Type};
+use crate::types::findings::Mention;
+use crate::types::lattice::{Lattice, Type};
+use crate::types::term::Term;
 
 /// Cloning is cheap, so the meanings of an overloaded name share their arguments.
 ///
@@ -37,10 +38,35 @@ pub(super) enum Shape {
     /// A name and its meanings, each with whatever has been joined onto the name.
     Choice(Rc<str>, Vec<Meaning>),
     /// A name with so many meanings that they are drafted only as needed.
-    Crowd(Box<CrowdUse>),
+    Overloaded(Box<OverloadUse>),
     /// What a printed value may stand for, likeliest first. There is one at least.
     Readings(Vec<Draft>),
     Misfit(Box<Report>),
+}
+
+/// The sig in whose fields or fact an expression stands.
+#[derive(Clone, Copy)]
+pub(in crate::types) struct EnclosingSig {
+    pub id: SigId,
+    pub this: VariableId,
+}
+
+/// Where a declared name is used, as far as its meanings depend on that.
+#[derive(Clone, Copy)]
+pub(super) struct NameUse {
+    pub module: ModuleId,
+    pub span: Span,
+    pub sig: Option<EnclosingSig>,
+    /// Whether a field of that sig means `this.f`.
+    pub implies_this: bool,
+}
+
+/// One use of a name that has an [`OverloadSet`].
+pub(super) struct OverloadUse {
+    pub set: Rc<OverloadSet>,
+    pub at: NameUse,
+    /// The places in the set of the items that can take the `this` of the enclosing sig.
+    pub own: Vec<usize>,
 }
 
 #[derive(Clone)]
@@ -57,6 +83,7 @@ pub(super) struct Bindings {
     pub is_macro: bool,
 }
 
+/// One thing that an overloaded name may stand for.
 #[derive(Clone)]
 pub(super) struct Meaning {
     pub draft: Draft,
@@ -74,8 +101,24 @@ impl Draft {
     }
 
     pub(super) fn done(term: Term) -> Self {
-        let (ty, span) = (term.ty.clone(), term.span);
+        let ty = term.ty.clone();
+        let span = term.span;
         Self::new(Shape::Done(term), ty, span)
+    }
+
+    /// A name with these meanings.
+    pub(super) fn choice(lattice: &Lattice, name: &str, mut meanings: Vec<Meaning>, span: Span) -> Self {
+        if meanings.len() == 1 {
+            return meanings.remove(0).draft;
+        }
+        let ty = lattice.union(meanings.iter().map(|meaning| &meaning.draft.ty));
+        Self::new(Shape::Choice(name.into(), meanings), ty, span)
+    }
+
+    /// `body` under some bindings.
+    pub(super) fn within(bindings: Bindings, body: Draft, span: Span) -> Self {
+        let ty = body.ty.clone();
+        Self::new(Shape::Let(bindings, body), ty, span)
     }
 
     /// The same in braces, through which an argument can reach a macro but not a pred or fun.
@@ -90,7 +133,7 @@ impl Draft {
     /// Whether it is a pred, fun or macro that has no value until it gets more arguments.
     pub(super) fn awaits_arguments(&self) -> bool {
         match &self.shape {
-            Shape::Call(..) | Shape::Macro(_) | Shape::Crowd(_) => self.ty.is_invalid(),
+            Shape::Call(..) | Shape::Macro(_) | Shape::Overloaded(_) => self.ty.is_invalid(),
             Shape::Choice(_, meanings) => {
                 self.ty.is_invalid() && meanings.iter().any(|each| each.draft.awaits_arguments())
             }

@@ -3,16 +3,16 @@
 use super::operators::{Demand, demand};
 use crate::ids::SigId;
 use crate::syntax::Op;
-use crate::types::Type;
-use crate::types::lattice::{Lattice, Product};
+use crate::types::lattice::{Arities, Lattice, Product, Type};
 
 impl Lattice {
+    /// The relevant type of each operand of `op`.
     pub(in crate::types) fn relevant(&self, op: Op, types: &[&Type], wanted: &Type) -> Vec<Type> {
         let each_within = |wanted: &Type| types.iter().map(|ty| self.intersection(ty, wanted)).collect();
         match (op, types) {
             (Op::Equal, [left, right]) if self.overlap(left, right) => vec![self.intersection(left, right); 2],
             (Op::Equal | Op::Disjoint, _) => {
-                let arities = types.iter().fold(u128::MAX, |common, ty| common & ty.arities());
+                let arities = types.iter().fold(Arities::MAX, |common, ty| common & ty.arities());
                 types.iter().map(|ty| ty.with_arities(arities)).collect()
             }
             (Op::In | Op::NotIn, [left, right]) => {
@@ -74,7 +74,8 @@ impl Lattice {
         self.for_each_case(left, right, wanted, |a, b, result| {
             if result.len() + 2 == a.len() + b.len() {
                 let (start, end) = result.split_at(a.len() - 1);
-                let (mut a_part, mut b_part) = (self.meet_products(a, start), self.meet_products(&b[1..], end));
+                let mut a_part = self.meet_products(a, start);
+                let mut b_part = self.meet_products(&b[1..], end);
                 a_part.push(link(a, b));
                 b_part.insert(0, link(a, b));
                 parts.add(a_part, b_part);
@@ -99,7 +100,9 @@ impl Lattice {
         if !kept.has_tuples() {
             return [set.with_arity(1), relation.with_arities(wanted.arities())];
         }
-        [self.columns(&kept, |product| if at_end { &product[product.len() - 1..] } else { &product[..1] }), kept]
+        let restricted_column =
+            self.columns(&kept, |product| if at_end { &product[product.len() - 1..] } else { &product[..1] });
+        [restricted_column, kept]
     }
 
     /// The pairs that can lie on a path between the ends of a wanted pair.
@@ -127,17 +130,23 @@ fn demanded(ty: &Type, demand: Demand) -> Type {
 
 /// The relevant products of two operands.
 #[derive(Default)]
-struct Parts([Vec<Product>; 2]);
+struct Parts {
+    left: Vec<Product>,
+    right: Vec<Product>,
+}
 
 impl Parts {
     fn add(&mut self, left: Product, right: Product) {
         if !left.contains(&SigId::NONE) && !right.contains(&SigId::NONE) {
-            self.0[0].push(left);
-            self.0[1].push(right);
+            self.left.push(left);
+            self.right.push(right);
         }
     }
 
     fn into_types(self, lattice: &Lattice) -> Option<[Type; 2]> {
-        (!self.0[0].is_empty()).then(|| self.0.map(|products| lattice.collect(products)))
+        if self.left.is_empty() {
+            return None;
+        }
+        Some([lattice.collect(self.left), lattice.collect(self.right)])
     }
 }

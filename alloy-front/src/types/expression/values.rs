@@ -1,31 +1,32 @@
 //! Values as they are printed, which text from outside the model may hold: `{a, b}`, `{}`, `true` and `false`.
 
 use super::draft::{Draft, Shape};
-use crate::ids::SigId;
+use super::drafter::Drafter;
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::{Constant, Op};
-use crate::types::{Checker, Kind, Term, Type};
+use crate::types::lattice::Type;
+use crate::types::term::{Kind, Term};
 
-impl Checker<'_> {
+impl Drafter<'_, '_> {
     /// `{}`: the empty relation of whatever arity is wanted, or the formula that it is in a model.
     pub(super) fn empty_braces(&self, span: Span) -> Draft {
         // Half the limit leaves room for the columns of a product.
-        let widest = self.field_types.iter().flat_map(Type::products).map(|product| product.len()).max();
+        let widest = self.program.field_types.iter().flat_map(Type::products).map(|product| product.len()).max();
         let arities = 1..=widest.unwrap_or(0).max(limits::ARITY / 2);
         let truth = Term::connective(Op::And, Vec::new(), span);
-        let readings = [truth].into_iter().chain(arities.map(|arity| self.empty_relation(arity, span)));
+        let readings = [truth].into_iter().chain(arities.map(|arity| Term::empty_relation(arity, span)));
         self.readings(readings.map(Draft::done).collect(), span)
     }
 
     /// A name in a printed set. Atoms of several sigs may have it, and so may a number.
     pub(super) fn cell(&mut self, name: &str, span: Span) -> Draft {
-        if self.context.locals.iter().any(|(local, _)| *local == name) {
+        if self.context.local(name).is_some() {
             return self.name(name, span);
         }
-        let mut readings: Vec<Draft> =
-            (self.atoms_named)(name).iter().filter_map(|atom| self.outside_name(atom, span)).collect();
+        let atoms = self.outside.map(|outside| (outside.atoms_named)(name)).unwrap_or_default();
+        let mut readings: Vec<Draft> = atoms.iter().filter_map(|atom| self.outside_name(atom, span)).collect();
         let number = name.parse().ok().map(Constant::Number);
         readings.extend(number.map(|number| Draft::done(Term::new(Kind::Constant(number), Type::int(), span))));
         if readings.is_empty() { self.name(name, span) } else { self.readings(readings, span) }
@@ -50,8 +51,8 @@ impl Checker<'_> {
 
     pub(super) fn truth_value(&self, name: &str, span: Span) -> Option<Draft> {
         let op = match name {
-            "true" if self.reads_values => Op::And,
-            "false" if self.reads_values => Op::Or,
+            "true" if self.outside.is_some() => Op::And,
+            "false" if self.outside.is_some() => Op::Or,
             _ => return None,
         };
         Some(Draft::done(Term::connective(op, Vec::new(), span)))
@@ -60,20 +61,5 @@ impl Checker<'_> {
     fn readings(&self, readings: Vec<Draft>, span: Span) -> Draft {
         let ty = self.program.lattice.union(readings.iter().map(|reading| &reading.ty));
         Draft::new(Shape::Readings(readings), ty, span)
-    }
-
-    /// Takes the first reading that fits. Unlike the meanings of a name, they all print alike.
-    pub(super) fn resolve_readings(&mut self, readings: &[Draft], wanted: &Type) -> Term {
-        let fitting = readings.iter().find(|reading| self.is_wanted(&reading.ty, wanted));
-        let of_arity = || readings.iter().find(|reading| reading.ty.shares_arity(wanted));
-        self.resolve(fitting.or_else(of_arity).unwrap_or(&readings[0]), wanted)
-    }
-
-    pub(super) fn empty_relation(&self, arity: usize, span: Span) -> Term {
-        let none = self.sig_term(SigId::NONE, span);
-        (2..=arity).fold(none.clone(), |narrower, columns| {
-            let ty = Type::of(&vec![SigId::NONE; columns]);
-            Term::new(Kind::Operator(Op::ARROW, vec![narrower, none.clone()]), ty, span)
-        })
     }
 }

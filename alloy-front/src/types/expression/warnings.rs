@@ -1,26 +1,28 @@
 //! Operators whose types show that they cannot do what their author meant.
 
+use super::view::View;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::source::Span;
 use crate::syntax::Op;
-use crate::types::{Checker, Kind, Term, Type};
+use crate::types::lattice::Type;
+use crate::types::term::{Kind, Term};
 
-impl Checker<'_> {
-    pub(super) fn warn_about_operator(&mut self, op: Op, operands: &[Term], ty: &Type, span: Span) {
+impl View<'_> {
+    pub(super) fn operator_warning(&self, op: Op, operands: &[Term], ty: &Type, span: Span) -> Option<Report> {
         if self.files.is_bundled(span.file) {
-            return;
+            return None;
         }
         let lattice = &self.program.lattice;
-        let are_disjoint = |a: &Type, b: &Type| a.has_tuples() && b.has_tuples() && !lattice.overlap(a, b);
+
         let with_types = |span, message: &str, shown: &[Term]| {
             let label = |report: Report, term: &Term| {
                 report.label(term.span, format!("this is {}", self.program.show(&term.ty)))
             };
             Some(shown.iter().take(2).fold(Report::new(span, message), label))
         };
-        let warning = match (op, operands) {
-            (Op::Equal | Op::In | Op::NotIn, [left, right]) if are_disjoint(&left.ty, &right.ty) => {
+        match (op, operands) {
+            (Op::Equal | Op::In | Op::NotIn, [left, right]) if lattice.are_disjoint(&left.ty, &right.ty) => {
                 with_types(span, "the two sides can never share a tuple", operands)
             }
             (Op::Equal | Op::In | Op::NotIn, [left, right]) if self.are_written_alike(left, right) => {
@@ -36,21 +38,20 @@ impl Checker<'_> {
             {
                 with_types(span, "this is always empty", operands).map(|it| it.notes(self.advice_on_empty(operands)))
             }
-            (Op::Difference, [kept, removed @ ..]) => removed
-                .iter()
-                .find(|removed| are_disjoint(&kept.ty, &removed.ty))
-                .and_then(|removed| with_types(removed.span, "this removes nothing", &[removed.clone(), kept.clone()])),
+            (Op::Difference, [kept, removed @ ..]) => {
+                let idle = removed.iter().find(|removed| lattice.are_disjoint(&kept.ty, &removed.ty))?;
+                with_types(idle.span, "this removes nothing", &[idle.clone(), kept.clone()])
+            }
             (Op::Closure | Op::ReflexiveClosure, [step])
                 if step.ty.has_tuples() && !lattice.join(&step.ty, &step.ty).has_tuples() =>
             {
                 with_types(span, "no path here is longer than one step", operands)
             }
-            (Op::Sum, [set]) if are_disjoint(&set.ty, &Type::int()) => {
+            (Op::Sum, [set]) if lattice.are_disjoint(&set.ty, &Type::int()) => {
                 with_types(span, "this sum is always 0", operands)
             }
             _ => None,
-        };
-        self.warnings.extend(warning);
+        }
     }
 
     fn are_written_alike(&self, a: &Term, b: &Term) -> bool {

@@ -2,64 +2,66 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Subject;
+use super::subject::{Root, Subject};
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, SigId, VariableId};
 use crate::syntax::ast::SigMultiplicity;
 use crate::syntax::{Constant, Multiplicity, Op, Quantifier};
-use crate::types::{Decl, Kind, Program, Term};
+use crate::types::program::Program;
+use crate::types::term::{Decl, Kind, Term};
 
 /// What the place of a term calls for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum Expected {
     Number,
     Set,
     Either,
 }
 
-pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
-    let mut lint = Lint::new(subject.program);
+pub(super) fn warnings<'a>(subject: &Subject<'a>) -> Vec<Report> {
+    let mut lint = ArithmeticLint::new(subject.program);
     let mut warnings = Vec::new();
-    let root = |(term, result): &(_, Option<&Term>)| (*term, result.map_or(Role::Set, role_within));
-    let mut pending: Vec<(&Term, Role)> = subject.roots.iter().map(root).collect();
-    while let Some((term, mut role)) = pending.pop() {
+    let root = |root: &Root<'a>| (root.term, root.result.map_or(Expected::Set, expected_of_body));
+    let mut pending: Vec<(&Term, Expected)> = subject.roots.iter().map(root).collect();
+    while let Some((term, mut expected)) = pending.pop() {
         if subject.meta_binders.contains(&term.span) {
             continue;
         }
         match &term.kind {
             Kind::Operator(op @ (Op::Union | Op::Difference), operands)
-                if lint.looks_like_arithmetic(term, operands, role) =>
+                if lint.looks_like_arithmetic(term, operands, expected) =>
             {
                 warnings.push(warning(*op, term));
                 // One warning will do for `a + b - c`.
-                role = Role::Set;
+                expected = Expected::Set;
             }
             Kind::Binder(binder) => lint.declare(&binder.decls),
             Kind::Let(variable, value, _) if !lint.is_single(value) => _ = lint.set_variables.insert(*variable),
             _ => {}
         }
-        pending.extend(
-            term.parts().into_iter().enumerate().map(|(index, part)| (part, lint.role_of_part(term, index, role))),
-        );
+        for (index, part) in term.parts().into_iter().enumerate() {
+            pending.push((part, lint.expected_of_part(term, index, expected)));
+        }
     }
     warnings
 }
 
 fn warning(op: Op, term: &Term) -> Report {
-    let (symbol, meaning, function) =
-        if op == Op::Union { ("+", "union", "plus") } else { ("-", "difference", "minus") };
-    Report::new(term.span, format!("`{symbol}` is the {meaning} of sets, even on numbers"))
-        .note(format!("for arithmetic, write `{function}[a, b]`"))
+    let (message, advice) = match op {
+        Op::Union => ("`+` is the union of sets, even on numbers", "for arithmetic, write `plus[a, b]`"),
+        _ => ("`-` is the difference of sets, even on numbers", "for arithmetic, write `minus[a, b]`"),
+    };
+    Report::new(term.span, message).note(advice)
 }
 
-struct Lint<'a> {
+struct ArithmeticLint<'a> {
     program: &'a Program,
     /// The fields and variables that are declared to hold any number of values.
     set_fields: FxHashSet<FieldId>,
     set_variables: FxHashSet<VariableId>,
 }
 
-impl<'a> Lint<'a> {
+impl<'a> ArithmeticLint<'a> {
     fn new(program: &'a Program) -> Self {
         let set_decls = program.field_decls.iter().filter(|decl| !allows_only_one(&decl.bound));
         let set_fields = set_decls.flat_map(|decl| decl.fields.iter().copied()).collect();
@@ -73,19 +75,19 @@ impl<'a> Lint<'a> {
         self.set_variables.extend(set_decls.flat_map(|decl| &decl.variables));
     }
 
-    fn looks_like_arithmetic(&self, term: &Term, operands: &[Term], role: Role) -> bool {
+    fn looks_like_arithmetic(&self, term: &Term, operands: &[Term], expected: Expected) -> bool {
         if operands.iter().any(is_computed_number) {
             return true;
         }
-        if role == Role::Set
+        if expected == Expected::Set
             || !operands.iter().all(is_of_numbers)
             || spells_least_integer(term)
             || !self.is_single(term)
         {
             return false;
         }
-        let literals = operands.iter().filter(|operand| literal(operand).is_some()).count();
-        role == Role::Number || (literals > 0 && literals < operands.len())
+        let literals = operands.iter().filter(|operand| operand.literal().is_some()).count();
+        expected == Expected::Number || (literals > 0 && literals < operands.len())
     }
 
     /// Whether its author probably takes it for one value. That includes what `+` and `-` make of numbers.
@@ -117,35 +119,37 @@ impl<'a> Lint<'a> {
         true
     }
 
-    /// The role of one of the [parts](Term::parts) of a term that has `role`.
-    fn role_of_part(&self, term: &Term, index: usize, role: Role) -> Role {
+    /// What is expected of one of the [parts](Term::parts) of a term, given what is `expected` of the whole.
+    fn expected_of_part(&self, term: &Term, index: usize, expected: Expected) -> Expected {
         match &term.kind {
-            Kind::Operator(Op::Compare(_) | Op::Arithmetic(_), _) => Role::Number,
-            Kind::Operator(Op::Equal, sides) if !is_of_numbers(&sides[index]) => Role::Either,
+            Kind::Operator(Op::Compare(_) | Op::Arithmetic(_), _) => Expected::Number,
+            Kind::Operator(Op::Equal, sides) if !is_of_numbers(&sides[index]) => Expected::Either,
             Kind::Operator(Op::Equal, sides) => {
                 let other = &sides[1 - index];
                 let is_union = other.operands_of(Op::Union).is_some();
-                if self.is_single(other) && !is_union { Role::Number } else { Role::Set }
+                if self.is_single(other) && !is_union { Expected::Number } else { Expected::Set }
             }
-            Kind::Operator(Op::Join, _) => Role::Either,
-            Kind::Operator(Op::Product(..) | Op::Override, _) if role == Role::Set => Role::Set,
-            Kind::Operator(Op::Product(..) | Op::Override, _) => Role::Either,
-            Kind::Operator(Op::Union | Op::Difference | Op::IfElse | Op::Prime, _) => role,
+            Kind::Operator(Op::Join, _) => Expected::Either,
+            Kind::Operator(Op::Product(..) | Op::Override, _) if expected == Expected::Set => Expected::Set,
+            Kind::Operator(Op::Product(..) | Op::Override, _) => Expected::Either,
+            Kind::Operator(Op::Union | Op::Difference | Op::IfElse | Op::Prime, _) => expected,
             Kind::Call(function, _) => {
                 let parameter = self.program.function(*function).parameters[index];
-                if self.set_variables.contains(&parameter) { Role::Set } else { Role::Number }
+                if self.set_variables.contains(&parameter) { Expected::Set } else { Expected::Number }
             }
-            Kind::Let(..) if index == 0 => Role::Either,
-            Kind::Let(..) => role,
-            Kind::Binder(binder) if binder.quantifier == Quantifier::Sum && index >= binder.decls.len() => Role::Number,
-            _ => Role::Set,
+            Kind::Let(..) if index == 0 => Expected::Either,
+            Kind::Let(..) => expected,
+            Kind::Binder(binder) if binder.quantifier == Quantifier::Sum && index >= binder.decls.len() => {
+                Expected::Number
+            }
+            _ => Expected::Set,
         }
     }
 }
 
-/// The role of a fun's body.
-fn role_within(result: &Term) -> Role {
-    if allows_only_one(result) { Role::Number } else { Role::Set }
+/// What a fun with this declared result calls for.
+fn expected_of_body(result: &Term) -> Expected {
+    if allows_only_one(result) { Expected::Number } else { Expected::Set }
 }
 
 /// Whether a bound has `one`, `lone` or `seq` in it.
@@ -172,12 +176,8 @@ fn is_computed_number(term: &Term) -> bool {
     }
 }
 
-fn literal(term: &Term) -> Option<i32> {
-    if let Kind::Constant(Constant::Number(number)) = term.kind { Some(number) } else { None }
-}
-
 /// Whether it is like `0 - 8`, which is the least integer if the bitwidth is 4.
 fn spells_least_integer(term: &Term) -> bool {
     let Some([zero, magnitude]) = term.operands_of(Op::Difference) else { return false };
-    literal(zero) == Some(0) && literal(magnitude).is_some_and(|number| number > 1 && number.count_ones() == 1)
+    zero.literal() == Some(0) && magnitude.literal().is_some_and(|number| number > 1 && number.count_ones() == 1)
 }

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Subject;
+use super::subject::Subject;
 use crate::diagnostic::Report;
-use crate::types::Sig;
+use crate::types::schema::Sig;
 
 pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
     let program = subject.program;

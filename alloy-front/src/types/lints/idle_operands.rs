@@ -3,15 +3,17 @@
 //! To pick the meaning of a name, checking narrows what is wanted of an operand even where the rest still counts, as
 //! on the two sides of `=`. Here it is narrowed only where the rest cannot change the result.
 
-use super::Subject;
+use super::subject::Subject;
 use crate::diagnostic::Report;
 use crate::syntax::Op;
-use crate::types::{Kind, Program, Term, Type};
+use crate::types::lattice::Type;
+use crate::types::program::Program;
+use crate::types::term::{Kind, Term};
 
 pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
     let program = subject.program;
     let mut warnings = Vec::new();
-    let mut pending: Vec<(&Term, Type)> = subject.roots.iter().map(|(root, _)| (*root, root.ty.clone())).collect();
+    let mut pending: Vec<(&Term, Type)> = subject.roots.iter().map(|root| (root.term, root.term.ty.clone())).collect();
     while let Some((term, wanted)) = pending.pop() {
         match &term.kind {
             _ if subject.meta_binders.contains(&term.span) => {}
@@ -39,9 +41,7 @@ fn idle_operand(program: &Program, op: Op, operands: &[Term], wanted: &Type) -> 
         Op::Override => &operands[..1],
         _ => return None,
     };
-    let is_idle =
-        |term: &&Term| term.ty.has_tuples() && wanted.has_tuples() && !program.lattice.overlap(&term.ty, wanted);
-    let idle = candidates.iter().find(is_idle)?;
+    let idle = candidates.iter().find(|term| program.lattice.are_disjoint(&term.ty, wanted))?;
     let warning = Report::new(idle.span, "this cannot affect the result");
     Some(warning.label(idle.span, format!("this is {}", program.show(&idle.ty))))
 }

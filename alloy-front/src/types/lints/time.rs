@@ -2,20 +2,21 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Subject;
+use super::subject::Subject;
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, FunctionId, SigId, VariableId};
 use crate::limits;
 use crate::syntax::{Constant, Op, Tense, habits};
-use crate::types::{Kind, Program, Term};
+use crate::types::program::Program;
+use crate::types::term::{Kind, Term};
 
 pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
-    if !subject.roots.iter().any(|(root, _)| root.subterms().any(Term::is_temporal_operator)) {
+    if !subject.roots.iter().any(|root| root.term.subterms().any(Term::is_temporal_operator)) {
         return Vec::new();
     }
-    let mut lint = Lint::new(subject);
-    for (root, _) in &subject.roots {
-        lint.visit(root);
+    let mut lint = TimeLint::new(subject);
+    for root in &subject.roots {
+        lint.visit(root.term);
     }
     lint.warnings
 }
@@ -29,7 +30,7 @@ enum Change {
     Possible,
 }
 
-struct Lint<'a> {
+struct TimeLint<'a> {
     subject: &'a Subject<'a>,
     has_var: bool,
     defined_fields: FxHashSet<FieldId>,
@@ -40,13 +41,13 @@ struct Lint<'a> {
     warnings: Vec<Report>,
 }
 
-impl<'a> Lint<'a> {
+impl<'a> TimeLint<'a> {
     fn new(subject: &'a Subject<'a>) -> Self {
-        let Program { sigs, fields, field_decls, functions, .. } = subject.program;
-        let definitions = field_decls.iter().filter(|decl| decl.bound.operands_of(Op::Exactly).is_some());
+        let Program { field_decls, functions, .. } = subject.program;
+        let definitions = field_decls.iter().filter(|decl| decl.is_definition());
         let mut lint = Self {
             subject,
-            has_var: sigs.iter().any(|sig| sig.is_var) || fields.iter().any(|field| field.is_var),
+            has_var: subject.program.has_var(),
             defined_fields: definitions.flat_map(|decl| decl.fields.iter().copied()).collect(),
             changing_functions: FxHashSet::default(),
             changing_variables: FxHashSet::default(),

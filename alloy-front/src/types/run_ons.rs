@@ -6,13 +6,12 @@
 use std::ops::Range;
 
 use crate::diagnostic::Report;
-use crate::source::Span;
+use crate::source::{Files, Span};
 use crate::syntax::ast::Expr;
 use crate::syntax::habits;
-use crate::types::Checker;
 
 /// Two formulas of a block that may be meant as one.
-pub(in crate::types) struct RunOn {
+pub(super) struct RunOn {
     habit: Habit,
     /// The parenthesis, symbol or word at which they meet.
     seam: Span,
@@ -33,32 +32,25 @@ enum Habit {
     Keyword,
 }
 
-impl Checker<'_> {
-    pub(super) fn note_run_ons(&mut self, formulas: &[Expr], block: Span) {
-        for pair in formulas.windows(2) {
-            let first_end = pair[0].span.range().end;
-            if let Some((habit, seam)) = habit_at(self.files.text(block.file), first_end) {
-                let reach = if matches!(habit, Habit::Keyword) { block } else { pair[1].span };
-                self.run_ons.push(RunOn {
-                    habit,
-                    seam: Span::new(block.file, seam),
-                    first_end,
-                    end: reach.range().end,
-                });
-            }
-        }
-    }
+/// The run-ons among the `formulas` of a block.
+pub(super) fn find(files: &Files, formulas: &[Expr], block: Span) -> impl Iterator<Item = RunOn> {
+    formulas.windows(2).filter_map(move |pair| {
+        let first_end = pair[0].span.range().end;
+        let (habit, seam) = habit_at(files.text(block.file), first_end)?;
+        let reach = if matches!(habit, Habit::Keyword) { block } else { pair[1].span };
+        Some(RunOn { habit, seam: Span::new(block.file, seam), first_end, end: reach.range().end })
+    })
+}
 
-    /// Leaves one error for each run-on that has any.
-    pub(in crate::types) fn merge_errors_of_run_ons(&mut self) {
-        self.run_ons.sort_by_key(|run_on| run_on.seam);
-        self.run_ons.dedup_by_key(|run_on| run_on.seam);
-        for run_on in &self.run_ons {
-            let Some(first) = self.errors.iter().position(|error| run_on.covers(error)) else { continue };
-            if let Some(merged) = run_on.explain(&self.errors[first..]) {
-                self.errors.retain(|error| !run_on.covers(error));
-                self.errors.insert(first, merged);
-            }
+/// Leaves one error for each run-on that has any.
+pub(super) fn merge_errors(run_ons: &mut Vec<RunOn>, errors: &mut Vec<Report>) {
+    run_ons.sort_by_key(|run_on| run_on.seam);
+    run_ons.dedup_by_key(|run_on| run_on.seam);
+    for run_on in run_ons {
+        let Some(first) = errors.iter().position(|error| run_on.covers(error)) else { continue };
+        if let Some(merged) = run_on.explain(&errors[first..]) {
+            errors.retain(|error| !run_on.covers(error));
+            errors.insert(first, merged);
         }
     }
 }
