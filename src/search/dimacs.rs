@@ -6,7 +6,7 @@ use std::time::Instant;
 use alloy_front::Lowered;
 use kodkod_core::Dimacs;
 
-use super::session::is_unbounded;
+use super::staged::is_unbounded;
 use super::wrap_around::Audit;
 use super::{Options, Search};
 use crate::{Command, Error, Instance};

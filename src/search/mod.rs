@@ -1,27 +1,27 @@
 //! Finding a command's instances, one at a time.
 //!
-//! A solver cannot move between threads, so each search keeps it in a [`Session`] on a thread of its own.
+//! A solver cannot move between threads, so each search keeps it in a [`StagedSolver`](staged::StagedSolver) on a thread of its own.
 //! That thread works only while the caller waits for an answer.
 
+mod change;
 mod dimacs;
 mod naming;
 mod options;
 mod progress;
-mod session;
+mod solver_thread;
+mod staged;
 mod steer;
 mod wrap_around;
 
-use std::sync::mpsc::{self, Sender};
 use std::time::Instant;
 
-use kodkod_circuit::Worker;
-
-use crate::thread::{self, Watchdog};
 use crate::{Certificate, Command, Diagnostic, Error, Instance};
+pub use change::Change;
 pub use options::{Optimisation, Options};
 pub use progress::{Progress, ProgressCallback, Round, Statistics};
-pub(crate) use session::bounded_in_time;
-use session::{Reply, Request, Session};
+use solver_thread::SolverThread;
+use staged::Request;
+pub(crate) use staged::bounded_in_time;
 
 impl Command {
     /// The first instance of a `run` or counterexample of a `check`, or `None` if the scope holds none.
@@ -38,38 +38,11 @@ impl Command {
     }
 }
 
-/// How the next instance is to differ from the last one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Change {
-    /// In any sig, field or parameter of the pred being run.
-    #[default]
-    Any,
-    /// In the sigs and fields that are not `var`.
-    Configuration,
-    /// Another trace of the same configuration.
-    Trace,
-    /// Another first state of the same configuration.
-    FirstState,
-    /// The same states before this one, counted from 0, and another state here.
-    Fork(usize),
-}
-
-impl Change {
-    fn for_engine(self) -> kodkod_core::Change {
-        match self {
-            Change::Any => kodkod_core::Change::Any,
-            Change::Configuration => kodkod_core::Change::Configuration,
-            Change::Trace => kodkod_core::Change::Trace,
-            Change::FirstState => kodkod_core::Change::FirstState,
-            Change::Fork(state) => kodkod_core::Change::Fork(state),
-        }
-    }
-}
-
 /// A lazy iterator over the instances of a `run` or the counterexamples of a `check`.
 ///
 /// No instance comes twice, and shorter traces come first. An error is the last item.
+///
+/// Dropping it waits, for half a second at most, until its thread has freed the solver and ended.
 ///
 /// ```
 /// use alloy_star::{Model, Options};
@@ -84,7 +57,8 @@ impl Change {
 pub struct Search {
     command: Command,
     options: Options,
-    line: Option<Line>,
+    /// Started by the first request.
+    thread: Option<SolverThread>,
     failed: bool,
     statistics: Statistics,
     warnings: Vec<Diagnostic>,
@@ -97,13 +71,12 @@ pub struct Search {
 
 impl Search {
     fn new(command: Command, options: Options) -> Search {
-        let statistics = Statistics::default();
         Search {
             command,
             options,
-            line: None,
+            thread: None,
             failed: false,
-            statistics,
+            statistics: Statistics::default(),
             warnings: Vec::new(),
             best_so_far: None,
             certificate: None,
@@ -131,7 +104,9 @@ impl Search {
             Ok(None) => {}
             Err(_) => {
                 self.failed = true;
-                self.line = None;
+                if let Some(thread) = &mut self.thread {
+                    thread.finish();
+                }
             }
         }
         found.transpose()
@@ -176,11 +151,11 @@ impl Search {
         if let Some(answer) = &mut self.replayed {
             return std::mem::replace(answer, Err(Error::Solver("a solver's output holds only one answer".to_owned())));
         }
-        let line = match &mut self.line {
-            Some(line) => line,
-            none => none.insert(Line::open(&self.command, &self.options)?),
+        let thread = match &mut self.thread {
+            Some(thread) => thread,
+            none => none.insert(SolverThread::start(&self.command, &self.options)?),
         };
-        let reply = line.ask(request)?;
+        let reply = thread.ask(request)?;
         self.statistics = Statistics { total_time: self.statistics.total_time, ..reply.statistics };
         self.warnings.extend(reply.new_warnings);
         self.best_so_far = reply.best_so_far;
@@ -196,38 +171,5 @@ impl Iterator for Search {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.next_with(Change::Any)
-    }
-}
-
-/// The line to a session's thread, which ends when this is dropped.
-#[derive(Debug)]
-struct Line {
-    /// Dropped before the worker, which then finds no further request and ends.
-    requests: Sender<Request>,
-    worker: Worker<Reply>,
-    watchdog: Watchdog,
-}
-
-impl Line {
-    fn open(command: &Command, options: &Options) -> Result<Line, Error> {
-        let (requests, incoming) = mpsc::channel();
-        let watchdog = options.watchdog();
-        let deadline = watchdog.deadline;
-        let command = command.clone();
-        let options = options.clone();
-        let worker = thread::start(move |replies| {
-            let mut session = Session::new(command, options, deadline);
-            for request in incoming {
-                if replies.send(session.answer(request)).is_err() {
-                    break;
-                }
-            }
-        })?;
-        Ok(Line { requests, worker, watchdog })
-    }
-
-    fn ask(&mut self, request: Request) -> Result<Reply, Error> {
-        self.requests.send(request).map_err(|_| Error::crashed())?;
-        self.watchdog.wait(&mut self.worker)
     }
 }

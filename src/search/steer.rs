@@ -1,6 +1,7 @@
 //! Steering a search that is under way: by the relations that are to differ, or by a further constraint.
 
-use super::{Request, Search};
+use super::Search;
+use super::staged::Request;
 use crate::{Diagnostic, Error, FieldId, Instance, Model, Severity, SigId};
 
 impl Search {
@@ -24,7 +25,7 @@ impl Search {
     /// # Errors
     /// [`Error::Invalid`] if the text has a fault. The search then goes on as before.
     pub fn require(&mut self, formula: &str) -> Result<(), Error> {
-        if self.line.is_none() {
+        if self.thread.is_none() || self.failed {
             self.command = self.command.with_constraint(formula)?;
             return Ok(());
         }

@@ -7,7 +7,7 @@ use alloy_star::{Diagnostic, Severity};
 
 use crate::input::Input;
 use crate::input::folders;
-use crate::output::json::Line;
+use crate::output::json::JsonLine;
 use crate::output::status::Status;
 use crate::output::words::count;
 use crate::output::{diagnostics, terminal};
@@ -34,7 +34,7 @@ pub(crate) fn lint(args: &Args) -> io::Result<Status> {
             Err(errors) => (Status::Error, errors),
         };
         if args.json {
-            let line = Line::about(path);
+            let line = JsonLine::about(path);
             let line = if status == Status::Error { line.first_error(&diagnostics) } else { line };
             terminal::print(&line.diagnostics("diagnostics", &diagnostics).end())?;
         } else {

@@ -3,6 +3,7 @@
 //! Each subcommand is a module. They share [`input`] and [`output`], which know nothing of them.
 
 mod alloy6;
+mod background;
 mod export;
 mod input;
 mod lint;
@@ -29,6 +30,9 @@ Examples:
   alloy run model.als
   alloy repl model.als
   alloy run --help";
+
+/// What a shell reports for a program whose reader has gone: 128, and the number of SIGPIPE.
+const CLOSED_PIPE: u8 = 141;
 
 /// Finds instances of Alloy models, and counterexamples to their assertions.
 #[derive(Parser)]
@@ -64,9 +68,14 @@ enum Subcommand {
 
 fn main() -> ExitCode {
     interrupt::listen();
-    let finished = Arguments::try_parse().map_or_else(|usage| explain(&usage), |arguments| dispatch(&arguments));
-    // A closed pipe gets the status that a shell reports for a program whose reader has gone.
-    finished.or_else(diagnostics::fail_to_write).map_or(141, interrupt::exit_code).into()
+    let finished = match Arguments::try_parse() {
+        Ok(arguments) => dispatch(&arguments),
+        Err(usage) => explain(&usage),
+    };
+    match finished.or_else(diagnostics::fail_to_write) {
+        Ok(status) => interrupt::exit_code(status).into(),
+        Err(_) => CLOSED_PIPE.into(),
+    }
 }
 
 fn dispatch(arguments: &Arguments) -> io::Result<Status> {

@@ -4,14 +4,14 @@ use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use alloy_star::{Cancellation, Command, Diagnostic, Error, Model, Options, Severity};
+use alloy_star::{Cancellation, Command, Diagnostic, Error, Model, Options, Search, Severity};
 
 use super::folder::{Folder, RECEIPT};
 use super::pattern::Pattern;
 use super::receipt::{self, Receipt};
 use super::solution::Form;
 use super::solvers::{self, Engine};
-use super::{Logging, Scope};
+use super::{Logging, ScopeParts};
 use crate::input::Input;
 use crate::input::interrupt::Interruptible;
 use crate::input::pick;
@@ -19,7 +19,7 @@ use crate::output::activity::Activity;
 use crate::output::status::Status;
 use crate::output::words::{finding, keyword};
 use crate::output::{diagnostics, json, terminal};
-use crate::{repl, run};
+use crate::{background, repl, run};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  alloy exec model.als\n  alloy exec -f -t xml -o out -c 'safe*' model.als")]
@@ -94,7 +94,8 @@ pub(super) fn exec(args: &Args, logging: &Logging) -> io::Result<Status> {
         Err(errors) => return Ok(diagnostics::reject(&errors)),
     };
     if !args.quiet {
-        terminal::tell(&(diagnostics::render(note.as_slice()) + &diagnostics::render_first(model.warnings())));
+        terminal::tell(&diagnostics::render(note.as_slice()));
+        terminal::tell(&diagnostics::render_first(model.warnings()));
     }
     let folder = match Folder::prepare(args.output.as_deref(), &args.model, args.force) {
         Ok(folder) => folder,
@@ -102,7 +103,8 @@ pub(super) fn exec(args: &Args, logging: &Logging) -> io::Result<Status> {
     };
     let is_debugging = args.debug || logging.is_debugging();
     let blank_receipt = Receipt::new(&model, &args.options(&engine), &args.solver, args.limit(), args.depth);
-    Execution { args, engine, folder, blank_receipt, is_debugging, done: Vec::new() }.all(&model, &pattern)
+    let execution = Execution { args, engine, folder, blank_receipt, is_debugging, done: Vec::new() };
+    execution.all(&model, &pattern)
 }
 
 impl Args {
@@ -147,7 +149,8 @@ impl Execution<'_> {
             let mut options = self.args.options(&self.engine);
             options.cancellation = cancellation.clone();
             let mut job = Job { command: &command, options, solutions: Vec::new(), last: None };
-            status = interruptible.unless_interrupted(status.max(self.one(position, &mut job)?));
+            status = status.max(self.one(position, &mut job)?);
+            status = interruptible.unless_interrupted(status);
             self.done.push((command.clone(), job.solutions));
             if status == Status::Interrupted {
                 break;
@@ -221,7 +224,14 @@ impl Execution<'_> {
         } else {
             activity.as_ref().map(Activity::callback)
         };
-        let (mut search, mut time_before) = (job.command.search(&options), Duration::ZERO);
+        let mut search = job.command.search(&options);
+        let outcome = self.write_solutions(&mut search, job);
+        background::free(search);
+        outcome
+    }
+
+    fn write_solutions(&mut self, search: &mut Search, job: &mut Job) -> io::Result<Result<(), Error>> {
+        let mut time_before = Duration::ZERO;
         for index in 0..self.args.limit() {
             let instance = match search.next() {
                 Some(Ok(instance)) => instance,
@@ -229,7 +239,8 @@ impl Execution<'_> {
                 None => break,
             };
             let time = search.statistics().total_time;
-            let entry = receipt::solution(&instance, time - std::mem::replace(&mut time_before, time));
+            let entry = receipt::solution(&instance, time - time_before);
+            time_before = time;
             if let Some((extension, contents)) = self.args.form.file(&instance, index, &entry) {
                 self.folder.write_for(job.command, &format!("-solution-{index}.{extension}"), &contents)?;
             }
@@ -258,7 +269,10 @@ struct Job<'a> {
 
 /// Only `expect` fails a command here. A counterexample alone does not, unlike in `alloy run`.
 fn against_expect(command: &Command, found_any: bool) -> Vec<Diagnostic> {
-    let title = Scope::of(command).title(command);
+    if command.expect().is_none_or(|expected| expected == found_any) {
+        return Vec::new();
+    }
+    let title = ScopeParts::of(command).title(command);
     let message = format!("`{title}`: {}, against expectation", finding(command, found_any));
-    Vec::from_iter((command.expect() == Some(!found_any)).then(|| Diagnostic::new(Severity::Error, message)))
+    vec![Diagnostic::new(Severity::Error, message)]
 }

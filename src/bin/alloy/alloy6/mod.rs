@@ -16,7 +16,7 @@ use crate::input::Input;
 use crate::output::status::Status;
 use crate::output::{diagnostics, terminal};
 pub(crate) use logging::Logging;
-use scope::Scope;
+use scope::ScopeParts;
 
 /// These have one status for everything that goes wrong, bad usage included.
 pub(crate) const FAILURE: Status = Status::Unexpected;
@@ -68,7 +68,7 @@ fn commands(path: &Path) -> io::Result<Status> {
         Err(errors) => return Ok(diagnostics::reject(&errors)),
     };
     for command in model.commands() {
-        terminal::print(&format!("{:<2}. {}\n", command.index(), Scope::of(&command).title(&command)))?;
+        terminal::print(&format!("{:<2}. {}\n", command.index(), ScopeParts::of(&command).title(&command)))?;
     }
     Ok(Status::Success)
 }

@@ -9,7 +9,7 @@ use alloy_star::{Command, Field, Instance, Model, Options, Sig, SigId, SigMultip
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::Scope;
+use super::ScopeParts;
 use super::folder::set_apart;
 use crate::output::words::keyword;
 
@@ -58,7 +58,7 @@ impl Receipt {
     ///
     /// Of namesakes the last has the name for its key, as in Alloy, which loses the others.
     pub(super) fn prepend(&mut self, command: &Command, solutions: Vec<Value>, written_to: Option<String>) {
-        let scope = Scope::of(command);
+        let scope = ScopeParts::of(command);
         let source = command.location().text();
         let mut entry = json!({
             "type": keyword(command),

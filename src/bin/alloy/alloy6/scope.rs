@@ -4,7 +4,7 @@ use alloy_star::{Command, CommandKind};
 
 /// A part that the command leaves open is `None`.
 #[derive(Default)]
-pub(super) struct Scope {
+pub(super) struct ScopeParts {
     pub(super) overall: Option<i32>,
     pub(super) bitwidth: Option<i32>,
     pub(super) sequences: Option<i32>,
@@ -15,13 +15,13 @@ pub(super) struct Scope {
     pub(super) sigs: Vec<String>,
 }
 
-impl Scope {
+impl ScopeParts {
     /// Reads the command's display form, `Run NAME for OVERALL but ENTRY, ENTRY expect N`.
-    pub(super) fn of(command: &Command) -> Scope {
+    pub(super) fn of(command: &Command) -> ScopeParts {
         let text = command.to_string();
         let text = text.split_once(" for ").map_or("", |(_, scope)| scope);
         let text = text.split_once(" expect ").map_or(text, |(scope, _)| scope);
-        let mut scope = Scope::default();
+        let mut scope = ScopeParts::default();
         for entry in text.split(" but ").flat_map(|part| part.split(", ")).filter(|entry| !entry.is_empty()) {
             if scope.take(entry).is_none() {
                 scope.sigs.push(entry.to_owned());

@@ -14,7 +14,7 @@ use crate::output::{activity, files};
 /// How long cancelled work has to wind up before the process ends without it.
 const GRACE: Duration = Duration::from_millis(900);
 
-struct State {
+struct Interruption {
     work: Option<Work>,
     /// A signal that ends the process, whatever it is doing.
     ending: Option<Signal>,
@@ -25,8 +25,8 @@ struct Work {
     interrupted: bool,
 }
 
-fn state() -> MutexGuard<'static, State> {
-    static STATE: Mutex<State> = Mutex::new(State { work: None, ending: None });
+fn state() -> MutexGuard<'static, Interruption> {
+    static STATE: Mutex<Interruption> = Mutex::new(Interruption { work: None, ending: None });
     lock(&STATE)
 }
 

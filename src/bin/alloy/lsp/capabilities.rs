@@ -3,7 +3,7 @@
 use lsp_types::{ClientCapabilities, TextDocumentSyncKind};
 use serde_json::{Value, json};
 
-use super::runs::{CANCEL, RUN};
+use super::protocol::{CANCEL, RUN};
 
 /// The optional parts of the protocol that we use, and may use only if the editor has announced them.
 #[derive(Clone, Copy)]

@@ -4,7 +4,8 @@ use alloy_star::{Severity, SymbolKind};
 use lsp_types::{CodeActionParams, CodeLens, CodeLensParams, Command, Range, Uri};
 use serde_json::json;
 
-use super::runs::{CANCEL, RUN, Runs};
+use super::protocol::{CANCEL, RUN};
+use super::runs::Runs;
 use super::workspace::Workspace;
 use super::{positions, uris};
 

@@ -8,12 +8,13 @@ mod client;
 mod completion;
 mod decode;
 mod diagnostics;
+mod editor_watch;
 mod lenses;
-mod lifeline;
 mod navigation;
 mod outline;
 mod positions;
 mod progress;
+mod protocol;
 mod rename;
 mod runs;
 mod server;
@@ -27,7 +28,6 @@ use std::io;
 use alloy_star::Cancellation;
 use lsp_server::{Connection, ErrorCode, Message, Request, RequestId, Response};
 use lsp_types::InitializeParams;
-use lsp_types::notification::{Exit, Notification as _};
 use lsp_types::request::{Initialize, Request as _};
 use serde_json::json;
 
@@ -36,7 +36,8 @@ use crate::output::diagnostics::fail;
 use crate::output::status::Status;
 use capabilities::Support;
 use client::Client;
-use lifeline::Lifeline;
+use editor_watch::EditorWatch;
+use protocol::{error, is_exit};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -49,27 +50,25 @@ pub(crate) struct Args {
     client_process: Option<u32>,
 }
 
-/// Why a request cannot be granted, in words for the user.
-type Refusal = String;
-
 pub(crate) fn serve(args: &Args) -> io::Result<Status> {
     let (connection, leave, writer) = transport::open();
     let cancellation = Cancellation::new();
     let interruptible = Interruptible::new(&cancellation);
-    let lifeline = Lifeline::start(args.client_process, cancellation, leave);
+    let editor_watch = EditorWatch::start(args.client_process, cancellation, leave);
     // The protocol asks for status 1 when the editor leaves without `shutdown`.
-    let status = converse(&connection, &lifeline).map_or(Status::Unexpected, |()| Status::Success);
+    let status = converse(&connection, &editor_watch).map_or(Status::Unexpected, |()| Status::Success);
     drop(connection);
-    Ok(interruptible.unless_interrupted(match writer.join() {
+    let status = match writer.join() {
         Ok(Err(error)) => fail(format!("the conversation with the editor broke off: {error}")),
         _ => status,
-    }))
+    };
+    Ok(interruptible.unless_interrupted(status))
 }
 
 /// `None` if the editor leaves before it asks for `shutdown`.
-fn converse(connection: &Connection, lifeline: &Lifeline) -> Option<()> {
+fn converse(connection: &Connection, editor_watch: &EditorWatch) -> Option<()> {
     let (id, params) = await_initialize(connection)?;
-    lifeline.follow(params.process_id);
+    editor_watch.follow(params.process_id);
     let client = Client::new(connection, Support::of(&params.capabilities));
     let info = json!({"name": "alloy", "version": env!("CARGO_PKG_VERSION")});
     client.send(Response::new_ok(id, json!({"capabilities": capabilities::ours(client.supports), "serverInfo": info})));
@@ -83,10 +82,13 @@ fn converse(connection: &Connection, lifeline: &Lifeline) -> Option<()> {
 
 fn await_initialize(connection: &Connection) -> Option<(RequestId, InitializeParams)> {
     for Request { id, method, params } in requests(connection) {
-        let refusal = match (method == Initialize::METHOD).then(|| serde_json::from_value(params)) {
-            Some(Ok(params)) => return Some((id, params)),
-            Some(Err(cause)) => error(id, ErrorCode::InvalidParams, cause),
-            None => error(id, ErrorCode::ServerNotInitialized, "`initialize` must come first"),
+        let refusal = if method == Initialize::METHOD {
+            match serde_json::from_value(params) {
+                Ok(params) => return Some((id, params)),
+                Err(cause) => error(id, ErrorCode::InvalidParams, cause),
+            }
+        } else {
+            error(id, ErrorCode::ServerNotInitialized, "`initialize` must come first")
         };
         connection.sender.send(refusal.into()).ok()?;
     }
@@ -97,12 +99,4 @@ fn await_initialize(connection: &Connection) -> Option<(RequestId, InitializePar
 fn requests(connection: &Connection) -> impl Iterator<Item = Request> {
     let messages = connection.receiver.iter().take_while(|message| !is_exit(message));
     messages.filter_map(|message| if let Message::Request(request) = message { Some(request) } else { None })
-}
-
-fn is_exit(message: &Message) -> bool {
-    matches!(message, Message::Notification(notification) if notification.method == Exit::METHOD)
-}
-
-fn error(id: RequestId, code: ErrorCode, message: impl ToString) -> Response {
-    Response::new_err(id, code as i32, message.to_string())
 }

@@ -10,8 +10,9 @@ use lsp_types::{
 };
 
 use super::capabilities::Support;
+use super::positions;
+use super::protocol::Refusal;
 use super::workspace::{Workspace, all_uses};
-use super::{Refusal, positions};
 
 pub(super) fn prepare(workspace: &Workspace, cursor: &TextDocumentPositionParams) -> Result<Range, Refusal> {
     renamable(workspace, cursor).map(|(place, _)| positions::range(&place))

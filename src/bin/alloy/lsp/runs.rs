@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard};
 use std::thread::Scope;
 
-use alloy_star::{Cancellation, Error, Loader, Options};
+use alloy_star::{Cancellation, Command, Error, Loader, Options, Search};
 use lsp_server::{ErrorCode, Request, RequestId, Response};
 use lsp_types::notification::{LogMessage, ShowMessage};
 use lsp_types::request::{CodeLensRefresh, ShowDocument};
@@ -18,14 +18,12 @@ use serde_json::Value;
 
 use super::client::{Client, Scratch};
 use super::progress::Indicator;
+use super::protocol::{CANCEL, RUN, error};
+use super::uris;
 use super::workspace::Workspace;
-use super::{error, uris};
+use crate::background;
 use crate::lock::lock;
 use crate::output::words::{duration, finding, judgement};
-
-/// Both take a document's URI and the index of a command in it.
-pub(super) const RUN: &str = "alloy.run";
-pub(super) const CANCEL: &str = "alloy.cancel";
 
 #[derive(Default)]
 pub(super) struct Runs {
@@ -86,7 +84,9 @@ impl Runs {
 
     /// Takes the editor's response to a request of ours.
     pub(super) fn hear(&self, response: &Response, client: &Client) {
-        self.active().iter_mut().flat_map(|(_, indicator)| indicator).for_each(|it| it.hear(response, client));
+        for indicator in self.active().iter_mut().filter_map(|(_, indicator)| indicator.as_mut()) {
+            indicator.hear(response, client);
+        }
     }
 
     /// Answers `workspace/executeCommand`: at once for a cancellation, and for a run when it ends.
@@ -127,14 +127,7 @@ impl Runs {
     }
 
     fn see_through(&self, run: &Run, loader: &Loader, scratch: &Scratch, client: &Client) {
-        let answer = run.solve(loader).unwrap_or_else(|error| {
-            let outcome = match error {
-                Error::Cancelled => "cancelled",
-                _ if error.is_cut_short() => "timeout",
-                _ => "error",
-            };
-            Answer { outcome, message: format!("No answer: {error}"), instance: None }
-        });
+        let answer = run.solve(loader).unwrap_or_else(|error| Answer::after(&error));
         let ended = self.active().extract_if(.., |(other, _)| other.number == run.number).next();
         if let Some((_, Some(indicator))) = ended {
             indicator.end(client);
@@ -163,12 +156,9 @@ impl Run {
         let mut options = Options::default();
         options.cancellation = self.cancellation.clone();
         let mut search = command.search(&options);
-        let instance = search.next().transpose()?.map(|instance| instance.to_string());
-        let (found, time) = (instance.is_some(), duration(search.statistics().total_time));
-        let message = format!("{command}: {}{} ({time})", finding(&command, found), judgement(&command, found));
-        let message =
-            search.warnings().iter().fold(message, |message, warning| format!("{message}\nWarning: {warning}"));
-        Ok(Answer { outcome: if found { "sat" } else { "unsat" }, message, instance })
+        let answer = Answer::of(&command, &mut search);
+        background::free(search);
+        answer
     }
 
     /// Shows the verdict as a message, and any instance as a document or else in the log.
@@ -178,7 +168,7 @@ impl Run {
         let Some(instance) = &answer.instance else { return };
         let text = format!("{}\n\n{instance}", answer.message);
         let name = PathBuf::from(format!("instance-{}.txt", self.number));
-        let file = client.supports.show_document.then(|| scratch.put(&name, &text)).flatten();
+        let file = if client.supports.show_document { scratch.put(&name, &text) } else { None };
         match file.and_then(|path| uris::uri(&path)) {
             Some(uri) => {
                 client.ask::<ShowDocument>(ShowDocumentParams {
@@ -190,5 +180,27 @@ impl Run {
             }
             None => client.notify::<LogMessage>(LogMessageParams { typ, message: text }),
         }
+    }
+}
+
+impl Answer {
+    fn of(command: &Command, search: &mut Search) -> Result<Answer, Error> {
+        let instance = search.next().transpose()?.map(|instance| instance.to_string());
+        let found = instance.is_some();
+        let time = duration(search.statistics().total_time);
+        let mut message = format!("{command}: {}{} ({time})", finding(command, found), judgement(command, found));
+        for warning in search.warnings() {
+            message += &format!("\nWarning: {warning}");
+        }
+        Ok(Answer { outcome: if found { "sat" } else { "unsat" }, message, instance })
+    }
+
+    fn after(error: &Error) -> Answer {
+        let outcome = match error {
+            Error::Cancelled => "cancelled",
+            _ if error.is_cut_short() => "timeout",
+            _ => "error",
+        };
+        Answer { outcome, message: format!("No answer: {error}"), instance: None }
     }
 }

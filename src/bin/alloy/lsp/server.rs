@@ -12,9 +12,10 @@ use serde_json::{Value, json};
 
 use super::client::Client;
 use super::diagnostics::Published;
+use super::protocol::{Refusal, error, is_exit};
 use super::runs::Runs;
 use super::workspace::Workspace;
-use super::{Refusal, completion, error, is_exit, lenses, navigation, outline, rename};
+use super::{completion, lenses, navigation, outline, rename};
 
 /// Gives the id of the `shutdown` request, or `None` if the editor leaves without one. All runs have ended by then.
 pub(super) fn serve_until_shutdown(

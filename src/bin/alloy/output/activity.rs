@@ -20,16 +20,16 @@ const WRAP_OFF: &str = "\x1b[?7l";
 const WRAP_ON: &str = "\x1b[?7h";
 
 /// A search under way. It is shown for as long as this lives.
-pub(crate) struct Activity(Arc<Search>);
+pub(crate) struct Activity(Arc<Running>);
 
-struct Search {
+struct Running {
     name: String,
     started: Instant,
     phase: Mutex<String>,
 }
 
 struct Foot {
-    searches: Vec<Weak<Search>>,
+    searches: Vec<Weak<Running>>,
     is_drawn: bool,
     /// Whether other output has left a line unfinished, which drawing would erase.
     is_mid_line: bool,
@@ -49,7 +49,7 @@ impl Activity {
         }
         TICKER.call_once(|| drop(std::thread::Builder::new().spawn(tick_forever)));
         let phase = Mutex::new("translating".to_owned());
-        let search = Arc::new(Search { name: command.name().to_owned(), started: Instant::now(), phase });
+        let search = Arc::new(Running { name: command.name().to_owned(), started: Instant::now(), phase });
         foot().searches.push(Arc::downgrade(&search));
         Some(Activity(search))
     }

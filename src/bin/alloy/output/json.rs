@@ -10,30 +10,30 @@ use serde::Serialize;
 const FORMAT_VERSION: u32 = 1;
 
 /// An object that is written key by key, so that it can be printed before it is whole.
-pub(crate) struct Line(String);
+pub(crate) struct JsonLine(String);
 
-impl Line {
+impl JsonLine {
     /// Starts the line about a model.
-    pub(crate) fn about(file: &Path) -> Line {
-        Line(format!("{{\"format_version\":{FORMAT_VERSION}")).key("file", &file.to_string_lossy())
+    pub(crate) fn about(file: &Path) -> JsonLine {
+        JsonLine(format!("{{\"format_version\":{FORMAT_VERSION}")).key("file", &file.to_string_lossy())
     }
 
     /// Goes on with a line whose start has been printed.
-    pub(crate) fn continued() -> Line {
-        Line(String::new())
+    pub(crate) fn continued() -> JsonLine {
+        JsonLine(String::new())
     }
 
-    pub(crate) fn key(mut self, key: &str, value: &impl Serialize) -> Line {
+    pub(crate) fn key(mut self, key: &str, value: &impl Serialize) -> JsonLine {
         self.0.extend([",\"", key, "\":", &text(value)]);
         self
     }
 
     /// Adds the first of `diagnostics` as the error that stopped the work.
-    pub(crate) fn first_error(self, diagnostics: &[Diagnostic]) -> Line {
+    pub(crate) fn first_error(self, diagnostics: &[Diagnostic]) -> JsonLine {
         self.key("error", &diagnostics.first().map(entry))
     }
 
-    pub(crate) fn diagnostics(self, key: &str, diagnostics: &[Diagnostic]) -> Line {
+    pub(crate) fn diagnostics(self, key: &str, diagnostics: &[Diagnostic]) -> JsonLine {
         self.key(key, &diagnostics.iter().map(entry).collect::<Vec<_>>())
     }
 

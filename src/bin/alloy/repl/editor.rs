@@ -12,8 +12,8 @@ use rustyline::history::FileHistory;
 use rustyline::validate::Validator;
 use rustyline::{CompletionType, Config, Context, Helper};
 
+use super::prompt::Prompt;
 use super::request::DIRECTIVES;
-use super::session::Session;
 
 pub(super) struct Editor {
     lines: rustyline::Editor<Names, FileHistory>,
@@ -31,10 +31,13 @@ impl Editor {
     }
 
     /// The next line, or `None` after Ctrl-D. Ctrl-C drops what was typed.
-    pub(super) fn read(&mut self, session: &Session) -> io::Result<Option<String>> {
-        self.lines.set_helper(Some(Names::of(session)));
-        let prompt = session.position().map_or_else(|| "alloy> ".to_owned(), |state| format!("alloy @{state}> "));
-        match self.lines.readline(&prompt) {
+    pub(super) fn read(&mut self, prompt: &Prompt) -> io::Result<Option<String>> {
+        self.lines.set_helper(Some(Names::of(prompt)));
+        let label = match prompt.position() {
+            Some(state) => format!("alloy @{state}> "),
+            None => "alloy> ".to_owned(),
+        };
+        match self.lines.readline(&label) {
             Ok(line) => {
                 let _ = self.history.as_ref().map(|path| self.lines.append_history(path));
                 Ok(Some(line))
@@ -50,13 +53,13 @@ impl Editor {
 struct Names(BTreeSet<String>);
 
 impl Names {
-    fn of(session: &Session) -> Names {
-        let model = session.model();
+    fn of(prompt: &Prompt) -> Names {
+        let model = prompt.model();
         let mut names: BTreeSet<_> = DIRECTIVES.iter().map(|(name, ..)| (*name).to_owned()).collect();
         names.extend(model.commands().map(|command| command.name().to_owned()));
         names.extend(model.sigs().iter().filter(|sig| !sig.is_private).map(|sig| sig.name.clone()));
         names.extend(model.fields().iter().filter(|field| !field.is_private).map(|field| field.name.clone()));
-        for state in session.instance().ok().into_iter().flat_map(|instance| instance.states()) {
+        for state in prompt.instance().ok().into_iter().flat_map(|instance| instance.states()) {
             names.extend(state.sigs().flat_map(|(_, atoms)| atoms).map(|atom| atom.name().to_owned()));
             names.extend(state.skolems().map(|(name, _)| name.to_owned()));
         }

@@ -1,8 +1,8 @@
 //! `alloy repl`: run commands, and ask about what they found.
 
 mod editor;
+mod prompt;
 mod request;
-mod session;
 
 use std::io::{self, BufRead, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -14,8 +14,8 @@ use crate::input::settings::Settings;
 use crate::output::status::Status;
 use crate::output::{diagnostics, terminal};
 use editor::Editor;
+use prompt::Prompt;
 use request::Request;
-use session::Session;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,29 +41,29 @@ pub(crate) fn repl(args: &Args) -> io::Result<Status> {
     if args.model == Path::new("-") {
         return Ok(diagnostics::fail("standard input is for what you ask, so the model must be a file"));
     }
-    let mut session = match Session::open(&args.model, &args.settings) {
-        Ok(session) => session,
+    let mut prompt = match Prompt::open(&args.model, &args.settings) {
+        Ok(prompt) => prompt,
         Err(errors) => return Ok(diagnostics::reject(&errors)),
     };
-    let first = args.command.as_deref().map(|pattern| answer(&mut session, Request::Pick(Some(pattern))));
-    converse(session, first.transpose()?.unwrap_or(Status::Success))
+    let first = args.command.as_deref().map(|pattern| answer(&mut prompt, Request::Pick(Some(pattern))));
+    converse(prompt, first.transpose()?.unwrap_or(Status::Success))
 }
 
 /// Opens the evaluator on an instance that was found elsewhere.
 pub(crate) fn evaluate_against(instance: Instance, model: &Path, options: &Options) -> io::Result<Status> {
-    converse(Session::at(instance, model, &Settings::default(), options), Status::Success)
+    converse(Prompt::at(instance, model, &Settings::default(), options), Status::Success)
 }
 
 /// At a terminal a mistake is soon put right, so only a script's mistakes count for the exit status.
-fn converse(mut session: Session, mut status: Status) -> io::Result<Status> {
+fn converse(mut prompt: Prompt, mut status: Status) -> io::Result<Status> {
     let mut editor = if io::stdin().is_terminal() { Some(Editor::new()?) } else { None };
     if editor.is_some() {
         terminal::tell("Type an expression to evaluate it, or :help.\n");
     }
-    while let Some(line) = editor.as_mut().map_or_else(next_line_of_script, |editor| editor.read(&session))? {
+    while let Some(line) = editor.as_mut().map_or_else(next_line_of_script, |editor| editor.read(&prompt))? {
         let answered = match Request::parse(&line) {
             Ok(Request::Quit) => break,
-            Ok(request) => answer(&mut session, request)?,
+            Ok(request) => answer(&mut prompt, request)?,
             Err(message) => diagnostics::reject(&[Diagnostic::new(Severity::Error, message)]),
         };
         status = status.max(answered);
@@ -80,8 +80,8 @@ fn next_line_of_script() -> io::Result<Option<String>> {
     Ok((length > 0).then(|| String::from_utf8_lossy(&line).trim_start_matches('\u{feff}').to_owned()))
 }
 
-fn answer(session: &mut Session, request: Request) -> io::Result<Status> {
-    match session.answer(request) {
+fn answer(prompt: &mut Prompt, request: Request) -> io::Result<Status> {
+    match prompt.answer(request) {
         Ok(text) => terminal::print(&text).map(|()| Status::Success),
         Err(refusal) => {
             diagnostics::reject(&refusal.errors);

@@ -9,7 +9,7 @@ use crate::input::settings::Settings;
 use crate::input::{folders, pick};
 
 /// A model that the command line names.
-pub(super) struct Source {
+pub(super) struct PlannedModel {
     pub(super) path: PathBuf,
     pub(super) model: Result<Model, Vec<Diagnostic>>,
     pub(super) commands: Vec<Command>,
@@ -19,51 +19,62 @@ pub(super) struct Source {
 }
 
 /// Loads every model. A fault in the flags counts as an error of the first, and then nothing is solved.
-pub(super) fn plan(args: &Args) -> Vec<Source> {
+pub(super) fn plan(args: &Args) -> Vec<PlannedModel> {
     let is_picked = |command: &Command| {
         args.commands.is_empty() || args.commands.iter().any(|pattern| pick::matches(pattern, command))
     };
     let load = |path: PathBuf| {
         let model = args.settings.input.load(&path);
         let commands = model.iter().flat_map(Model::commands).filter(is_picked).collect();
-        Source { path, model, commands, data_warnings: Vec::new(), assignment: None }
+        PlannedModel { path, model, commands, data_warnings: Vec::new(), assignment: None }
     };
-    let mut sources: Vec<_> = folders::models_in(&args.models).into_iter().map(load).collect();
-    if let Some(error) = unmatched(&args.commands, &sources).or_else(|| assign(args, &mut sources).err()) {
-        sources.iter_mut().for_each(|source| source.commands.clear());
-        sources[0].model = Err(vec![error]);
+    let mut plan: Vec<_> = folders::models_in(&args.models).into_iter().map(load).collect();
+    let fault = unmatched(&args.commands, &plan).or_else(|| assign(args, &mut plan).err());
+    if let Some(error) = fault {
+        for planned in &mut plan {
+            planned.commands.clear();
+        }
+        plan[0].model = Err(vec![error]);
     }
-    sources.iter_mut().for_each(|source| source.amend(&args.settings));
-    sources
+    for planned in &mut plan {
+        planned.amend(&args.settings);
+    }
+    plan
 }
 
-impl Source {
+impl PlannedModel {
     /// A scope or data that does not fit is an error of the model as a whole.
     fn amend(&mut self, settings: &Settings) {
-        match self.model.as_ref().map(|model| settings.amend(model, &mut self.commands)) {
-            Ok(Ok(warnings)) => self.data_warnings = warnings,
-            Ok(Err(errors)) => (self.model, self.commands) = (Err(errors), Vec::new()),
-            Err(_) => {}
+        let Ok(model) = &self.model else { return };
+        match settings.amend(model, &mut self.commands) {
+            Ok(warnings) => self.data_warnings = warnings,
+            Err(errors) => {
+                self.model = Err(errors);
+                self.commands.clear();
+            }
         }
     }
 }
 
-fn assign(args: &Args, sources: &mut [Source]) -> Result<(), Diagnostic> {
-    let (Some(path), true) = (&args.assignment, sources[0].model.is_ok()) else { return Ok(()) };
+fn assign(args: &Args, plan: &mut [PlannedModel]) -> Result<(), Diagnostic> {
+    let Some(path) = &args.assignment else { return Ok(()) };
+    if plan[0].model.is_err() {
+        return Ok(());
+    }
     let error = |message| Diagnostic::new(Severity::Error, message);
-    if sources.len() > 1 || sources[0].commands.len() > 1 {
+    if plan.len() > 1 || plan[0].commands.len() > 1 {
         return Err(error("an assignment answers one command; pick it with `--command`".to_owned()));
     }
     let bytes = std::fs::read(path).map_err(|cause| error(format!("cannot read `{}`: {cause}", path.display())))?;
     // Windows shells redirect output as UTF-16, with a mark that this heeds.
-    sources[0].assignment = Some(encoding_rs::UTF_8.decode(&bytes).0.into_owned());
+    plan[0].assignment = Some(encoding_rs::UTF_8.decode(&bytes).0.into_owned());
     Ok(())
 }
 
-fn unmatched(patterns: &[String], sources: &[Source]) -> Option<Diagnostic> {
+fn unmatched(patterns: &[String], plan: &[PlannedModel]) -> Option<Diagnostic> {
     // A model that does not load may be the one that has the command.
-    let models: Vec<_> = sources.iter().map(|source| source.model.as_ref().ok()).collect::<Option<_>>()?;
-    let picked = || sources.iter().flat_map(|source| &source.commands);
+    let models: Vec<_> = plan.iter().map(|planned| planned.model.as_ref().ok()).collect::<Option<_>>()?;
+    let picked = || plan.iter().flat_map(|planned| &planned.commands);
     let pattern = patterns.iter().find(|pattern| !picked().any(|command| pick::matches(pattern, command)))?;
     Some(pick::no_match(pattern, (models.len() == 1).then(|| models[0])))
 }

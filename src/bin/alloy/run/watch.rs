@@ -9,8 +9,9 @@ use std::{fs, io, thread};
 
 use alloy_star::Cancellation;
 
+use super::args::Args;
 use super::plan::plan;
-use super::{Args, solve};
+use super::runner::solve_and_deliver;
 use crate::input::folders;
 use crate::input::interrupt::Interruptible;
 use crate::output::status::Status;
@@ -34,10 +35,10 @@ pub(super) fn watch(args: &Args) -> io::Result<Status> {
         // Stamped before they are read, so that no change falls in between.
         let models = folders::models_in(&args.models);
         let stamps = stamped(args, models.iter().flat_map(|model| loader.dependencies(model)));
-        let sources = plan(args);
+        let plan = plan(args);
         thread::scope(|scope| {
             scope.spawn(|| cancel_on_change(args, &stamps, &cancellation));
-            solve(args, &sources, options).inspect_err(|_| cancellation.cancel())?;
+            solve_and_deliver(args, &plan, options).inspect_err(|_| cancellation.cancel())?;
             if !cancellation.is_cancelled() {
                 terminal::tell("Waiting for changes. Ctrl-C stops.\n\n");
             }

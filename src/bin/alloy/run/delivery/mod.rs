@@ -2,9 +2,9 @@
 //!
 //! Text and JSON are printed as they come. The other formats are documents, which are made once all is solved.
 
-mod allowance;
 mod destination;
 mod documents;
+mod time_limit;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -130,7 +130,7 @@ fn write_documents(
 fn add_to_page(page: &mut HtmlPage, found: &Found, theme: &Theme) -> bool {
     let (mut longer, command, verdict, own_theme) =
         (page.clone(), found.command.clone(), found.verdict.clone(), theme.clone());
-    let (made, is_whole) = allowance::in_time(found, usize::MAX, move |instances| {
+    let (made, is_whole) = time_limit::in_time(found, usize::MAX, move |instances| {
         let mut refusals = Vec::new();
         let instances = instances.inspect(|instance| refusals.extend(instance.check_drawable(&own_theme).err()));
         longer.add(&command, &verdict, instances, &own_theme);
@@ -152,7 +152,7 @@ fn write_each(found: &Found, format: Format, theme: Theme, destination: &mut Des
         _ => Ok(instance.to_xml()),
     };
     let (documents, is_whole) =
-        allowance::in_time(found, destination.room(), |instances| Vec::from_iter(instances.map(document)));
+        time_limit::in_time(found, destination.room(), |instances| Vec::from_iter(instances.map(document)));
     let documents = documents.unwrap_or_default();
     let refusal = documents.iter().find_map(|document| document.as_ref().err());
     tell_of_refusal(found, refusal);

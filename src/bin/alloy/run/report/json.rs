@@ -6,8 +6,8 @@ use std::time::Duration;
 use alloy_star::{Certificate, Command, Covered, Error, Instance, Search, Statistics, Value};
 use serde::Serialize;
 
-use super::{Ending, Evaluations, Report, Shown, Stop};
-use crate::output::json::{self, Line, Place};
+use super::{Ending, Evaluations, Report, Shown, StopReason};
+use crate::output::json::{self, JsonLine, Place};
 use crate::output::words::keyword;
 
 pub(crate) struct Json<'a> {
@@ -16,7 +16,7 @@ pub(crate) struct Json<'a> {
 
 impl Report for Json<'_> {
     fn start(&self, command: &Command) -> String {
-        Line::about(self.file)
+        JsonLine::about(self.file)
             .key("index", &command.index())
             .key("name", &command.name())
             .key("kind", &keyword(command))
@@ -30,11 +30,11 @@ impl Report for Json<'_> {
     }
 
     fn end(&self, _: &Command, search: &Search, ending: &Ending) -> String {
-        let outcome = |outcome| Line::continued().key("outcome", &outcome);
+        let outcome = |outcome| JsonLine::continued().key("outcome", &outcome);
         let mut line = match &ending.stop {
-            Stop::Enough | Stop::Exhausted => outcome(if ending.found > 0 { "sat" } else { "unsat" }),
-            Stop::CutShort(error) => outcome("timeout").key("stopped", &Stopped::new(error, search.statistics())),
-            Stop::Failed(diagnostics) => outcome("error").first_error(diagnostics),
+            StopReason::Enough | StopReason::Exhausted => outcome(if ending.found > 0 { "sat" } else { "unsat" }),
+            StopReason::CutShort(error) => outcome("timeout").key("stopped", &Stopped::new(error, search.statistics())),
+            StopReason::Failed(diagnostics) => outcome("error").first_error(diagnostics),
         };
         if let Some(best) = search.best_so_far() {
             line = line.key("best_so_far", &Entry::new(best, &ending.best_values));

@@ -46,7 +46,7 @@ pub(crate) struct Ending {
     /// The number of instances found.
     pub(crate) found: usize,
     pub(crate) first: Option<Instance>,
-    pub(crate) stop: Stop,
+    pub(crate) stop: StopReason,
     /// The values in the best instance so far, if there is one and they came quickly.
     pub(crate) best_values: Evaluations,
     /// What the evaluations have to warn of.
@@ -57,7 +57,7 @@ pub(crate) struct Ending {
     pub(crate) time_left: Option<Duration>,
 }
 
-pub(crate) enum Stop {
+pub(crate) enum StopReason {
     /// As many instances were found as were asked for.
     Enough,
     /// There are no more.
@@ -67,18 +67,22 @@ pub(crate) enum Stop {
     Failed(Vec<Diagnostic>),
 }
 
-impl Stop {
-    pub(crate) fn after(error: Error, command: &Command) -> Stop {
-        if error.is_cut_short() { Stop::CutShort(error) } else { Stop::Failed(diagnostics::in_command(command, error)) }
+impl StopReason {
+    pub(crate) fn after(error: Error, command: &Command) -> StopReason {
+        if error.is_cut_short() {
+            StopReason::CutShort(error)
+        } else {
+            StopReason::Failed(diagnostics::in_command(command, error))
+        }
     }
 }
 
 impl Ending {
     pub(crate) fn status(&self, command: &Command) -> Status {
         match self.stop {
-            Stop::Failed(_) => Status::Error,
-            Stop::CutShort(_) => Status::CutShort,
-            Stop::Enough | Stop::Exhausted => outcome_status(command, self.found > 0),
+            StopReason::Failed(_) => Status::Error,
+            StopReason::CutShort(_) => Status::CutShort,
+            StopReason::Enough | StopReason::Exhausted => outcome_status(command, self.found > 0),
         }
     }
 }
@@ -94,16 +98,16 @@ pub(crate) fn verdict(command: &Command, search: &Search, ending: &Ending) -> St
     let (noun, found) = (noun(command), count(ending.found, noun(command)));
     let judgement = judgement(command, ending.found > 0).to_owned() + certified(search);
     match (&ending.stop, ending.found) {
-        (Stop::Enough, _) => format!("found {found}{judgement}"),
-        (Stop::Exhausted, 0) => format!("no {noun} within the scope{judgement}"),
-        (Stop::Exhausted, _) => format!("found {found}{judgement}, and that is all"),
-        (Stop::CutShort(error), 0) if search.best_so_far().is_some() => {
+        (StopReason::Enough, _) => format!("found {found}{judgement}"),
+        (StopReason::Exhausted, 0) => format!("no {noun} within the scope{judgement}"),
+        (StopReason::Exhausted, _) => format!("found {found}{judgement}, and that is all"),
+        (StopReason::CutShort(error), 0) if search.best_so_far().is_some() => {
             format!("no answer, as {error}; the best {noun} so far is not proved to be the best")
         }
-        (Stop::CutShort(error), 0) => format!("no answer, as {error}"),
-        (Stop::CutShort(error), _) => format!("stopped at {found}, as {error}; there may be more"),
-        (Stop::Failed(_), 0) => "no answer, because of an error".to_owned(),
-        (Stop::Failed(_), _) => format!("stopped at {found} by an error"),
+        (StopReason::CutShort(error), 0) => format!("no answer, as {error}"),
+        (StopReason::CutShort(error), _) => format!("stopped at {found}, as {error}; there may be more"),
+        (StopReason::Failed(_), 0) => "no answer, because of an error".to_owned(),
+        (StopReason::Failed(_), _) => format!("stopped at {found} by an error"),
     }
 }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use alloy_star::{Command, Diagnostic, Search};
 
-use super::{Ending, Stop, verdict};
+use super::{Ending, StopReason, verdict};
 use crate::output::status::Status;
 use crate::output::terminal::printable;
 use crate::output::words::{count, duration, keyword};
@@ -38,7 +38,7 @@ impl Record {
     pub(crate) fn solved(file: &Path, command: &Command, search: &Search, ending: &Ending, in_full: bool) -> Record {
         let status = ending.status(command);
         let name = format!("{} {}", keyword(command), command.name());
-        let errors = if let Stop::Failed(errors) = &ending.stop { errors.as_slice() } else { &[] };
+        let errors = if let StopReason::Failed(errors) = &ending.stop { errors.as_slice() } else { &[] };
         let mut record =
             Record { name, status, time: search.statistics().total_time, ..Record::not_loaded(file, errors) };
         if errors.is_empty() {

@@ -5,7 +5,7 @@ use std::path::Path;
 use alloy_star::{Command, Search};
 use anstyle::{AnsiColor, Style};
 
-use super::{Ending, Report, Shown, Stop, certified, outcome_status, values_as_text};
+use super::{Ending, Report, Shown, StopReason, certified, outcome_status, values_as_text};
 use crate::output::diagnostics::render_result;
 use crate::output::status::Status;
 use crate::output::terminal::printable;
@@ -35,23 +35,25 @@ impl Report for Text {
     fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String {
         let (noun, found) = (noun(command), ending.found);
         let text = match &ending.stop {
-            Stop::Exhausted if found == 0 => {
+            StopReason::Exhausted if found == 0 => {
                 let core = ending.core.as_ref().map(|core| render_result(&[core.to_diagnostic()]));
                 self.answer(command, search, false) + &core.unwrap_or_default()
             }
-            Stop::Enough if !self.enumerating => String::new(),
-            Stop::Enough => format!("\nStopped at {}; there may be more.\n", count(found, noun)),
-            Stop::Exhausted => format!("\nThat is all: {}.\n", count(found, noun)),
-            Stop::CutShort(error) if found == 0 => {
+            StopReason::Enough if !self.enumerating => String::new(),
+            StopReason::Enough => format!("\nStopped at {}; there may be more.\n", count(found, noun)),
+            StopReason::Exhausted => format!("\nThat is all: {}.\n", count(found, noun)),
+            StopReason::CutShort(error) if found == 0 => {
                 self.verdict(search, Status::CutShort, &format!("no answer, as {error}"))
                     + &how_far(command, search, ending)
             }
-            Stop::CutShort(error) => {
+            StopReason::CutShort(error) => {
                 let words = format!("\nStopped at {}, as {error}; there may be more", count(found, noun));
                 self.verdict(search, Status::CutShort, &words)
             }
-            Stop::Failed(_) if found == 0 => self.verdict(search, Status::Error, "no answer, because of an error"),
-            Stop::Failed(_) => self.verdict(search, Status::Error, "\nStopped by an error"),
+            StopReason::Failed(_) if found == 0 => {
+                self.verdict(search, Status::Error, "no answer, because of an error")
+            }
+            StopReason::Failed(_) => self.verdict(search, Status::Error, "\nStopped by an error"),
         };
         // Tables need a blank line after them; bare verdicts read better as a list.
         if found > 0 || search.best_so_far().is_some() { text + "\n" } else { text }

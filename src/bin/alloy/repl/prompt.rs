@@ -7,6 +7,7 @@ use alloy_star::{
 };
 
 use super::request::{Request, help};
+use crate::background;
 use crate::input::interrupt::Interruptible;
 use crate::input::pick;
 use crate::input::settings::Settings;
@@ -15,7 +16,7 @@ use crate::output::status::Status;
 use crate::output::words::{finding, keyword, noun};
 use crate::output::{diagnostics, terminal};
 
-pub(super) struct Session<'a> {
+pub(super) struct Prompt<'a> {
     path: &'a Path,
     settings: &'a Settings,
     options: Options,
@@ -58,18 +59,18 @@ impl From<Error> for Refusal {
     }
 }
 
-impl<'a> Session<'a> {
-    pub(super) fn open(path: &'a Path, settings: &'a Settings) -> Result<Session<'a>, Vec<Diagnostic>> {
+impl<'a> Prompt<'a> {
+    pub(super) fn open(path: &'a Path, settings: &'a Settings) -> Result<Prompt<'a>, Vec<Diagnostic>> {
         let model = settings.input.load(path)?;
         terminal::tell(&diagnostics::render_first(model.warnings()));
         let options = settings.options();
-        Ok(Session { path, settings, options, model, command: None, search: None, instance: None, position: 0 })
+        Ok(Prompt { path, settings, options, model, command: None, search: None, instance: None, position: 0 })
     }
 
-    pub(super) fn at(instance: Instance, path: &'a Path, settings: &'a Settings, options: &Options) -> Session<'a> {
+    pub(super) fn at(instance: Instance, path: &'a Path, settings: &'a Settings, options: &Options) -> Prompt<'a> {
         let (model, command) = (instance.model().clone(), Some(instance.command().clone()));
         let options = options.clone();
-        Session { path, settings, options, model, command, search: None, instance: Some(instance), position: 0 }
+        Prompt { path, settings, options, model, command, search: None, instance: Some(instance), position: 0 }
     }
 
     pub(super) fn model(&self) -> &Model {
@@ -131,6 +132,7 @@ impl<'a> Session<'a> {
     fn solve(&mut self, command: Command) -> Result<String, Refusal> {
         let activity = Activity::start(&command);
         let options = self.fresh_options(activity.as_ref());
+        self.end_search();
         self.search = Some((command.search(&options), options.cancellation));
         let heading = format!("{} {}", keyword(&command), command.name());
         let command = self.command.insert(command).clone();
@@ -152,10 +154,14 @@ impl<'a> Session<'a> {
     /// Makes the search's next instance the current one, and gives its text. Without one the current one stays.
     fn advance(&mut self, change: Change) -> Result<Option<String>, Refusal> {
         let (search, cancellation) = self.search.as_mut().ok_or("the search has ended; `:run` starts it again")?;
-        let (warned, _interruptible) = (search.warnings().len(), Interruptible::new(cancellation));
+        let _interruptible = Interruptible::new(cancellation);
+        let warned = search.warnings().len();
         let found = search.next_with(change).transpose();
         terminal::tell(&diagnostics::render(&search.warnings()[warned..]));
-        let Some(instance) = found.inspect_err(|_| self.search = None)? else { return Ok(None) };
+        if found.is_err() {
+            self.end_search();
+        }
+        let Some(instance) = found? else { return Ok(None) };
         self.position = 0;
         Ok(Some(self.instance.insert(instance).to_string()))
     }
@@ -182,8 +188,16 @@ impl<'a> Session<'a> {
 
     /// A model that no longer loads leaves everything as it was.
     fn reload(&mut self) -> Result<String, Refusal> {
-        *self = Session { options: self.options.clone(), ..Session::open(self.path, self.settings)? };
+        let mut reloaded = Prompt::open(self.path, self.settings)?;
+        reloaded.options = self.options.clone();
+        *self = reloaded;
         Ok("Reloaded.\n".to_owned())
+    }
+
+    fn end_search(&mut self) {
+        if let Some((search, _)) = self.search.take() {
+            background::free(search);
+        }
     }
 
     /// Cancelling is for good, so each search gets a handle of its own.
@@ -192,5 +206,11 @@ impl<'a> Session<'a> {
         options.cancellation = Cancellation::new();
         options.on_progress = activity.map(Activity::callback);
         options
+    }
+}
+
+impl Drop for Prompt<'_> {
+    fn drop(&mut self) {
+        self.end_search();
     }
 }

@@ -4,24 +4,25 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{PoisonError, RwLock};
 
 #[derive(Default)]
-pub(super) struct Crowd {
+pub(super) struct SharedMemory {
     /// The commands that have started and have no final answer yet.
-    size: AtomicUsize,
-    room: RwLock<()>,
+    unfinished: AtomicUsize,
+    /// A first attempt locks this for reading, and a second for writing.
+    access: RwLock<()>,
 }
 
-impl Crowd {
-    /// Calls `attempt`. If it `ran_out` while it had company, calls it again with the room to itself.
+impl SharedMemory {
+    /// Calls `attempt`. If it `ran_out` while other commands were unfinished, calls it again while none of them runs.
     pub(super) fn solve<T>(&self, mut attempt: impl FnMut() -> T, ran_out: impl Fn(&T) -> bool) -> T {
-        self.size.fetch_add(1, Ordering::SeqCst);
-        let shared = self.room.read().unwrap_or_else(PoisonError::into_inner);
+        self.unfinished.fetch_add(1, Ordering::SeqCst);
+        let shared = self.access.read().unwrap_or_else(PoisonError::into_inner);
         let mut result = attempt();
         drop(shared);
-        if ran_out(&result) && self.size.load(Ordering::SeqCst) > 1 {
-            let _alone = self.room.write().unwrap_or_else(PoisonError::into_inner);
+        if ran_out(&result) && self.unfinished.load(Ordering::SeqCst) > 1 {
+            let _alone = self.access.write().unwrap_or_else(PoisonError::into_inner);
             result = attempt();
         }
-        self.size.fetch_sub(1, Ordering::SeqCst);
+        self.unfinished.fetch_sub(1, Ordering::SeqCst);
         result
     }
 }
@@ -34,7 +35,7 @@ mod tests {
 
     #[test]
     fn only_a_command_that_had_company_is_tried_again() {
-        let (crowd, both_started) = (Crowd::default(), Barrier::new(2));
+        let (shared_memory, both_started) = (SharedMemory::default(), Barrier::new(2));
         let attempts = |waits: bool| {
             let mut attempts = 0;
             let attempt = || {
@@ -44,7 +45,7 @@ mod tests {
                 }
                 attempts
             };
-            crowd.solve(attempt, |_| true)
+            shared_memory.solve(attempt, |_| true)
         };
         assert_eq!(attempts(false), 1);
         let together =

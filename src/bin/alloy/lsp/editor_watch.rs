@@ -12,20 +12,20 @@ use crate::lock::lock;
 const POLL: Duration = Duration::from_millis(200);
 
 /// The id of the editor's process, once that is known.
-pub(super) struct Lifeline(Arc<Mutex<Option<u32>>>);
+pub(super) struct EditorWatch(Arc<Mutex<Option<u32>>>);
 
-impl Lifeline {
+impl EditorWatch {
     /// Calls `leave` when the process `editor` has ended or `cancellation` is used.
     pub(super) fn start(editor: Option<u32>, cancellation: Cancellation, leave: impl Fn() + Send + 'static) -> Self {
         let editor = Arc::new(Mutex::new(editor));
-        let lifeline = Lifeline(editor.clone());
+        let editor_watch = EditorWatch(editor.clone());
         thread::spawn(move || {
             while !cancellation.is_cancelled() && lock(&editor).is_none_or(is_running) {
                 thread::sleep(POLL);
             }
             leave();
         });
-        lifeline
+        editor_watch
     }
 
     /// Takes the id that `initialize` gives, unless there is no such process: the editor may be outside our container.

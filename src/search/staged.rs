@@ -14,7 +14,7 @@ use crate::{Certificate, Command, Diagnostic, Error, FieldId, Instance, SigId, T
 /// Where `1.. steps` gives up when no time-out would end it.
 const STATES_WITHOUT_TIMEOUT: usize = 20;
 
-/// What a session is asked to do.
+/// What a [`StagedSolver`] is asked to do.
 #[derive(Debug)]
 pub(super) enum Request {
     Next(Change),
@@ -34,7 +34,7 @@ pub(super) struct Reply {
     pub(super) new_warnings: Vec<Diagnostic>,
 }
 
-pub(super) struct Session {
+pub(super) struct StagedSolver {
     command: Command,
     options: Options,
     deadline: Option<Instant>,
@@ -57,9 +57,9 @@ struct Stage {
     is_minimal: bool,
 }
 
-impl Session {
-    pub(super) fn new(command: Command, options: Options, deadline: Option<Instant>) -> Session {
-        Session {
+impl StagedSolver {
+    pub(super) fn new(command: Command, options: Options, deadline: Option<Instant>) -> StagedSolver {
+        StagedSolver {
             command,
             options,
             deadline,

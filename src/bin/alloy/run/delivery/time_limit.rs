@@ -1,10 +1,9 @@
 //! Making a command's documents in what is left of its time.
 
-use std::sync::mpsc;
-use std::thread;
 use std::time::{Duration, Instant};
 
 use alloy_star::{Diagnostic, Instance, Severity};
+use kodkod_circuit::Worker;
 
 use super::documents::Found;
 use crate::output::words::count;
@@ -27,15 +26,20 @@ pub(super) fn in_time<T: Send + 'static>(
     let Some(time_left) = found.time_left.filter(|_| !wanted.is_empty()) else {
         return (Some(make(&mut wanted.iter())), true);
     };
-    let ((sender, receiver), instances, started) = (mpsc::channel(), wanted.to_vec(), Instant::now());
-    // If the system refuses the thread, the sender is dropped and nothing is made.
-    let _ = thread::Builder::new().spawn(move || {
-        let (mut taken, is_early) = (0, |_: &_| started.elapsed() < time_left + GRACE);
-        let made = make(&mut instances.iter().take_while(is_early).inspect(|_| taken += 1));
-        sender.send((made, taken)).is_ok()
+    let started = Instant::now();
+    let has_time = move || started.elapsed() < time_left + GRACE;
+    let may_go_on = || if has_time() { Ok(()) } else { Err(kodkod_circuit::Error::TimedOut) };
+    let instances = wanted.to_vec();
+    let outcome = Worker::run("documents", GRACE, may_go_on, move || {
+        let mut taken = 0;
+        let mut timely = instances.iter().take_while(|_| has_time()).inspect(|_| taken += 1);
+        let made = make(&mut timely);
+        (made, taken)
     });
-    let (made, taken) = receiver.recv_timeout(time_left + 2 * GRACE).ok().unzip();
-    let left_out = wanted.len() - taken.unwrap_or(0);
+    let (made, left_out) = match outcome {
+        Ok((made, taken)) => (Some(made), wanted.len() - taken),
+        Err(_) => (None, wanted.len()),
+    };
     if left_out > 0 {
         let message = format!("the time ran out, so the output lacks {}", count(left_out, "instance"));
         let warning = Diagnostic::new(Severity::Warning, message).with_label(found.command.location().clone(), "");
