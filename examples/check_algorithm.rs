@@ -37,10 +37,12 @@ fn fewest_needs_first<'a>(tasks: &'a [Atom], needs: &Tuples) -> Vec<&'a Atom> {
 
 /// How many inputs there are, and those on which `algorithm` fails.
 fn check(algorithm: Schedule) -> Result<(usize, Vec<Instance>), Error> {
-    let (model, mut options) = (Model::parse(SPECIFICATION)?, Options::default());
+    let model = Model::parse(SPECIFICATION)?;
+    let mut options = Options::default();
     // Code, unlike a model, can tell atoms apart by their order, so renamings of an input count too.
     options.symmetry = Some(0);
-    let (mut inputs, mut failures) = (0, Vec::new());
+    let mut inputs = 0;
+    let mut failures = Vec::new();
     for size in 0..=4 {
         for input in model.command("precondition")?.with_scope(&format!("exactly {size} Task"))?.search(&options) {
             let input = input?;
@@ -60,7 +62,9 @@ fn main() -> Result<(), Error> {
         let started = Instant::now();
         let (inputs, failures) = check(algorithm)?;
         println!("{name}: wrong on {} of {inputs} inputs, checked in {:.1?}", failures.len(), started.elapsed());
-        failures.iter().take(1).for_each(|input| println!("{input}"));
+        for input in failures.iter().take(1) {
+            println!("{input}");
+        }
     }
     Ok(())
 }

@@ -19,12 +19,14 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 fn max_clique(dimacs: &str) -> Result<Vec<String>, Box<dyn Error>> {
     let (universe, edges) = read(dimacs)?;
-    let (edge, clique) = (Relation::new("edge", 2), Relation::new("clique", 1));
+    let edge = Relation::new("edge", 2);
+    let clique = Relation::new("clique", 1);
     let mut bounds = Bounds::new(universe.clone());
     bounds.bound_exactly(&edge, edges)?;
     bounds.bound_by(&clique, &Expr::univ())?;
 
-    let (edge, chosen) = (edge.expr(), clique.expr());
+    let edge = edge.expr();
+    let chosen = clique.expr();
     let is_clique = |nodes: &Expr| nodes.all(|node| (nodes - &node).subset_of(&node.join(&edge)));
     let is_beaten = Expr::univ().any_subset(|other| is_clique(&other) & other.count().greater_than(&chosen.count()));
     let mut problem = Problem::new(bounds);
@@ -39,7 +41,8 @@ fn max_clique(dimacs: &str) -> Result<Vec<String>, Box<dyn Error>> {
 
 /// The nodes, and each edge both ways.
 fn read(dimacs: &str) -> Result<(Universe, TupleSet), Box<dyn Error>> {
-    let (mut universe, mut edges) = (Universe::new(), Vec::new());
+    let mut universe = Universe::new();
+    let mut edges = Vec::new();
     let node = |name: &str| name.parse().map(|number: std::num::NonZeroU32| Atom::new(number.get() - 1));
     for line in dimacs.lines() {
         match line.split_whitespace().collect::<Vec<_>>()[..] {

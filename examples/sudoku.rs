@@ -61,7 +61,9 @@ fn parse(grid: &str) -> Clues {
 
 fn show(clues: &Clues) -> String {
     let mut marks = vec![".".to_owned(); 81];
-    clues.iter().for_each(|&(cell, digit)| marks[cell] = digit.to_string());
+    for &(cell, digit) in clues.iter() {
+        marks[cell] = digit.to_string();
+    }
     marks.chunks(9).map(|row| row.join(" ")).collect::<Vec<_>>().join("\n")
 }
 

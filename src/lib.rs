@@ -27,6 +27,7 @@
 
 mod data;
 mod error;
+mod evaluate;
 mod explain;
 mod format;
 mod instance;
@@ -42,9 +43,10 @@ pub use alloy_front::{
 };
 pub use data::{Data, Header};
 pub use error::Error;
+pub use evaluate::Value;
 pub use explain::Core;
 pub use format::HtmlPage;
-pub use instance::{Atom, Instance, State, Tuples, Value};
+pub use instance::{Atom, Instance, State, Tuples};
 pub use kodkod_core::{
     ArityError, Cancellation, Certificate, Covered, Decl, Expr, Formula, IntExpr, Integers, Multiplicity, ProofFormat,
     SatSolver, Variable, available_threads,

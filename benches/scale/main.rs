@@ -47,7 +47,8 @@ fn alloy(model: &Path) -> Command {
 
 /// Prints the median time and the highest peak.
 fn report(name: &str, model: &Path) -> io::Result<()> {
-    let (mut times, mut peak) = (Vec::new(), 0);
+    let mut times = Vec::new();
+    let mut peak = 0;
     for _ in 0..RUNS {
         let start = Instant::now();
         let usage = alloy(model).arg("--json").stdout(Stdio::null()).spawn()?.wait4()?;
@@ -103,7 +104,8 @@ fn sparse(out: Out) -> io::Result<()> {
 fn enumerate(model: &Path) -> io::Result<()> {
     let mut child = alloy(model).args(["--instances", &ENUMERATED.to_string()]).stdout(Stdio::piped()).spawn()?;
     let lines = BufReader::new(child.stdout.take().expect("it is piped")).lines().map_while(Result::ok);
-    let (mut lap, mut times) = (Instant::now(), Vec::new());
+    let mut lap = Instant::now();
+    let mut times = Vec::new();
     for (seen, _) in (1..).zip(lines.filter(|line| line.contains(" instance ") && line.starts_with('─'))) {
         if seen % (ENUMERATED / 5) == 0 {
             times.push(std::mem::replace(&mut lap, Instant::now()).elapsed().as_millis());

@@ -1,6 +1,8 @@
 //! What the model says of the columns of a relation, as far as reading a file needs it.
 
-use crate::{Model, Sig, SigId, SigMultiplicity};
+use alloy_front::{Sig, SigId, SigMultiplicity};
+
+use crate::model::Model;
 
 pub(super) struct Columns<'a> {
     model: &'a Model,
@@ -46,8 +48,14 @@ impl<'a> Columns<'a> {
         let lies_in = |sig: &Sig, other: &Sig| self.model.ancestry(sig.id).any(|it| it.id == other.id);
         let overlap = |a: &Sig, b: &Sig| (lies_in(a, b) || lies_in(b, a)) && ![a.id, b.id].contains(&SigId::SEQ_INT);
         let columns = self.sigs.len() - self.narrowest()..self.sigs.len();
-        let mut pairs = columns.clone().flat_map(|from| (from + 1..columns.end).map(move |to| [from, to]));
-        pairs.find(|&[from, to]| self.sigs[from].iter().any(|a| self.sigs[to].iter().any(|b| overlap(a, b))))
+        for from in columns.clone() {
+            for to in from + 1..columns.end {
+                if self.sigs[from].iter().any(|a| self.sigs[to].iter().any(|b| overlap(a, b))) {
+                    return Some([from, to]);
+                }
+            }
+        }
+        None
     }
 
     /// The columns that a row of this many cells fills.

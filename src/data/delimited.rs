@@ -1,13 +1,12 @@
 //! CSV, TSV and edge lists, as spreadsheets and people write them.
 
-use alloy_front::{Coverage, Table};
-use serde::Serialize;
+use alloy_front::Diagnostic;
 
 use super::columns::Columns;
 use super::header::{self, Header};
+use super::rows::{filled, records};
 use super::source::{Row, Source};
 use super::{Data, doubts};
-use crate::{Diagnostic, Location};
 
 /// Of two that fit equally well the later wins, as a comma is the likeliest to stand inside a value.
 const DELIMITERS: [u8; 4] = *b",|;\t";
@@ -46,15 +45,16 @@ pub(super) fn read(source: &Source, columns: &Columns, header: Header) -> Result
 
 /// Takes out the rows that have all their delimiters but lack their last values, as `Bob,` does, and pads them.
 fn take_unfinished(source: &Source, columns: &Columns, delimiter: u8, rows: &mut Vec<Row>) -> Vec<Row> {
-    let widest = rows.iter().map(|(cells, _)| cells.len()).max().unwrap_or(0);
-    let width = widest.clamp(columns.narrowest(), columns.sigs.len());
+    let width = widest(rows).clamp(columns.narrowest(), columns.sigs.len());
     let is_unfinished = |(cells, range): &mut Row| {
-        let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        let used = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
         let written = || records(&source.text()[range.clone()], delimiter).next().map_or(0, |(all, _)| all.len());
-        (1..width).contains(&filled) && !columns.fits(filled) && written() >= width
+        (1..width).contains(&used) && !columns.fits(used) && written() >= width
     };
     let mut unfinished: Vec<Row> = rows.extract_if(.., is_unfinished).collect();
-    unfinished.iter_mut().for_each(|(cells, _)| cells.resize(width, String::new()));
+    for (cells, _) in unfinished.iter_mut() {
+        cells.resize(width, String::new());
+    }
     unfinished
 }
 
@@ -81,23 +81,6 @@ fn skipped_rows(source: &Source, columns: &Columns, delimiter: u8, first: Option
     })
 }
 
-/// Writes values as CSV, which flattens them to cells and gives messages a text to point into.
-pub(super) fn table_of(
-    relation: &str,
-    coverage: Coverage,
-    rows: impl IntoIterator<Item = impl Serialize>,
-) -> csv::Result<Table> {
-    let mut bytes = Vec::new();
-    let mut writer = csv::WriterBuilder::new().has_headers(false).flexible(true).from_writer(&mut bytes);
-    rows.into_iter().try_for_each(|row| writer.serialize(row))?;
-    drop(writer);
-    let text = String::from_utf8_lossy(&bytes);
-    let mut table =
-        Table::new(relation, coverage, Location::of_text(format!("<{relation}>"), text.trim_end_matches('\n')));
-    table.rows = records(&text, b',').collect();
-    Ok(table)
-}
-
 /// The character between cells; none if blanks part them.
 fn delimiter(source: &Source, columns: &Columns) -> Option<u8> {
     if let Some(stated) = source.lines().next().and_then(stated_delimiter) {
@@ -105,13 +88,17 @@ fn delimiter(source: &Source, columns: &Columns) -> Option<u8> {
     }
     let score = |delimiter: u8| {
         let sample: Vec<Row> = cleaned(source, delimiter).take(SAMPLE).collect();
-        let split = sample.iter().filter(|(_, row)| source.text().as_bytes()[row.clone()].contains(&delimiter)).count();
-        let filled = |cells: &[String]| cells.iter().filter(|cell| !cell.is_empty()).count();
+        let has_delimiter = |(_, range): &&Row| source.text().as_bytes()[range.clone()].contains(&delimiter);
+        let split = sample.iter().filter(has_delimiter).count();
         let fitting = sample.iter().filter(|(cells, _)| columns.fits(filled(cells))).count();
-        (split > 0 && 2 * split >= sample.len()).then_some(((fitting, split), delimiter))
+        let splits_half = split > 0 && 2 * split >= sample.len();
+        splits_half.then_some(((fitting, split), delimiter))
     };
-    let best = DELIMITERS.into_iter().filter_map(score).max_by_key(|&(score, _)| score);
-    best.map(|(_, delimiter)| delimiter).or((columns.narrowest() <= 1).then_some(b','))
+    match DELIMITERS.into_iter().filter_map(score).max_by_key(|&(score, _)| score) {
+        Some((_, delimiter)) => Some(delimiter),
+        None if columns.narrowest() <= 1 => Some(b','),
+        None => None,
+    }
 }
 
 /// Excel's first line `sep=;`.
@@ -123,25 +110,12 @@ fn stated_delimiter(line: &str) -> Option<u8> {
     }
 }
 
-fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
-    let mut record = csv::StringRecord::new();
-    std::iter::from_fn(move || {
-        let start = reader.position().byte() as usize;
-        // Text in memory, with rows of any length, cannot fail to be read.
-        reader.read_record(&mut record).ok().filter(|&has_row| has_row)?;
-        let row = text[start..reader.position().byte() as usize].trim_start_matches('\n');
-        let start = reader.position().byte() as usize - row.len();
-        Some((record.iter().map(str::to_owned).collect(), start..start + row.trim_end_matches('\n').len()))
-    })
-}
-
 /// The rows that say something, without padding.
 fn cleaned(source: &Source, delimiter: u8) -> impl Iterator<Item = Row> {
     records(source.text(), delimiter).filter_map(|(cells, range)| {
         let mut cells: Vec<String> = cells.iter().map(|cell| bare(cell).to_owned()).collect();
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
+        let last_filled = cells.iter().rposition(|cell| !cell.is_empty())?;
+        cells.truncate(last_filled + 1);
         let line = source.text()[range.clone()].trim();
         (!is_comment(line) && stated_delimiter(line).is_none()).then_some((cells, range))
     })
@@ -150,7 +124,7 @@ fn cleaned(source: &Source, delimiter: u8) -> impl Iterator<Item = Row> {
 /// A row of an edge list. NetworkX ends each with the edge's attributes.
 fn words(source: &Source, line: &str) -> Row {
     let text = line.trim_end_matches("{}");
-    let quoted = text.contains('"').then(|| shlex::split(text)).flatten();
+    let quoted = if text.contains('"') { shlex::split(text) } else { None };
     let cells = quoted.unwrap_or_else(|| text.split_whitespace().map(str::to_owned).collect());
     (cells.into_iter().filter(|cell| cell != "->").collect(), source.range_of(line))
 }
@@ -158,7 +132,8 @@ fn words(source: &Source, line: &str) -> Row {
 /// A cell without blanks, and without the quotes of ` "a"` and `="007"`, which are not CSV's own.
 fn bare(cell: &str) -> &str {
     let cell = cell.trim_matches(|it: char| it.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&it));
-    cell.strip_prefix("=\"").or(cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
+    let opened = cell.strip_prefix("=\"").or(cell.strip_prefix('"'));
+    opened.and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
 }
 
 /// A name may begin with such a mark, as `#1` does, but not with a mark and a blank.
@@ -177,12 +152,18 @@ fn is_unclosed(row: &str) -> bool {
 }
 
 fn drop_empty_columns(rows: &mut [Row]) {
-    let mut is_used = vec![false; rows.iter().map(|(cells, _)| cells.len()).max().unwrap_or(0)];
+    let mut is_used = vec![false; widest(rows)];
     for (cells, _) in &*rows {
-        is_used.iter_mut().zip(cells).for_each(|(is_used, cell)| *is_used |= !cell.is_empty());
+        for (is_used, cell) in is_used.iter_mut().zip(cells) {
+            *is_used |= !cell.is_empty();
+        }
     }
     for (cells, _) in rows {
         let mut is_used = is_used.iter();
         cells.retain(|_| is_used.next() == Some(&true));
     }
+}
+
+fn widest(rows: &[Row]) -> usize {
+    rows.iter().map(|(cells, _)| cells.len()).max().unwrap_or(0)
 }

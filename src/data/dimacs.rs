@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use alloy_front::Coverage;
+use alloy_front::{Coverage, Diagnostic, Sig};
 
 use super::Data;
 use super::columns::{Columns, holds_numbers};
+use super::doubts::is_edge_count;
 use super::source::{Row, Source};
-use crate::{Diagnostic, Sig};
 
 /// As many as a command may have atoms.
 const MOST_NODES: usize = 1 << 20;
@@ -93,12 +93,12 @@ impl<'a> Graph<'a> {
     fn edges(&self, columns: &Columns, warnings: &mut Vec<Diagnostic>) -> Vec<Row> {
         let source = self.source;
         if let Some(line) = self.unread {
-            warnings
-                .push(source.warning(source.range_of(line), "only edges and weights are read, not lines like this"));
+            let message = "only edges and weights are read, not lines like this";
+            warnings.push(source.warning(source.range_of(line), message));
         }
-        // Some files list each edge both ways, and count it once or twice.
-        let (listed, promised) = (self.edges.len(), self.promised_edges);
-        if ![listed, 2 * listed].contains(&promised) && promised.checked_mul(2) != Some(listed) {
+        let listed = self.edges.len();
+        let promised = self.promised_edges;
+        if !is_edge_count(promised, listed) {
             let message = format!("this promises {promised} edges, but the file has {listed}");
             warnings.push(source.warning(self.problem.clone(), message));
         }
@@ -128,9 +128,8 @@ impl<'a> Graph<'a> {
             };
             let (earlier, _) = *weights[self.node(node)? - 1].get_or_insert((weight, line));
             if earlier != weight {
-                return Err(
-                    source.error(source.range_of(line), format!("node {node} has the weight {earlier} already"))
-                );
+                let message = format!("node {node} has the weight {earlier} already");
+                return Err(source.error(source.range_of(line), message));
             }
         }
         if let Some(first) = weights.iter().position(Option::is_none) {

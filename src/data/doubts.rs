@@ -1,9 +1,9 @@
 //! Rows of a table that are read one way, and may have been meant another.
 
+use alloy_front::Diagnostic;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::source::{Row, Source};
-use crate::Diagnostic;
 
 /// What databases, spreadsheets and statistics packages write for no value.
 const PLACEHOLDERS: [&str; 7] = ["NULL", "null", "NA", "N/A", "#N/A", "NaN", "\\N"];
@@ -48,17 +48,24 @@ pub(super) fn counts_the_rest(first: &[String], others: &[Row]) -> bool {
     let greatest = names.iter().filter_map(|name| name.parse::<usize>().ok()).max();
     let counts_nodes =
         greatest.map_or(names.len() == nodes, |greatest| (greatest..=greatest.saturating_add(1)).contains(&nodes));
-    // Some files list each edge both ways, and count it once or twice.
-    let counts_edges = [others.len(), 2 * others.len()].contains(&edges) || edges.checked_mul(2) == Some(others.len());
+    let counts_edges = is_edge_count(edges, others.len());
     let holds_nodes = greatest.map_or(names.len(), |greatest| greatest.max(names.len())) <= nodes;
     let is_no_node = greatest.is_some_and(|greatest| edges > greatest.saturating_add(1));
     !others.is_empty() && ((edges == others.len() && holds_nodes) || (counts_nodes && (counts_edges || is_no_node)))
 }
 
+/// Whether a file that lists this many edges may state their number so. Some list each both ways, and count it once or twice.
+pub(super) fn is_edge_count(stated: usize, listed: usize) -> bool {
+    stated == listed || stated == 2 * listed || stated.checked_mul(2) == Some(listed)
+}
+
 /// Whether nearly each of `rows` shares a name with another, as the edges of a graph do.
 pub(super) fn hang_together(rows: &[Row]) -> bool {
+    const LEAST_LINKED_PERCENT: usize = 90;
     let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
-    rows.iter().flat_map(|(cells, _)| cells).for_each(|cell| *uses.entry(cell).or_default() += 1);
+    for cell in rows.iter().flat_map(|(cells, _)| cells) {
+        *uses.entry(cell).or_default() += 1;
+    }
     let linked = rows.iter().filter(|(cells, _)| cells.iter().any(|cell| uses[cell.as_str()] > 1)).count();
-    rows.len() > 1 && 10 * linked >= 9 * rows.len()
+    rows.len() > 1 && 100 * linked >= LEAST_LINKED_PERCENT * rows.len()
 }

@@ -1,9 +1,11 @@
 //! Telling a title and a header from the rows of a table.
 
+use alloy_front::{Diagnostic, Sig};
+
 use super::columns::{Columns, holds_numbers};
 use super::doubts;
+use super::rows::filled;
 use super::source::{Row, Source};
-use crate::{Diagnostic, Sig};
 
 /// Whether the first row of a table names its columns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,6 +21,7 @@ pub enum Header {
     Absent,
 }
 
+/// Usual names for the first column, for the last, and for any.
 const FIRST_WORDS: &[&str] = &["source", "src", "from", "start", "origin", "tail", "parent", "key"];
 const LAST_WORDS: &[&str] = &["target", "dst", "dest", "destination", "to", "end", "head", "child", "value"];
 const OTHER_WORDS: &[&str] = &["id", "name", "label", "node", "vertex", "atom", "weight", "cost", "index", "type"];
@@ -61,6 +64,7 @@ const DOUBTFUL_WORDS: &[&str] = &[
 ];
 /// The most rows that a title may have.
 const TITLE_ROWS: usize = 6;
+/// The note on each doubt about a header.
 const ADVICE: &str = "settle it with `--header yes` or `--header no`";
 
 /// Takes the title and the header off `rows`, puts the columns in the order that the header gives, and says what it doubts.
@@ -94,22 +98,32 @@ pub(super) fn remove(source: &Source, columns: &Columns, header: Header, rows: &
 
 /// A title is the rows of one cell above a wider table, or what stands apart above a header.
 fn title_length(source: &Source, columns: &Columns, header: Header, rows: &[Row]) -> usize {
-    let filled = |(cells, _): &Row| cells.iter().filter(|cell| !cell.is_empty()).count();
-    let is_set_apart = |place: usize| {
-        let gap = &source.text()[rows[place - 1].1.end..rows[place].1.start];
-        gap.matches('\n').count() > 1 || rows[..place].iter().all(|row| filled(row) == 1 || !columns.fits(filled(row)))
-    };
-    let candidates = 1..rows.len().min(TITLE_ROWS + 1);
-    let is_named = |place: usize| header != Header::Absent && is_named_row(columns, &rows[place].0, &rows[place + 1..]);
-    let above_header = candidates.clone().find(|&place| is_named(place) && is_set_apart(place));
-    let is_wide = |&place: &usize| filled(&rows[place]) > 1 && columns.narrowest() > 1;
-    let above_wide_rows =
-        candidates.into_iter().find(is_wide).filter(|&place| rows[..place].iter().all(|it| filled(it) == 1));
+    let is_header =
+        |place: usize| header != Header::Absent && is_named_row(columns, &rows[place].0, &rows[place + 1..]);
+    if rows.first().is_some_and(|(cells, _)| cells.len() >= columns.narrowest()) && is_header(0) {
+        return 0;
+    }
+    let mut lengths = 1..rows.len().min(TITLE_ROWS + 1);
+    if let Some(length) =
+        lengths.clone().find(|&length| is_header(length) && is_set_apart(source, columns, rows, length))
+    {
+        return length;
+    }
+    let is_wide = |&place: &usize| filled(&rows[place].0) > 1 && columns.narrowest() > 1;
+    let Some(length) = lengths.find(is_wide) else { return 0 };
+    let (title, table) = rows.split_at(length);
     // `Bob,` is rather a row without a value, if there is more of Bob below.
-    let above_wide_rows =
-        above_wide_rows.filter(|&place| !rows[..place].iter().any(|it| recurs(&it.0, &rows[place..])));
-    let has_header_first = !rows.is_empty() && rows[0].0.len() >= columns.narrowest() && is_named(0);
-    above_header.or(above_wide_rows).filter(|_| !has_header_first).unwrap_or(0)
+    let is_title = title.iter().all(|(cells, _)| filled(cells) == 1 && !recurs(cells, table));
+    if is_title { length } else { 0 }
+}
+
+/// Whether the first `length` rows have a blank line after them, or would not do as data.
+fn is_set_apart(source: &Source, columns: &Columns, rows: &[Row], length: usize) -> bool {
+    let (_, last_above) = &rows[length - 1];
+    let (_, first_below) = &rows[length];
+    let gap = &source.text()[last_above.end..first_below.start];
+    let is_misfit = |(cells, _): &Row| filled(cells) == 1 || !columns.fits(filled(cells));
+    gap.matches('\n').count() > 1 || rows[..length].iter().all(is_misfit)
 }
 
 /// Whether its cells are words for the columns, and none of them is an atom of the rows below.
@@ -118,8 +132,10 @@ fn is_named_row(columns: &Columns, cells: &[String], others: &[Row]) -> bool {
     (cells.iter().all(|cell| is_column_word(columns, cell)) || picks_columns()) && !recurs(cells, others)
 }
 
+/// Whether one of `cells` is also in another row that is no copy of them.
 fn recurs(cells: &[String], others: &[Row]) -> bool {
-    others.iter().filter(|(other, _)| other != cells).flat_map(|(other, _)| other).any(|cell| cells.contains(cell))
+    let shares_a_cell = |other: &[String]| other.iter().any(|cell| cells.contains(cell));
+    others.iter().any(|(other, _)| other != cells && shares_a_cell(other))
 }
 
 pub(super) fn are_column_words(columns: &Columns, cells: &[String]) -> bool {
@@ -156,7 +172,8 @@ fn cannot_be_data(columns: &Columns, first: &[String], others: &[Row]) -> bool {
 fn looks_unlike(columns: &Columns, first: &[String], others: &[Row]) -> bool {
     let differs = |(column, cell): (usize, &String)| common_shape(others, column).is_some_and(|it| it != shape(cell));
     let is_odd = first.iter().any(|cell| is_column_word(columns, cell)) || first.iter().enumerate().any(differs);
-    ((is_odd || are_odd_words(first, others)) && !recurs(first, others)) || are_column_words(columns, first)
+    let stands_out = (is_odd || are_odd_words(first, others)) && !recurs(first, others);
+    stands_out || are_column_words(columns, first)
 }
 
 /// Whether a row of words stands out from others: by what they say, by their capitals, or as the only one on its own.
@@ -164,10 +181,8 @@ fn are_odd_words(first: &[String], others: &[Row]) -> bool {
     /// With fewer rows, one column may have the same capitals throughout by chance.
     const ENOUGH_ROWS: usize = 3;
     let capitals = |cell: &str| (cell.starts_with(char::is_uppercase), cell.contains(char::is_lowercase));
-    let differs = |(column, cell): (usize, &String)| {
-        let mut below = others.iter().filter_map(|(cells, _)| cells.get(column)).filter(|cell| !cell.is_empty());
-        below.all(|other| capitals(other) != capitals(cell))
-    };
+    let differs =
+        |(column, cell): (usize, &String)| cells_in(others, column).all(|other| capitals(other) != capitals(cell));
     let differing = first.iter().enumerate().filter(|it| differs(*it)).count();
     let has_odd_capitals = differing == first.len() || (differing > 0 && others.len() >= ENOUGH_ROWS);
     let mut words = first.iter().flat_map(|cell| cell.split([' ', '_', '-', '.']));
@@ -194,15 +209,22 @@ fn shape(cell: &str) -> Shape {
 }
 
 fn common_shape(rows: &[Row], column: usize) -> Option<Shape> {
-    let mut shapes =
-        rows.iter().filter_map(|(cells, _)| cells.get(column)).filter(|cell| !cell.is_empty()).map(|cell| shape(cell));
-    shapes.next().filter(|first| shapes.all(|shape| shape == *first))
+    let mut shapes = cells_in(rows, column).map(shape);
+    let first = shapes.next()?;
+    shapes.all(|shape| shape == first).then_some(first)
+}
+
+/// The cells of a column that are not empty.
+fn cells_in(rows: &[Row], column: usize) -> impl Iterator<Item = &str> {
+    let cells = rows.iter().filter_map(move |(cells, _)| cells.get(column));
+    cells.map(String::as_str).filter(|cell| !cell.is_empty())
 }
 
 /// For each column of the relation, the cell of a header such as `to,from,note` that names it, if just one does.
 fn order(columns: &Columns, names: &[String]) -> Option<Vec<usize>> {
     let sigs = columns.last(names.len());
-    let (last, field) = (sigs.len().checked_sub(1)?, columns.relation.rsplit('.').next()?);
+    let last = sigs.len().checked_sub(1)?;
+    let field = columns.relation.rsplit('.').next()?;
     let is_in = |words: &[&str], name: &str| words.iter().any(|word| spells(name, word));
     let column_of = |name: &String| {
         let mut by_sig = (0..sigs.len()).filter(|&column| names_sig(name, &sigs[column]));

@@ -2,13 +2,12 @@
 
 use std::fmt;
 
-use alloy_front::{Coverage, Table};
+use alloy_front::{Coverage, Diagnostic, Table};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::Data;
 use super::source::{Row, Source};
-use crate::Diagnostic;
 
 /// The latest version of the format. `docs/formats.md` says when it rises.
 const FORMAT_VERSION: u64 = 1;
@@ -20,7 +19,9 @@ pub(super) fn read(source: &Source) -> Result<Data, Diagnostic> {
     for line in serde_json::Deserializer::from_str(source.text()).into_iter::<&RawValue>() {
         let line = line.map_err(|cause| reader.malformed(&cause))?;
         let object = reader.object(line)?;
-        object.get("format_version").map_or(Ok(()), |version| reader.check_version(version))?;
+        if let Some(version) = object.get("format_version") {
+            reader.check_version(version)?;
+        }
         match object.get("instances") {
             Some(listed) => instances.extend(reader.list(listed)?),
             None => instances.push(line),
@@ -52,8 +53,11 @@ impl<'a> Reader<'a> {
             return Err(self.error(object.get("loop").unwrap_or(listed), "the trace has no state to loop back to"));
         }
         let mut states: Vec<_> = states.into_iter().map(|state| self.state(state)).collect::<Result<_, _>>()?;
-        let kinds = object.get("kinds").map(|kinds| self.list(kinds)).transpose()?.unwrap_or_default();
-        states.iter_mut().zip(kinds).try_for_each(|(tables, kinds)| self.add_kinds(tables, kinds))?;
+        if let Some(kinds) = object.get("kinds") {
+            for (tables, kinds) in states.iter_mut().zip(self.list(kinds)?) {
+                self.add_kinds(tables, kinds)?;
+            }
+        }
         Ok(super::trace(states, loop_start))
     }
 

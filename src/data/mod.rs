@@ -8,20 +8,20 @@ mod doubts;
 mod graph;
 mod header;
 mod json;
+mod read;
+mod rows;
 mod source;
 mod undirected;
 mod xml;
 
-use std::path::Path;
 use std::sync::Arc;
 
-use alloy_front::{Coverage, Table};
-use serde::{Deserialize, Deserializer, Serialize};
+use alloy_front::{Coverage, Diagnostic, Severity, Table};
+use serde::Serialize;
 
-use crate::{Command, Diagnostic, Error, Instance, Model, Severity, State};
-use columns::Columns;
+use crate::error::Error;
+use crate::model::Command;
 pub use header::Header;
-use source::Source;
 
 /// A partial instance: tuples that sigs and fields must or may hold, in the caller's own atom names.
 ///
@@ -86,38 +86,6 @@ impl Data {
         self
     }
 
-    /// Reads a file that holds a line of `alloy run --json`, an instance or a state of one, or Alloy's instance XML.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if the file cannot be read or has a fault.
-    pub fn load(path: impl AsRef<Path>) -> Result<Data, Error> {
-        Source::read(path.as_ref())?.parse(json_or_xml)
-    }
-
-    /// Reads the text of such a file, as in `{"sigs":{"Node":["a","b"]},"fields":{"edge":{"at_least":[["a","b"]]}}}`.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if the text has a fault.
-    pub fn parse(text: &str) -> Result<Data, Error> {
-        Source::new("<data>", text).parse(json_or_xml)
-    }
-
-    /// Reads all tuples of one relation of `model` from CSV, TSV, an edge list or a DIMACS graph.
-    ///
-    /// A DIMACS graph gives its edges both ways, or its node weights to a relation from nodes to `Int`. Each row of
-    /// another file is one tuple, unless [`Data::undirected`] adds its reverse.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if the file cannot be read or has a fault.
-    pub fn load_relation(model: &Model, relation: &str, path: impl AsRef<Path>, header: Header) -> Result<Data, Error> {
-        let (source, columns) = (Source::read(path.as_ref())?, Columns::of(model, relation));
-        if dimacs::is_graph(&source) {
-            source.parse(|source| dimacs::read(source, &columns))
-        } else {
-            source.parse(|source| delimited::read(source, &columns, header))
-        }
-    }
-
     /// What was doubtful in the files, such as a first row that may be a header.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
@@ -136,15 +104,10 @@ impl Data {
     }
 
     fn with_rows(self, relation: &str, coverage: Coverage, rows: impl IntoIterator<Item = impl Serialize>) -> Data {
-        self.and(match delimited::table_of(relation, coverage, rows) {
+        self.and(match rows::table_of(relation, coverage, rows) {
             Ok(table) => Data::of([table], Vec::new()),
             Err(cause) => Data::faulty(format!("a row for `{relation}` is no tuple of names and numbers: {cause}")),
         })
-    }
-
-    fn through_json(value: &impl Serialize) -> Data {
-        let text = serde_json::to_string(value).map_err(|cause| cause.to_string());
-        text.and_then(|text| Data::parse(&text).map_err(|cause| cause.to_string())).unwrap_or_else(Data::faulty)
     }
 }
 
@@ -160,43 +123,14 @@ impl Command {
     }
 }
 
-/// All sigs and fields, exactly, along the whole trace.
-impl From<&Instance> for Data {
-    fn from(instance: &Instance) -> Data {
-        Data::through_json(instance)
-    }
-}
-
-/// All sigs and fields, exactly. Those that are `var` start so.
-impl From<&State> for Data {
-    fn from(state: &State) -> Data {
-        Data::through_json(state)
-    }
-}
-
-impl<'de> Deserialize<'de> for Data {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Data, D::Error> {
-        Data::parse(&serde_json::Value::deserialize(deserializer)?.to_string()).map_err(serde::de::Error::custom)
-    }
-}
-
-fn json_or_xml(source: &Source) -> Result<Data, Diagnostic> {
-    match source.text().trim_start().chars().next() {
-        Some('<') => xml::read(source),
-        Some('{' | '[') => json::read(source),
-        None => Err(source.error(0..0, "this file is empty")),
-        _ => Err(source
-            .error(source.first_line(), "this is neither JSON nor Alloy's XML")
-            .with_note("a table or a graph needs the name of its relation, as in `Node.edge=FILE`")),
-    }
-}
-
 /// Numbers the tables of each state, and marks those of the last with the state that follows it.
 fn trace(states: Vec<Vec<Table>>, loop_start: Option<usize>) -> Vec<Table> {
-    let (length, mut all) = (states.len(), Vec::new());
+    let length = states.len();
+    let mut all = Vec::new();
     for (state, tables) in states.into_iter().enumerate() {
         for mut table in tables {
-            (table.state, table.loop_start) = (state, loop_start.filter(|_| state + 1 == length));
+            table.state = state;
+            table.loop_start = loop_start.filter(|_| state + 1 == length);
             all.push(table);
         }
     }

@@ -3,11 +3,9 @@
 use std::ops::Range;
 use std::path::Path;
 
-use alloy_front::{Coverage, Table};
+use alloy_front::{Coverage, Diagnostic, Location, Severity, Table};
 
-use super::Data;
 use crate::load::{decode, read_file};
-use crate::{Diagnostic, Error, Location, Severity};
 
 /// The cells of a row, and its bytes in the source.
 pub(super) type Row = (Vec<String>, Range<usize>);
@@ -36,17 +34,7 @@ impl Source {
         })
     }
 
-    pub(super) fn parse(&self, read: impl FnOnce(&Source) -> Result<Data, Diagnostic>) -> Result<Data, Error> {
-        match read(self) {
-            Ok(mut data) => {
-                data.warnings.extend(self.remark_on_encoding());
-                Ok(data)
-            }
-            Err(error) => Err(Error::Invalid([error].into_iter().chain(self.remark_on_encoding()).collect())),
-        }
-    }
-
-    fn remark_on_encoding(&self) -> Option<Diagnostic> {
+    pub(super) fn remark_on_encoding(&self) -> Option<Diagnostic> {
         let path = self.whole.path().display();
         let guess =
             self.guessed_encoding.map(|encoding| format!("`{path}` is not UTF-8, so it was read as {encoding}"));
@@ -88,7 +76,8 @@ impl Source {
     /// The place that a parser reports, with both numbers counted from 1.
     pub(super) fn point(&self, line: usize, byte: usize) -> Range<usize> {
         let line = self.text().lines().take(line).last().unwrap_or(self.text());
-        let place = line.char_indices().map(|(at, _)| at).take_while(|&at| at < byte).last().unwrap_or(0);
+        let starts = line.char_indices().map(|(start, _)| start);
+        let place = starts.take_while(|&start| start < byte).last().unwrap_or(0);
         self.range_of(&line[place..place])
     }
 

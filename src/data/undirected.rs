@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use alloy_front::Table;
+use alloy_front::{Diagnostic, Severity, Table};
 use rustc_hash::FxHashSet;
 
 use super::Data;
 use super::columns::Columns;
-use crate::{Diagnostic, Model, Severity};
+use crate::model::Model;
 
 impl Data {
     /// This data with each edge given both ways: a row `a, b` also gives `b, a`.

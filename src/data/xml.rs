@@ -2,20 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use alloy_front::{Coverage, Table};
+use alloy_front::{Coverage, Diagnostic, Table};
 use roxmltree::{Document, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Data;
 use super::source::{Row, Source};
-use crate::Diagnostic;
 
 pub(super) fn read(source: &Source) -> Result<Data, Diagnostic> {
     let document = Document::parse(source.text()).map_err(|cause| {
-        source.error(
-            source.point(cause.pos().row as usize, cause.pos().col as usize),
-            format!("this is not XML: {cause}"),
-        )
+        let place = source.point(cause.pos().row as usize, cause.pos().col as usize);
+        source.error(place, format!("this is not XML: {cause}"))
     })?;
     let mut instances: Vec<Node> = document.descendants().filter(|node| node.has_tag_name("instance")).collect();
     let first =
@@ -51,7 +48,9 @@ pub(super) fn read(source: &Source) -> Result<Data, Diagnostic> {
 fn state(source: &Source, instance: Node) -> Result<Vec<Table>, Diagnostic> {
     let sigs: FxHashMap<_, _> = elements(instance, "sig").map(|sig| (sig.attribute("ID"), sig)).collect();
     let mut children: FxHashMap<_, Vec<Node>> = FxHashMap::default();
-    elements(instance, "sig").for_each(|sig| children.entry(sig.attribute("parentID")).or_default().push(sig));
+    for sig in elements(instance, "sig") {
+        children.entry(sig.attribute("parentID")).or_default().push(sig);
+    }
     let kinds = kinds(instance, &sigs);
     let mut tables = Vec::new();
     let mut add = |name: &str, element: Node, owner: Node, rows| {
@@ -81,11 +80,16 @@ fn kinds<'a>(
     instance: Node<'a, 'a>,
     sigs: &FxHashMap<Option<&str>, Node<'a, 'a>>,
 ) -> Option<FxHashMap<&'a str, &'a str>> {
-    elements(instance, "sig").flat_map(|sig| elements(sig, "atom")).find(|atom| atom.has_attribute("name"))?;
+    let mut atoms = elements(instance, "sig").flat_map(|sig| elements(sig, "atom"));
+    if !atoms.any(|atom| atom.has_attribute("name")) {
+        return None;
+    }
     let parent = |sig: &Node<'a, 'a>| sigs.get(&Some(sig.attribute("parentID")?)).copied().filter(|it| is_own(*it));
     let mut kinds = FxHashMap::default();
     for sig in elements(instance, "sig").filter(|sig| sig.has_attribute("parentID")) {
-        let top = std::iter::successors(Some(sig), parent).take(sigs.len()).last()?.attribute("label")?;
+        // The parents in a damaged file may form a cycle.
+        let ancestry = std::iter::successors(Some(sig), parent).take(sigs.len());
+        let top = ancestry.last()?.attribute("label")?;
         let labels = elements(sig, "atom").filter_map(|atom| atom.attribute("label"));
         kinds.extend(labels.map(|label| (label, top.strip_prefix("this/").unwrap_or(top))));
     }
@@ -108,7 +112,9 @@ fn kinds_of_cells(element: Node, kinds: &FxHashMap<&str, &str>) -> BTreeMap<(usi
 
 /// A `<sig>` lists only the atoms that none of its children has.
 fn members(source: &Source, sig: Node, children: &FxHashMap<Option<&str>, Vec<Node>>) -> Result<Vec<Row>, Diagnostic> {
-    let (mut pending, mut seen, mut rows) = (vec![sig], FxHashSet::default(), Vec::new());
+    let mut pending = vec![sig];
+    let mut seen = FxHashSet::default();
+    let mut rows = Vec::new();
     while let Some(sig) = pending.pop() {
         for atom in elements(sig, "atom") {
             rows.push(row(source, atom, std::iter::once(atom))?);

@@ -8,12 +8,14 @@ use std::ops::Range;
 use std::path::Path;
 use std::time::Instant;
 
-use alloy_front::{Lowered, Role};
+use alloy_front::{CommandKind, Diagnostic, Location, Lowered, Role, Severity};
 use kodkod_circuit::shrink;
 use kodkod_core::Assumed;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Command, CommandKind, Diagnostic, Error, Location, Options, Severity};
+use crate::error::Error;
+use crate::model::Command;
+use crate::search::{Options, bounded_in_time};
 
 /// Constraints that leave a command no instance within its scope: facts, declarations, rows of data, and its own.
 #[derive(Clone, Debug)]
@@ -81,7 +83,8 @@ impl Command {
     /// # Errors
     /// If the command has a fault, or the search is cut short before it knows that there is no instance.
     pub fn core(&self, options: &Options) -> Result<Option<Core>, Error> {
-        let (watchdog, command) = (options.watchdog(), self.clone());
+        let watchdog = options.watchdog();
+        let command = self.clone();
         let options = Options { certify: false, proof_format: None, ..options.clone() };
         watchdog.run(move |deadline| {
             Explainer { command: &command, options: &options, deadline, is_minimal: true, is_stopped: false }.explain()
@@ -99,9 +102,12 @@ struct Unit<'a> {
 impl Unit<'_> {
     /// All but the scope, which is always kept.
     fn all_of(lowered: &Lowered) -> Vec<Unit<'_>> {
-        let (mut units, mut places) = (Vec::new(), FxHashMap::default());
-        let origins = lowered.origins().iter().zip(lowered.roles()).enumerate();
-        for (constraint, (location, &role)) in origins.filter(|(_, (_, role))| **role != Role::Scope) {
+        let mut units = Vec::new();
+        let mut places = FxHashMap::default();
+        for (constraint, (location, &role)) in lowered.origins().iter().zip(lowered.roles()).enumerate() {
+            if role == Role::Scope {
+                continue;
+            }
             let place = *places.entry((key(location), role)).or_insert_with(|| {
                 units.push(Unit { location, role, constraints: Vec::new() });
                 units.len() - 1
@@ -137,7 +143,8 @@ impl Explainer<'_> {
         let (mut declarations, mut others): (Vec<_>, Vec<_>) =
             units.iter().partition(|it| it.role == Role::Declaration);
         let facts: Vec<_> = units.iter().filter(|unit| unit.role != Role::Goal).collect();
-        let is_vacuous = self.command.kind() == CommandKind::Check && self.conflicts(&lowered, &facts)?;
+        let is_check = self.command.kind() == CommandKind::Check;
+        let is_vacuous = is_check && self.conflicts(&lowered, &facts)?;
         others.retain(|unit| !(is_vacuous && unit.role == Role::Goal));
         let mut others = shrink(&mut declarations, &others, &mut |kept| self.conflicts(&lowered, kept))?;
         let mut locations: Vec<Location> = others.iter().map(|unit| unit.location.clone()).collect();
@@ -153,7 +160,6 @@ impl Explainer<'_> {
         let model = self.command.location().path();
         locations.sort_by(|a, b| rank(a, model).cmp(&rank(b, model)));
         locations.dedup_by(|a, b| key(a) == key(b));
-        let is_check = self.command.kind() == CommandKind::Check;
         let assertion = others.iter().filter(|unit| is_check && unit.role == Role::Goal);
         let assertion: FxHashSet<_> = assertion.map(|unit| key(unit.location)).collect();
         let is_asserted = locations.iter().map(|location| assertion.contains(&key(location))).collect();
@@ -178,8 +184,8 @@ impl Explainer<'_> {
     fn loose_declarations(&mut self, lowered: &Lowered, others: &[&Unit]) -> Result<Option<Vec<Location>>, Error> {
         let Some(loose) = self.command.checked().loosen(lowered) else { return Ok(None) };
         let loose = self.command.with_built(loose)?;
-        let (units, wanted) = (Unit::all_of(&loose), others.iter().map(|it| (key(it.location), it.role)));
-        let wanted: FxHashSet<_> = wanted.collect();
+        let units = Unit::all_of(&loose);
+        let wanted: FxHashSet<_> = others.iter().map(|unit| (key(unit.location), unit.role)).collect();
         let mut kept: Vec<_> = units.iter().filter(|unit| wanted.contains(&(key(unit.location), unit.role))).collect();
         let declarations: Vec<_> = units.iter().filter(|unit| unit.role == Role::Declaration).collect();
         if !self.conflicts(&loose, &[&kept[..], &declarations].concat())? {
@@ -191,7 +197,10 @@ impl Explainer<'_> {
 
     /// Whether `units` are proved to leave no instance.
     fn conflicts(&mut self, lowered: &Lowered, units: &[&Unit]) -> Result<bool, Error> {
-        match if self.is_stopped { Ok(false) } else { self.has_no_instance(lowered, units) } {
+        if self.is_stopped {
+            return Ok(false);
+        }
+        match self.has_no_instance(lowered, units) {
             Err(error) if error.is_cut_short() => {
                 self.is_stopped = matches!(error, Error::TimedOut | Error::Cancelled);
                 self.is_minimal = false;
@@ -203,8 +212,11 @@ impl Explainer<'_> {
 
     fn has_no_instance(&self, lowered: &Lowered, units: &[&Unit]) -> Result<bool, Error> {
         let mut is_kept: Vec<bool> = lowered.roles().iter().map(|role| *role == Role::Scope).collect();
-        units.iter().flat_map(|unit| &unit.constraints).for_each(|&constraint| is_kept[constraint] = true);
-        let (mut problem, mut is_kept) = (crate::search::bounded_in_time(lowered, self.deadline), is_kept.into_iter());
+        for &constraint in units.iter().flat_map(|unit| &unit.constraints) {
+            is_kept[constraint] = true;
+        }
+        let mut problem = bounded_in_time(lowered, self.deadline);
+        let mut is_kept = is_kept.into_iter();
         problem.constraints.retain(|_| is_kept.next() == Some(true));
         let options = self.options.for_solving(problem.bounds.universe(), self.deadline);
         match hol::solver(&problem, &options)?.solve_assuming(&[])? {

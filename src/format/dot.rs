@@ -3,8 +3,8 @@
 use std::fmt::{self, Display, Formatter, Write};
 
 use super::markup::visible;
-use crate::picture::{Block, Change, Edge, Node, Scene, Shape, Stroke};
-use crate::{Instance, Theme};
+use crate::instance::Instance;
+use crate::picture::{Block, Change, Edge, Node, Scene, Shape, Stroke, Theme};
 
 impl Instance {
     /// The instance as a graph in the DOT language. Each state of a trace, and each projected atom, is a cluster.
@@ -27,8 +27,12 @@ impl Display for Dot<'_> {
             if !caption.is_empty() {
                 writeln!(f, "  subgraph cluster_{frame} {{\n  label=\"{}\";", Quoted(&caption))?;
             }
-            graph.nodes.iter().filter(|it| it.change != Change::Gone).try_for_each(|it| node(f, frame, it))?;
-            graph.edges.iter().filter(|it| it.change != Change::Gone).try_for_each(|it| self.edge(f, frame, it))?;
+            for shown in graph.nodes.iter().filter(|node| node.change != Change::Gone) {
+                node(f, frame, shown)?;
+            }
+            for shown in graph.edges.iter().filter(|edge| edge.change != Change::Gone) {
+                self.edge(f, frame, shown)?;
+            }
             if !caption.is_empty() {
                 writeln!(f, "  }}")?;
             }
@@ -45,7 +49,8 @@ impl Dot<'_> {
             (false, true) => (edge.to, edge.from, "back"),
             (false, false) => (edge.from, edge.to, "forward"),
         };
-        let (colour, stroke) = (relation.colour.line, stroke(relation.stroke()));
+        let colour = relation.colour.line;
+        let stroke = stroke(relation.stroke());
         write!(f, "  n{frame}_{from} -> n{frame}_{to} [label=\"{}\", dir={direction}", Quoted(&edge.label))?;
         writeln!(f, r#", style={stroke}, color="{colour}", fontcolor="{colour}"];"#)
     }

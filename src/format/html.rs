@@ -7,13 +7,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display, Formatter};
 use std::sync::Arc;
 
+use alloy_front::SigId;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::markup::Escaped;
 use super::svg::Element;
-use crate::picture::{Drawing, Scene};
-use crate::{Command, Instance, SigId, State, Theme};
+use crate::instance::{Instance, State};
+use crate::model::Command;
+use crate::picture::{Drawing, Scene, Theme};
 
 const STYLE: &str = include_str!("../../viewer/src/page.css");
 const BODY: &str = include_str!("../../viewer/src/body.html");
@@ -90,7 +92,9 @@ impl Display for HtmlPage {
         writeln!(f, r#"<script type="application/json" id="data">[{}]</script>"#, self.commands.join(","))?;
         writeln!(f, r#"<script type="module">"#)?;
         let lines = SCRIPTS.iter().flat_map(|script| script.lines());
-        lines.filter(|line| !line.starts_with("import ")).try_for_each(|line| writeln!(f, "{line}"))?;
+        for line in lines.filter(|line| !line.starts_with("import ")) {
+            writeln!(f, "{line}")?;
+        }
         writeln!(f, "</script>\n</html>")
     }
 }
@@ -120,32 +124,59 @@ fn view(scene: Scene<'_>) -> Value {
         return undrawn(&excess, scene.instance.states().len());
     }
     let drawing = Drawing::new(scene);
-    let (scene, bounds) = (&drawing.scene, drawing.bounds());
-    let (mut elements, mut indices) = (Vec::new(), FxHashMap::default());
-    let mut index = |element: Element<'_>| {
-        *indices.entry(element.of(&drawing).to_string()).or_insert_with_key(|markup: &String| {
-            elements.push(markup.clone());
-            elements.len() - 1
-        })
-    };
-    let frames = scene.frames.iter().map(|graph| [Element::Arrowheads].into_iter().chain(Element::all(graph)));
-    let frames: Vec<Vec<_>> = frames.map(|frame| frame.map(&mut index).collect()).collect();
-    let name = |sig: SigId| &scene.instance.model().sig(sig).name;
-    let nodes = || scene.frames.iter().flat_map(|graph| &graph.nodes);
-    let sigs: BTreeMap<_, _> = nodes().rev().filter_map(|node| Some((node.kind?, node.colour.line))).collect();
-    let in_lines = nodes().flat_map(|node| &node.lines).map(|line| line.relation);
-    let in_edges = scene.frames.iter().flat_map(|graph| &graph.edges).map(|edge| edge.relation);
-    let relations: BTreeSet<_> = in_lines.chain(in_edges).collect();
-    let relations = relations.into_iter().map(|id| (id, &scene.relations[id].name, scene.relations[id].colour.line));
-    let legend = |(id, name, colour): (usize, &String, &str)| json!({ "id": id, "name": name, "colour": colour });
+    let scene = &drawing.scene;
+    let bounds = drawing.bounds();
+    let mut elements = Vec::new();
+    let mut indices = FxHashMap::default();
+    let mut frames = Vec::new();
+    for graph in &scene.frames {
+        let mut frame = Vec::new();
+        for element in [Element::Arrowheads].into_iter().chain(Element::all(graph)) {
+            let markup = element.of(&drawing).to_string();
+            let index = indices.entry(markup).or_insert_with_key(|markup: &String| {
+                elements.push(markup.clone());
+                elements.len() - 1
+            });
+            frame.push(*index);
+        }
+        frames.push(frame);
+    }
+    let model = scene.instance.model();
+    let axes = scene.axes.iter().map(|(sig, atoms)| json!({ "sig": model.sig(*sig).name, "atoms": atoms }));
     json!({
-        "axes": Value::from_iter(scene.axes.iter().map(|(sig, atoms)| json!({ "sig": name(*sig), "atoms": atoms }))),
+        "axes": Value::from_iter(axes),
         "box": { "x": bounds.min.x, "y": bounds.min.y, "width": bounds.size().x, "height": bounds.size().y },
-        "sigs": Value::from_iter(sigs.into_iter().map(|(sig, colour)| legend((sig.index(), name(sig), colour)))),
-        "relations": Value::from_iter(relations.map(legend)),
+        "sigs": legend_of_sigs(scene),
+        "relations": legend_of_relations(scene),
         "elements": elements,
         "frames": frames,
     })
+}
+
+/// A sig has the colour of its first node.
+fn legend_of_sigs(scene: &Scene<'_>) -> Value {
+    let mut colours = BTreeMap::new();
+    for node in scene.frames.iter().flat_map(|graph| &graph.nodes) {
+        if let Some(sig) = node.kind {
+            colours.entry(sig).or_insert(node.colour.line);
+        }
+    }
+    let model = scene.instance.model();
+    colours.into_iter().map(|(sig, colour)| legend_entry(sig.index(), &model.sig(sig).name, colour)).collect()
+}
+
+fn legend_of_relations(scene: &Scene<'_>) -> Value {
+    let mut shown = BTreeSet::new();
+    for graph in &scene.frames {
+        shown.extend(graph.nodes.iter().flat_map(|node| &node.lines).map(|line| line.relation));
+        shown.extend(graph.edges.iter().map(|edge| edge.relation));
+    }
+    let entry = |id: usize| legend_entry(id, &scene.relations[id].name, scene.relations[id].colour.line);
+    shown.into_iter().map(entry).collect()
+}
+
+fn legend_entry(id: usize, name: &str, colour: &str) -> Value {
+    json!({ "id": id, "name": name, "colour": colour })
 }
 
 fn undrawn(reason: &str, states: usize) -> Value {

@@ -3,7 +3,7 @@
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::kinds;
-use crate::{Atom, Instance, State, Tuples};
+use crate::instance::{Atom, Instance, State, Tuples};
 
 impl Serialize for Instance {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

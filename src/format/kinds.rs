@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use alloy_front::SigId;
 use rustc_hash::FxHashSet;
 
-use crate::instance::Homes;
-use crate::{Atom, Instance, Model, SigId, State};
+use crate::instance::{Atom, Homes, Instance, State};
+use crate::model::Model;
 
 /// For some sigs and fields of a state: their rows, with the top-level sig of each atom in its place.
 pub(super) type Kinds<'a> = BTreeMap<String, Vec<Vec<&'a str>>>;
@@ -37,14 +38,20 @@ fn mixed_relations<'a>(model: &Model, state: &'a State) -> Vec<Relation<'a>> {
         let kinds: FxHashSet<_> = column.iter().map(|sig| model.top_level(*sig).id).collect();
         kinds.len() > 1 || kinds.contains(&SigId::UNIV)
     };
-    let sigs = state
-        .sigs()
-        .filter(|(sig, _)| is_mixed(&sig.subset_of) || sig.subset_of.iter().any(|it| model.sig(*it).parent.is_none()));
-    let fields = state.fields().filter(|(field, value)| {
-        (0..value.arity()).any(|column| is_mixed(&field.types.iter().map(|sigs| sigs[column]).collect::<Vec<_>>()))
-    });
-    let fields = fields.map(|(field, value)| (model.qualified_name(field), value.arity(), value.atoms()));
-    sigs.map(|(sig, atoms)| (sig.name.clone(), 1, atoms)).chain(fields).collect()
+    let mut relations = Vec::new();
+    for (sig, atoms) in state.sigs() {
+        let has_parent_outside_hierarchy = sig.subset_of.iter().any(|&parent| model.sig(parent).parent.is_none());
+        if is_mixed(&sig.subset_of) || has_parent_outside_hierarchy {
+            relations.push((sig.name.clone(), 1, atoms));
+        }
+    }
+    for (field, value) in state.fields() {
+        let sigs_in = |column: usize| field.types.iter().map(|product| product[column]).collect::<Vec<_>>();
+        if (0..value.arity()).any(|column| is_mixed(&sigs_in(column))) {
+            relations.push((model.qualified_name(field), value.arity(), value.atoms()));
+        }
+    }
+    relations
 }
 
 /// The names that two atoms share, or that could be read as a number or a string.

@@ -31,8 +31,11 @@ pub(super) fn is_beyond_xml(character: char) -> bool {
 
 /// XML has no way to write most control characters, so each becomes the picture that Unicode has of it: `␛`.
 pub(super) fn visible(character: char) -> char {
+    const CONTROL_PICTURES: u32 = 0x2400;
     match character {
-        '\0'..='\u{1f}' => char::from_u32(0x2400 + u32::from(character)).unwrap_or(char::REPLACEMENT_CHARACTER),
+        '\0'..='\u{1f}' => {
+            char::from_u32(CONTROL_PICTURES + u32::from(character)).unwrap_or(char::REPLACEMENT_CHARACTER)
+        }
         '\u{7f}'..='\u{9f}' | '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER,
         _ => character,
     }

@@ -6,17 +6,24 @@ use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
 use super::markup::Escaped;
+use crate::instance::Instance;
 use crate::picture::{
-    Block, Change, Colour, DETAIL_SIZE, Drawing, Edge, Graph, Line, Node, Outline, Point, Rect, Scene, Shape, Stroke,
-    TITLE_SIZE, text_width,
+    Block, Change, Colour, DETAIL_SIZE, Drawing, Edge, Graph, Node, NodeLine, Outline, Point, Rect, Scene, Shape,
+    Stroke, TITLE_SIZE, Theme, label_size, text_width,
 };
-use crate::{Instance, Theme};
 
+/// The colour of text.
 const INK: &str = "#1b2230";
 /// What is new in a step is drawn over this.
 const HIGHLIGHT: &str = "#ffd54a";
+/// A panel is the picture of one frame. These are in pixels.
+const CAPTION_PADDING: f64 = 30.0;
 const CAPTION_HEIGHT: f64 = 30.0;
 const PANEL_GAP: f64 = 12.0;
+/// The width of the grid of panels over its height, as of a screen.
+const GRID_ASPECT: f64 = 1.6;
+/// How far the baseline lies below the middle of a line of text, in ems.
+const BASELINE_DROP: f64 = 0.34;
 
 impl Instance {
     /// The instance as an SVG image. Each state of a trace, and each projected atom, has a panel of its own, and an
@@ -48,13 +55,15 @@ struct Image<'a>(Drawing<'a>);
 
 impl Display for Image<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (scene, bounds) = (&self.0.scene, self.0.bounds());
+        let scene = &self.0.scene;
+        let bounds = self.0.bounds();
         let captions: Vec<_> = (0..scene.frames.len()).map(|frame| scene.caption(frame)).collect();
-        let caption_width = captions.iter().map(|it| text_width(it, TITLE_SIZE) + 30.0).fold(0.0, f64::max);
+        let caption_width = captions.iter().map(|it| text_width(it, TITLE_SIZE) + CAPTION_PADDING).fold(0.0, f64::max);
         let heading = Point::new(0.0, if captions[0].is_empty() { 0.0 } else { CAPTION_HEIGHT });
         let panel = bounds.size().max(Point::new(caption_width, 0.0)) + heading;
         let (corners, size) = in_grid(captions.len(), panel);
-        let (width, height) = (size.x.ceil(), size.y.ceil());
+        let width = size.x.ceil();
+        let height = size.y.ceil();
         write!(f, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}""#)?;
         writeln!(f, r#" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif">"#)?;
         writeln!(f, "<title>{}</title>", Escaped(&scene.instance.command().to_string()))?;
@@ -74,7 +83,9 @@ impl Display for Image<'_> {
                 )?;
             }
             writeln!(f, r#"<g transform="translate({})" text-anchor="middle">"#, heading - bounds.min)?;
-            Element::all(graph).try_for_each(|element| writeln!(f, "{}", element.of(&self.0)))?;
+            for element in Element::all(graph) {
+                writeln!(f, "{}", element.of(&self.0))?;
+            }
             writeln!(f, "</g>\n</g>")?;
         }
         writeln!(f, "</svg>")
@@ -85,9 +96,11 @@ impl Display for Image<'_> {
 fn in_grid(count: usize, panel: Point) -> (Vec<Point>, Point) {
     let gap = Point::new(PANEL_GAP, PANEL_GAP);
     let cell = panel + gap;
-    let columns = ((count as f64 * 1.6 * cell.y / cell.x).sqrt().round() as usize).clamp(1, count);
+    let columns = ((count as f64 * GRID_ASPECT * cell.y / cell.x).sqrt().round() as usize).clamp(1, count);
     let corner = |column: usize, row: usize| gap + Point::new(column as f64 * cell.x, row as f64 * cell.y);
-    ((0..count).map(|it| corner(it % columns, it / columns)).collect(), corner(columns, count.div_ceil(columns)))
+    let corners = (0..count).map(|index| corner(index % columns, index / columns));
+    let size = corner(columns, count.div_ceil(columns));
+    (corners.collect(), size)
 }
 
 /// Something that is written as one SVG element.
@@ -103,8 +116,10 @@ pub(super) enum Element<'a> {
 impl<'a> Element<'a> {
     /// The elements of a graph, from back to front.
     pub(super) fn all(graph: &'a Graph) -> impl Iterator<Item = Element<'a>> {
-        let edges = graph.edges.iter();
-        edges.clone().map(Element::Edge).chain(graph.nodes.iter().map(Element::Node)).chain(edges.map(Element::Label))
+        let edges = graph.edges.iter().map(Element::Edge);
+        let nodes = graph.nodes.iter().map(Element::Node);
+        let labels = graph.edges.iter().map(Element::Label);
+        edges.chain(nodes).chain(labels)
     }
 
     pub(super) fn of(self, drawing: &'a Drawing<'a>) -> Markup<'a> {
@@ -168,7 +183,7 @@ impl Markup<'_> {
         let visibility = if route.label.is_some() { "" } else { r#" visibility="hidden""# };
         let place = route.label.unwrap_or_else(|| route.curve.at(0.5));
         let text = Drawing::label(edge);
-        let backdrop = Rect::around(place, Point::new(text_width(&text, DETAIL_SIZE) + 4.0, DETAIL_SIZE + 2.0));
+        let backdrop = Rect::around(place, label_size(&text));
         self.open_edge(f, "label", edge)?;
         write!(f, "{visibility}>")?;
         write!(f, r##"<rect {} rx="4" fill="#fff" fill-opacity=".88"/>"##, Place(backdrop))?;
@@ -178,7 +193,8 @@ impl Markup<'_> {
 
     /// Like [`open_group`], with what the page needs to redraw the edge.
     fn open_edge(&self, f: &mut Formatter<'_>, class: &str, edge: &Edge) -> fmt::Result {
-        let (colour, bend) = (self.drawing.scene.relations[edge.relation].colour, self.drawing.route(edge).bend);
+        let colour = self.drawing.scene.relations[edge.relation].colour;
+        let bend = self.drawing.route(edge).bend;
         open_group(f, class, colour, edge.change)?;
         let Edge { relation, from, to, .. } = edge;
         write!(f, r#" data-relation="{relation}" data-from="{from}" data-to="{to}" data-bend="{bend:.1}""#)
@@ -186,26 +202,33 @@ impl Markup<'_> {
 
     fn node(&self, f: &mut Formatter<'_>, node: &Node) -> fmt::Result {
         open_group(f, "node", node.colour, node.change)?;
-        node.kind.iter().try_for_each(|sig| write!(f, r#" data-sig="{}""#, sig.index()))?;
+        if let Some(sig) = node.kind {
+            write!(f, r#" data-sig="{}""#, sig.index())?;
+        }
         write!(f, r#" data-node="{}" transform="translate({})">"#, node.id, self.drawing.centre(node))?;
         write!(f, "<title>{}", Escaped(&node.title))?;
-        let lines = node.lines.iter().filter(|line| line.change != Change::Gone);
-        lines.into_iter().try_for_each(|line| write!(f, "\n{}", Escaped(&line.text)))?;
+        for line in node.lines.iter().filter(|line| line.change != Change::Gone) {
+            write!(f, "\n{}", Escaped(&line.text))?;
+        }
         f.write_str("</title>")?;
         let shape = figure(node.shape, &self.drawing.outline(node));
         highlight(f, &shape, node.change)?;
         write!(f, r#"<{shape} class="shape" fill="{}" {}/>"#, node.colour.fill, pen(node.stroke, node.change))?;
         let block = Block::of(node);
         let mut places = block.levels().map(|level| Point::new(0.0, level));
-        if let Some(place) = (!block.title.is_empty()).then(|| places.next()).flatten() {
+        if !block.title.is_empty()
+            && let Some(place) = places.next()
+        {
             write_text(f, place, TITLE_SIZE, &format!(r#"font-weight="600" fill="{INK}""#), &block.title)?;
         }
-        block.rows.iter().zip(places).try_for_each(|((line, text), place)| self.row(f, line, text, place))?;
+        for ((line, text), place) in block.rows.iter().zip(places) {
+            self.row(f, line, text, place)?;
+        }
         f.write_str("</g>")
     }
 
     /// A mark is a badge in its relation's colour, and an attribute is plain text.
-    fn row(&self, f: &mut Formatter<'_>, line: &Line, text: &str, place: Point) -> fmt::Result {
+    fn row(&self, f: &mut Formatter<'_>, line: &NodeLine, text: &str, place: Point) -> fmt::Result {
         let colour = self.drawing.scene.relations[line.relation].colour;
         open_group(f, if line.is_mark { "mark" } else { "attribute" }, colour, line.change)?;
         write!(f, r#" data-relation="{}">"#, line.relation)?;
@@ -251,7 +274,8 @@ fn figure(shape: Shape, outline: &Outline) -> String {
 }
 
 fn pen(stroke: Stroke, change: Change) -> &'static str {
-    match if change == Change::Gone { Stroke::Dotted } else { stroke } {
+    let stroke = if change == Change::Gone { Stroke::Dotted } else { stroke };
+    match stroke {
         Stroke::Solid => r#"stroke="currentColor" stroke-width="1.4""#,
         Stroke::Bold => r#"stroke="currentColor" stroke-width="3""#,
         Stroke::Dashed => r#"stroke="currentColor" stroke-width="1.4" stroke-dasharray="6 4""#,
@@ -264,7 +288,7 @@ fn arrowhead(colour: Colour) -> String {
 }
 
 fn write_text(f: &mut Formatter<'_>, middle: Point, size: f64, style: &str, text: &str) -> fmt::Result {
-    let baseline = middle.y + 0.34 * size;
+    let baseline = middle.y + BASELINE_DROP * size;
     write!(f, r#"<text x="{:.1}" y="{baseline:.1}" font-size="{size}" {style}>{}</text>"#, middle.x, Escaped(text))
 }
 
@@ -273,7 +297,8 @@ struct Place(Rect);
 
 impl Display for Place {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (corner, size) = (self.0.min, self.0.size());
+        let corner = self.0.min;
+        let size = self.0.size();
         write!(f, r#"x="{:.1}" y="{:.1}" width="{:.1}" height="{:.1}""#, corner.x, corner.y, size.x, size.y)
     }
 }

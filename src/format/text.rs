@@ -6,11 +6,12 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use alloy_front::{Field, FieldId, Sig, SigId, SigMultiplicity};
 use comfy_table::{Table, presets};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::instance::{Atom, Instance, State, Tuples};
 use crate::model::is_bit;
-use crate::{Atom, Field, FieldId, Instance, Sig, SigId, SigMultiplicity, State, Tuples};
 
 /// The columns after which a list, and a cell of a table, go on to another line.
 const LIST_WIDTH: usize = 80;
@@ -53,12 +54,19 @@ struct Varying {
 impl Varying {
     /// Values count as well as `var`, since a defined field varies with what it is defined by.
     fn of(instance: &Instance) -> Varying {
-        let (mut sigs, mut fields) = (FxHashSet::default(), FxHashSet::default());
+        let mut sigs = FxHashSet::default();
+        let mut fields = FxHashSet::default();
         for state in instance.states() {
-            let sig_values = state.sigs().zip(instance.first().sigs());
-            sigs.extend(sig_values.filter(|((sig, a), (_, b))| sig.is_var || a != b).map(|((sig, _), _)| sig.id));
-            let field_values = state.fields().zip(instance.first().fields());
-            fields.extend(field_values.filter(|((it, a), (_, b))| it.is_var || a != b).map(|((it, _), _)| it.id));
+            for ((sig, atoms), (_, at_first)) in state.sigs().zip(instance.first().sigs()) {
+                if sig.is_var || atoms != at_first {
+                    sigs.insert(sig.id);
+                }
+            }
+            for ((field, value), (_, at_first)) in state.fields().zip(instance.first().fields()) {
+                if field.is_var || value != at_first {
+                    fields.insert(field.id);
+                }
+            }
         }
         Varying { sigs, fields }
     }
@@ -152,7 +160,8 @@ fn write_list<'a>(f: &mut Formatter<'_>, name: &str, tuples: impl Iterator<Item 
 
 /// Tuples with commas between them, on lines of about `width` columns. Each line but the first starts with `indent`.
 fn wrapped<'a>(tuples: impl Iterator<Item = &'a [Atom]>, width: usize, indent: &str) -> String {
-    let (mut text, mut column) = (String::new(), 0);
+    let mut text = String::new();
+    let mut column = 0;
     for tuple in tuples {
         let item = tuple.iter().map(printable).collect::<Vec<_>>().join("->");
         let length = item.chars().count();
@@ -163,7 +172,7 @@ fn wrapped<'a>(tuples: impl Iterator<Item = &'a [Atom]>, width: usize, indent: &
             text.push_str(", ");
         }
         text.push_str(&item);
-        column += length + 2;
+        column += length + ", ".len();
     }
     text
 }

@@ -1,9 +1,10 @@
 //! The sig that each atom belongs to. A name does not tell, since data may call an atom `Oslo` or `1`.
 
+use alloy_front::SigId;
 use rustc_hash::FxHashMap;
 
-use super::{Atom, Instance};
-use crate::SigId;
+use super::Instance;
+use super::tuples::Atom;
 
 pub(crate) struct Homes<'a>(FxHashMap<&'a Atom, SigId>);
 

@@ -1,6 +1,5 @@
 //! What a command found, in the model's own names.
 
-mod evaluate;
 #[cfg(feature = "petgraph")]
 mod graph;
 mod homes;
@@ -12,10 +11,11 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use alloy_front::Lowered;
+use alloy_front::{Field, FieldId, Lowered, Sig, SigId};
+use kodkod_core::Certificate;
 
-use crate::{Certificate, Command, Error, Field, FieldId, Model, Sig, SigId};
-pub use evaluate::Value;
+use crate::error::Error;
+use crate::model::{Command, Model};
 pub(crate) use homes::Homes;
 pub(crate) use naming::Naming;
 pub use tuples::{Atom, Tuples};
@@ -43,7 +43,8 @@ impl Instance {
         lowered: &Arc<Lowered>,
         found: &kodkod_core::Instance,
     ) -> Result<Instance, Error> {
-        let (model, steps) = (command.model(), lowered.problem().steps);
+        let model = command.model();
+        let steps = lowered.problem().steps;
         let naming = Naming::of(lowered, found);
         let skolems: Arc<[_]> = naming.skolems(found).into();
         let state = |position| {
@@ -131,6 +132,11 @@ impl Instance {
     /// If this is an instance only because an integer wraps around: a bitwidth that holds each number that it computes.
     pub fn bitwidth_needed(&self) -> Option<u32> {
         self.bitwidth_needed
+    }
+
+    /// The problem that this answers.
+    pub(crate) fn lowered(&self) -> &Lowered {
+        &self.lowered
     }
 
     /// The engine's own form of this.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::slice::ChunksExact;
 use std::sync::Arc;
 
-use crate::{Sig, SigId};
+use alloy_front::{Sig, SigId};
 
 /// A named atom: `Node$0`, the integer `-3`, or the string `"text"` with its quotes. Cloning is cheap.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,9 +1,10 @@
 //! Reading tuples as the caller's own types.
 
+use alloy_front::{Diagnostic, Severity};
 use serde::de::DeserializeOwned;
 
-use super::{Atom, Tuples};
-use crate::{Diagnostic, Error, Severity};
+use super::tuples::{Atom, Tuples};
+use crate::error::Error;
 
 impl Tuples {
     /// What follows the atom named `first`, in each tuple that begins with it: `first.field` for a field.
@@ -29,17 +30,21 @@ impl Tuples {
     /// # Errors
     /// [`Error::Invalid`] if a tuple does not fit the type.
     pub fn deserialize<T: DeserializeOwned>(&self) -> Result<Vec<T>, Error> {
-        let parse = |tuple: &[Atom]| {
-            let read =
-                |name: fn(&Atom) -> &str| tuple.iter().map(name).collect::<csv::StringRecord>().deserialize(None);
-            // The atom of the `one` sig `Red` is `Red$0`.
-            read(Atom::plain).or_else(|_| read(|atom| atom.plain().trim_end_matches("$0"))).map_err(|cause| {
-                let message = format!("{tuple:?} is no `{}`: {}", std::any::type_name::<T>(), reason(&cause));
-                Diagnostic::new(Severity::Error, message).into()
-            })
-        };
-        self.iter().map(parse).collect()
+        self.iter().map(deserialize_tuple).collect()
     }
+}
+
+fn deserialize_tuple<T: DeserializeOwned>(tuple: &[Atom]) -> Result<T, Error> {
+    let read = |name: fn(&Atom) -> &str| {
+        let record: csv::StringRecord = tuple.iter().map(name).collect();
+        record.deserialize(None)
+    };
+    // The atom of the `one` sig `Red` is `Red$0`.
+    let value = read(Atom::plain).or_else(|_| read(|atom| atom.plain().trim_end_matches("$0")));
+    value.map_err(|cause| {
+        let message = format!("{tuple:?} is no `{}`: {}", std::any::type_name::<T>(), reason(&cause));
+        Diagnostic::new(Severity::Error, message).into()
+    })
 }
 
 fn reason(error: &csv::Error) -> String {

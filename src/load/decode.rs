@@ -15,14 +15,14 @@ pub(crate) struct Decoded {
 
 /// Decodes a file, and drops its byte-order mark and the end mark of DOS. Fails if it is not text.
 pub(crate) fn decode(bytes: &[u8]) -> io::Result<Decoded> {
-    let Decoded { text, guessed_encoding, damaged_line } = unicode(bytes).map_or_else(
-        || legacy(bytes),
-        |text| {
-            let damaged_line =
-                text.find(char::REPLACEMENT_CHARACTER).map(|place| line_after(&text.as_bytes()[..place]));
+    let Decoded { text, guessed_encoding, damaged_line } = match unicode(bytes) {
+        Some(text) => {
+            let damage = text.find(char::REPLACEMENT_CHARACTER);
+            let damaged_line = damage.map(|place| line_after(&text.as_bytes()[..place]));
             Decoded { text, guessed_encoding: None, damaged_line }
-        },
-    );
+        }
+        None => legacy(bytes),
+    };
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     if let Some(line) = text.lines().position(|line| line.contains('\0')) {
         let message = format!("it is a binary file, not a model (line {} has a NUL byte)", line + 1);
@@ -54,10 +54,16 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
 
 /// Much of any model is ASCII, which in UTF-16 puts a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let zeros_from = |offset| bytes.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    let (even, odd) = (zeros_from(0), zeros_from(1));
-    let (more, fewer) = (even.max(odd), even.min(odd));
-    (more > bytes.len() / 8 && fewer <= more / 8).then_some(if odd > even { UTF_16LE } else { UTF_16BE })
+    const UNIT_BYTES: usize = 2;
+    /// Zeros count as frequent above one in this many bytes, and as stray up to one for this many frequent ones.
+    const RARITY: usize = 8;
+    let zeros_from = |offset| bytes.iter().skip(offset).step_by(UNIT_BYTES).filter(|&&byte| byte == 0).count();
+    let even = zeros_from(0);
+    let odd = zeros_from(1);
+    let frequent = even.max(odd);
+    let stray = even.min(odd);
+    let is_utf16 = frequent > bytes.len() / RARITY && stray <= frequent / RARITY;
+    is_utf16.then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
 fn legacy(bytes: &[u8]) -> Decoded {
@@ -80,7 +86,8 @@ fn legacy(bytes: &[u8]) -> Decoded {
 
 /// True of a UTF-8 file into which a line was pasted from an older one.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut valid, mut invalid) = (0, 0);
+    let mut valid = 0;
+    let mut invalid = 0;
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
         invalid += chunk.invalid().len();

@@ -20,7 +20,9 @@ pub(super) fn missing() -> io::Error {
 }
 
 fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
-    let (file, limit, mut bytes) = (File::open(path)?, FILE_BYTES as u64, Vec::new());
+    let file = File::open(path)?;
+    let limit = FILE_BYTES as u64;
+    let mut bytes = Vec::new();
     if file.metadata()?.len() > limit || file.take(limit + 1).read_to_end(&mut bytes)? > FILE_BYTES {
         let message = format!("it is larger than the limit of {} MB", FILE_BYTES >> 20);
         return Err(io::Error::new(ErrorKind::FileTooLarge, message));

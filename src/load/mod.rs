@@ -9,9 +9,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use alloy_front::{LoadOptions, without_dots};
+use alloy_front::{Analysis, Diagnostic, Dialect, LoadOptions, Severity, without_dots};
 
-use crate::{Analysis, Diagnostic, Dialect, Error, Model, Severity, thread};
+use crate::error::Error;
+use crate::model::Model;
+use crate::thread;
 use decode::Decoded;
 pub(crate) use decode::decode;
 pub(crate) use disk::read_file;

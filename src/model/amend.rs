@@ -2,10 +2,14 @@
 
 use std::sync::Arc;
 
-use alloy_front::{LowerOptions, Lowered, Table};
+use alloy_front::{Diagnostic, Location, LowerOptions, Lowered, Table};
 use kodkod_core::Formula;
 
-use crate::{Command, Diagnostic, Error, Location, Model, Terms, thread};
+use super::Model;
+use super::command::Command;
+use super::terms::Terms;
+use crate::error::Error;
+use crate::thread;
 
 type Builder = Arc<dyn Fn(&mut Terms) -> Result<Formula, Error> + Send + Sync>;
 

@@ -3,8 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use alloy_front::{CommandKind, Location};
+
+use super::Model;
 use super::amend::Amended;
-use crate::{CommandKind, Location, Model};
 
 /// A `run` or `check` of a [`Model`], which it keeps alive. It displays as in `Run show for 3`.
 #[derive(Clone)]

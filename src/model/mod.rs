@@ -7,7 +7,9 @@ mod terms;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Diagnostic, Dialect, Error, Field, FieldId, Location, Sig, SigId};
+use alloy_front::{Diagnostic, Dialect, Field, FieldId, Location, Sig, SigId};
+
+use crate::error::Error;
 pub use command::Command;
 pub use terms::Terms;
 
@@ -82,11 +84,15 @@ impl Model {
 
     /// The field with a name like `Node.edge`, or just `edge` if no other field has that name.
     pub(crate) fn field_named(&self, name: &str) -> Option<&Field> {
-        let (owner, name) = name.rsplit_once('.').map_or((None, name), |(owner, name)| (Some(owner), name));
+        let (owner, name) = match name.rsplit_once('.') {
+            Some((owner, name)) => (Some(owner), name),
+            None => (None, name),
+        };
         let mut matching = self.fields().iter().filter(|field| {
             !field.is_meta && field.name == name && owner.is_none_or(|owner| self.sig(field.owner).name == owner)
         });
-        matching.next().filter(|_| matching.next().is_none())
+        let first = matching.next()?;
+        matching.next().is_none().then_some(first)
     }
 
     /// A sig, the one that it extends, and so on up to `univ`.

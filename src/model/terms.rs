@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use alloy_front::{Lowered, SnippetTerm};
+use alloy_front::{Diagnostic, Location, Lowered, Severity, SnippetTerm};
 use kodkod_core::{Bounds, Expr, Formula};
 
-use crate::{Command, Diagnostic, Error, Location, Severity};
+use super::command::Command;
+use crate::error::Error;
 
 /// Turns the model's names, or any Alloy text, into terms to build on. See [`Command::with_formula`].
 pub struct Terms<'a> {

@@ -4,14 +4,17 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::layout::{self, Layout, Link};
-use super::typography::shortened;
-use super::{Block, DETAIL_SIZE, Edge, Node, Outline, Point, Rect, Route, Scene, text_width};
+use super::geometry::{Point, Rect};
+use super::layout::{self, Layout, Link, Route};
+use super::scene::{Edge, Node, Scene};
+use super::style::Outline;
+use super::typography::{Block, label_size, shortened};
 
 /// The characters after which an edge's label is cut short.
 const LABEL_LENGTH: usize = 40;
 /// A relation with more edges than this is drawn fainter, so that nodes and other relations stand out.
 const BOLD_EDGES: f64 = 60.0;
+const LEAST_OPACITY: f64 = 0.25;
 
 pub(crate) struct Drawing<'a> {
     pub(crate) scene: Scene<'a>,
@@ -45,14 +48,15 @@ impl<'a> Drawing<'a> {
                 is_backwards: scene.relations[edge.relation].is_backwards(),
             });
             if !edge.label.is_empty() {
-                let size = Point::new(text_width(&Drawing::label(edge), DETAIL_SIZE) + 4.0, DETAIL_SIZE + 2.0);
-                link.label = link.label.max(size);
+                link.label = link.label.max(label_size(&Drawing::label(edge)));
             }
         }
         let outlines: Vec<_> = texts.into_values().map(|(shape, size)| shape.around(size)).collect();
         let edges = links.keys().copied().zip(0..).collect();
         let mut edge_counts = vec![0; scene.relations.len()];
-        links.values().for_each(|link| edge_counts[link.group] += 1);
+        for link in links.values() {
+            edge_counts[link.group] += 1;
+        }
         let layout = layout::arrange(&outlines, &links.into_values().collect::<Vec<_>>());
         Drawing { scene, layout, nodes, edges, edge_counts }
     }
@@ -74,7 +78,7 @@ impl<'a> Drawing<'a> {
     }
 
     pub(crate) fn opacity(&self, edge: &Edge) -> f64 {
-        (BOLD_EDGES / self.edge_counts[edge.relation] as f64).sqrt().clamp(0.25, 1.0)
+        (BOLD_EDGES / self.edge_counts[edge.relation] as f64).sqrt().clamp(LEAST_OPACITY, 1.0)
     }
 
     /// As much of an edge's label as there is room for.

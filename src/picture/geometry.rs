@@ -141,7 +141,8 @@ impl Curve {
     /// De Casteljau's construction, with a parameter of its own for each round.
     fn blossom(self, [r, s, t]: [f64; 3]) -> Point {
         let [a, b, c, d] = self.0;
-        let (a, b, c) = (a.towards(b, r), b.towards(c, r), c.towards(d, r));
-        a.towards(b, s).towards(b.towards(c, s), t)
+        let [a, b, c] = [a.towards(b, r), b.towards(c, r), c.towards(d, r)];
+        let [a, b] = [a.towards(b, s), b.towards(c, s)];
+        a.towards(b, t)
     }
 }

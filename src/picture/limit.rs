@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Edge, Scene, Theme};
-use crate::{Error, Instance};
+use super::scene::{Edge, Scene};
+use super::theme::Theme;
+use crate::error::Error;
+use crate::instance::Instance;
 
 const MOST_NODES: usize = 5_000;
 const MOST_EDGES: usize = 20_000;

@@ -14,8 +14,7 @@ mod typography;
 
 pub(crate) use drawing::Drawing;
 pub(crate) use geometry::{Point, Rect};
-pub(crate) use layout::Route;
-pub(crate) use scene::{Change, Edge, Graph, Line, Node, Scene};
+pub(crate) use scene::{Change, Edge, Graph, Node, NodeLine, Scene};
 pub(crate) use style::{Colour, Outline, Shape, Stroke};
 pub use theme::Theme;
-pub(crate) use typography::{Block, DETAIL_SIZE, TITLE_SIZE, text_width};
+pub(crate) use typography::{Block, DETAIL_SIZE, TITLE_SIZE, label_size, text_width};

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::Point;
+use super::geometry::Point;
 
 /// A strong tone for lines, and a pale one that dark text can be read on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,8 +73,10 @@ impl Shape {
 
     /// This shape, just large enough for a text of `size` at the origin.
     pub(crate) fn around(self, size: Point) -> Outline {
+        /// How far a slanted side reaches out. All numbers here are pixels or ratios, chosen by eye.
         const SLANT: f64 = 10.0;
-        let (x, y) = (size.x / 2.0 + 9.0, size.y / 2.0 + 7.0);
+        let x = size.x / 2.0 + 9.0;
+        let y = size.y / 2.0 + 7.0;
         let mirrored = |right: &[(f64, f64)]| {
             let left = right.iter().rev().map(|&(x, y)| Point::new(-x, y));
             Outline(right.iter().map(|&(x, y)| Point::new(x, y)).chain(left).collect())
@@ -107,7 +109,8 @@ pub(crate) struct Outline(pub(crate) Vec<Point>);
 
 impl Outline {
     fn ellipse(x_radius: f64, y_radius: f64) -> Outline {
-        let angles = (0..24).map(|step| f64::from(step) * TAU / 24.0);
+        const CORNERS: u8 = 24;
+        let angles = (0..CORNERS).map(|step| f64::from(step) * TAU / f64::from(CORNERS));
         Outline(angles.map(|angle| Point::new(x_radius * angle.cos(), y_radius * angle.sin())).collect())
     }
 
@@ -117,7 +120,7 @@ impl Outline {
     }
 
     pub(crate) fn contains(&self, point: Point) -> bool {
-        let sides = self.0.iter().zip(self.0.iter().cycle().skip(1));
-        sides.into_iter().all(|(&from, &to)| (to - from).normal().dot(point - from) >= 0.0)
+        let mut sides = self.0.iter().zip(self.0.iter().cycle().skip(1));
+        sides.all(|(&from, &to)| (to - from).normal().dot(point - from) >= 0.0)
     }
 }

@@ -2,7 +2,8 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use super::{Line, Node, Point};
+use super::geometry::Point;
+use super::scene::{Node, NodeLine};
 
 /// The font sizes of a node's title, and of all other text.
 pub(crate) const TITLE_SIZE: f64 = 14.0;
@@ -24,6 +25,11 @@ pub(crate) fn text_width(text: &str, font_size: f64) -> f64 {
     ems.sum::<f64>() * font_size
 }
 
+/// The room that the label of an edge takes, with a little margin.
+pub(crate) fn label_size(text: &str) -> Point {
+    Point::new(text_width(text, DETAIL_SIZE) + 4.0, DETAIL_SIZE + 2.0)
+}
+
 /// `text`, or its beginning and an ellipsis if it has more than `most` characters.
 pub(super) fn shortened(text: &str, most: usize) -> String {
     text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
@@ -32,7 +38,7 @@ pub(super) fn shortened(text: &str, most: usize) -> String {
 /// The text within a node: its title, and under it the rows of its marks and attributes.
 pub(crate) struct Block<'a> {
     pub(crate) title: String,
-    pub(crate) rows: Vec<(&'a Line, String)>,
+    pub(crate) rows: Vec<(&'a NodeLine, String)>,
 }
 
 impl<'a> Block<'a> {
@@ -42,9 +48,14 @@ impl<'a> Block<'a> {
     }
 
     pub(crate) fn size(&self) -> Point {
-        let widths = self.rows.iter().map(|(_, row)| text_width(row, DETAIL_SIZE) + 8.0);
-        let bold = text_width(&self.title, TITLE_SIZE) * 1.06;
-        Point::new(widths.fold(bold.max(12.0), f64::max), self.height())
+        /// Room for the ends of a badge.
+        const ROW_PADDING: f64 = 8.0;
+        /// How much wider bold text is.
+        const BOLD: f64 = 1.06;
+        const LEAST_WIDTH: f64 = 12.0;
+        let title = text_width(&self.title, TITLE_SIZE) * BOLD;
+        let rows = self.rows.iter().map(|(_, row)| text_width(row, DETAIL_SIZE) + ROW_PADDING);
+        Point::new(rows.fold(title.max(LEAST_WIDTH), f64::max), self.height())
     }
 
     /// The middle of the title if there is one, and then that of each row, from the middle of the block.

@@ -6,10 +6,13 @@ use std::time::Instant;
 use alloy_front::Lowered;
 use kodkod_core::Dimacs;
 
+use super::Search;
+use super::options::Options;
 use super::staged::is_unbounded;
 use super::wrap_around::Audit;
-use super::{Options, Search};
-use crate::{Command, Error, Instance};
+use crate::error::Error;
+use crate::instance::Instance;
+use crate::model::Command;
 
 impl Command {
     /// The command as one SAT problem, in DIMACS. Comments before the clauses say what the variables mean:
@@ -23,9 +26,11 @@ impl Command {
     /// If the command has a fault, or takes more than one SAT call: higher-order quantifiers, `fix`, growing scopes,
     /// chains and `1.. steps` do.
     pub fn to_dimacs(&self, options: &Options) -> Result<String, Error> {
-        let (command, own_options) = (self.clone(), options.clone());
+        let command = self.clone();
+        let own_options = options.clone();
         options.watchdog().run(move |deadline| {
-            let (mut text, (_, dimacs)) = (Vec::new(), command.translate(&own_options, deadline)?);
+            let (_, dimacs) = command.translate(&own_options, deadline)?;
+            let mut text = Vec::new();
             dimacs.write(&mut text).map_err(|error| Error::Limit(error.to_string()))?;
             String::from_utf8(text).map_err(|_| Error::crashed())
         })
@@ -39,18 +44,22 @@ impl Command {
     pub fn replay(&self, options: &Options, output: &str) -> Search {
         let started = Instant::now();
         let mut search = self.search(options);
-        let (command, own_options, output) = (self.clone(), options.clone(), output.to_owned());
+        let command = self.clone();
+        let own_options = options.clone();
+        let output = output.to_owned();
         let answer = options.watchdog().run(move |deadline| {
             let (lowered, dimacs) = command.translate(&own_options, deadline)?;
-            let found =
-                dimacs.read_answer(&output).map_err(misfit)?.map(|found| Instance::read(&command, &lowered, &found));
+            let found = dimacs.read_answer(&output).map_err(misfit)?;
             if found.is_none() && (own_options.certify || own_options.proof_format.is_some()) {
                 return Err(Error::Solver("the answer of a solver elsewhere cannot be certified".to_owned()));
             }
-            let found = found.transpose()?;
+            let found = found.map(|found| Instance::read(&command, &lowered, &found)).transpose()?;
             let audit = Audit { command: &command, lowered: &lowered, options: &own_options, deadline };
             let mut warnings = lowered.warnings().to_vec();
-            warnings.extend(found.as_ref().map_or_else(|| audit.of_no_instance(), |found| audit.of_instance(found)));
+            warnings.extend(match &found {
+                Some(instance) => audit.of_instance(instance),
+                None => audit.of_no_instance(),
+            });
             Ok((warnings, found))
         });
         let found = answer.map(|(warnings, found)| {

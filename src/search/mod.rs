@@ -15,7 +15,12 @@ mod wrap_around;
 
 use std::time::Instant;
 
-use crate::{Certificate, Command, Diagnostic, Error, Instance};
+use alloy_front::Diagnostic;
+use kodkod_core::Certificate;
+
+use crate::error::Error;
+use crate::instance::Instance;
+use crate::model::Command;
 pub use change::Change;
 pub use options::{Optimisation, Options};
 pub use progress::{Progress, ProgressCallback, Round, Statistics};

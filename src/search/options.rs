@@ -5,12 +5,11 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use alloy_front::LowerOptions;
-use kodkod_core::Universe;
+use kodkod_core::{Cancellation, Integers, ProofFormat, SatSolver, Universe};
 
 use super::progress::{Progress, ProgressCallback, Round};
 use crate::instance::Naming;
 use crate::thread::Watchdog;
-use crate::{Cancellation, Integers, ProofFormat, SatSolver};
 
 /// How to solve a command. Start from the default and set fields:
 ///
@@ -87,10 +86,14 @@ impl Options {
             }
         }
         if let Some(callback) = &self.on_progress {
-            let (on_phase, on_round) = (callback.clone(), callback.clone());
+            let on_phase = callback.clone();
+            let on_round = callback.clone();
             let naming = Naming::new(&universe.atoms().map(|atom| universe.name(atom)).collect::<Vec<_>>());
-            solving.engine.on_progress =
-                Some(Arc::new(move |phase| Progress::of_engine(phase).iter().for_each(&*on_phase)));
+            solving.engine.on_progress = Some(Arc::new(move |phase| {
+                if let Some(progress) = Progress::of_engine(phase) {
+                    on_phase(&progress);
+                }
+            }));
             solving.on_round = Some(Arc::new(move |round| on_round(&Progress::Round(Round::named(round, &naming)))));
         }
         solving

@@ -5,8 +5,7 @@ use std::time::Duration;
 
 use kodkod_core::TupleSet;
 
-use crate::Tuples;
-use crate::instance::Naming;
+use crate::instance::{Naming, Tuples};
 
 /// The type of [`Options::on_progress`](crate::Options::on_progress).
 pub type ProgressCallback = Arc<dyn Fn(&Progress) + Send + Sync>;

@@ -3,13 +3,17 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use alloy_front::Lowered;
-use kodkod_core::{Problem, Relation, Solver, Steps};
+use alloy_front::{Diagnostic, FieldId, Lowered, SigId};
+use kodkod_core::{Certificate, Problem, Relation, Solver, Steps};
 
+use super::change::Change;
 use super::naming::PrintedNames;
+use super::options::Options;
+use super::progress::Statistics;
 use super::wrap_around::Audit;
-use super::{Change, Options, Statistics};
-use crate::{Certificate, Command, Diagnostic, Error, FieldId, Instance, SigId, Terms};
+use crate::error::Error;
+use crate::instance::Instance;
+use crate::model::{Command, Terms};
 
 /// Where `1.. steps` gives up when no time-out would end it.
 const STATES_WITHOUT_TIMEOUT: usize = 20;
@@ -34,6 +38,7 @@ pub(super) struct Reply {
     pub(super) new_warnings: Vec<Diagnostic>,
 }
 
+/// Solves the [stages](Stage) of a command in turn, and then enumerates the instances of the one that gave the answer.
 pub(super) struct StagedSolver {
     command: Command,
     options: Options,
@@ -87,20 +92,24 @@ impl StagedSolver {
             Ok(None) => self.stage.as_ref().and_then(|stage| stage.solver.certificate()),
             Err(_) => None,
         };
-        let (certificate, statistics) = (certificate.cloned(), self.statistics());
-        let best_so_far = found.as_ref().is_err_and(Error::is_cut_short).then(|| self.best_so_far()).flatten();
+        let certificate = certificate.cloned();
+        let statistics = self.statistics();
+        let best_so_far = if found.as_ref().is_err_and(Error::is_cut_short) { self.best_so_far() } else { None };
         let new_warnings = self.warnings[self.warnings_sent..].to_vec();
         self.warnings_sent = self.warnings.len();
         if matches!(found, Err(Error::OutOfMemory(_))) {
             // The caller is to have the memory back before it goes on to other work.
-            (self.stage, self.fallback) = (None, None);
+            self.stage = None;
+            self.fallback = None;
         }
         Reply { found, best_so_far, certificate, statistics, new_warnings }
     }
 
     /// Adds to the message of a limit where the model is largest.
     fn blame(&self, mut error: Error) -> Error {
-        if let (Error::Limit(message) | Error::OutOfMemory(message), Some(stage)) = (&mut error, &self.stage) {
+        if let Error::Limit(message) | Error::OutOfMemory(message) = &mut error
+            && let Some(stage) = &self.stage
+        {
             *message += &stage.largest_parts();
         }
         error
@@ -122,7 +131,13 @@ impl StagedSolver {
             }
             let Some(next) = next else {
                 let fallback = self.fallback.take();
-                return Ok(instance.or_else(|| fallback.map(|(stage, instance)| self.resume(stage, instance))));
+                if instance.is_none()
+                    && let Some((stage, instance)) = fallback
+                {
+                    self.resume(stage);
+                    return Ok(Some(instance));
+                }
+                return Ok(instance);
             };
             if let Some(solved) = self.leave().zip(instance) {
                 self.fallback = Some(solved);
@@ -139,7 +154,8 @@ impl StagedSolver {
             Request::Require(text) => {
                 let mut terms = Terms::new(&self.command, &stage.lowered);
                 let formula = terms.formula(&text)?;
-                return Ok(stage.solver.add(&terms.constants, &formula).map(|()| None)?);
+                stage.solver.add(&terms.constants, &formula)?;
+                return Ok(None);
             }
         };
         let found = stage.next_instance(&change)?;
@@ -160,23 +176,25 @@ impl StagedSolver {
     }
 
     fn leave(&mut self) -> Option<Stage> {
-        Statistics { translate_time: self.translation, candidates: self.candidates, .. } = self.statistics();
+        let so_far = self.statistics();
+        self.translation = so_far.translate_time;
+        self.candidates = so_far.candidates;
         self.stage.take()
     }
 
     /// Goes back to an earlier stage, which from now on counts its own work again.
-    fn resume(&mut self, stage: Stage, instance: Instance) -> Instance {
+    fn resume(&mut self, stage: Stage) {
         self.leave();
         let counted = stage.solver.statistics();
         self.translation -= counted.translate_time;
         self.candidates -= counted.candidates;
         self.stage = Some(stage);
-        instance
     }
 
     fn best_so_far(&self) -> Option<Instance> {
         let read = |stage: &Stage| Instance::read(&self.command, &stage.lowered, stage.solver.best_so_far()?).ok();
-        self.stage.as_ref().and_then(read).or_else(|| self.fallback.as_ref().map(|(_, instance)| instance.clone()))
+        let of_earlier_stage = || self.fallback.as_ref().map(|(_, instance)| instance.clone());
+        self.stage.as_ref().and_then(read).or_else(of_earlier_stage)
     }
 
     fn statistics(&self) -> Statistics {

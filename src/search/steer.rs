@@ -1,8 +1,12 @@
 //! Steering a search that is under way: by the relations that are to differ, or by a further constraint.
 
+use alloy_front::{Diagnostic, FieldId, Severity, SigId};
+
 use super::Search;
 use super::staged::Request;
-use crate::{Diagnostic, Error, FieldId, Instance, Model, Severity, SigId};
+use crate::error::Error;
+use crate::instance::{Atom, Instance, Tuples};
+use crate::model::Model;
 
 impl Search {
     /// The next instance that differs from the last in one of `relations`, which are sigs and fields.
@@ -16,8 +20,12 @@ impl Search {
         };
         let last = self.last.as_ref().map(|last| values(last, relations));
         // An abstract sig is its children to the engine, and a named atom may move between those.
-        std::iter::from_fn(|| self.next_for(Request::Differ(sigs.clone(), fields.clone())))
-            .find(|found| !found.as_ref().is_ok_and(|found| Some(values(found, relations)) == last))
+        loop {
+            match self.next_for(Request::Differ(sigs.clone(), fields.clone()))? {
+                Ok(found) if Some(values(&found, relations)) == last => {}
+                answer => return Some(answer),
+            }
+        }
     }
 
     /// Makes all later instances meet a formula, in Alloy. It may name given atoms. The solver keeps what it has learnt.
@@ -34,22 +42,29 @@ impl Search {
 }
 
 fn resolve(model: &Model, names: &[&str]) -> Result<(Vec<SigId>, Vec<FieldId>), Error> {
-    let (mut sigs, mut fields) = (Vec::new(), Vec::new());
+    let mut sigs = Vec::new();
+    let mut fields = Vec::new();
     for &name in names {
         match (model.sigs().iter().find(|sig| sig.name == name), model.field_named(name)) {
             (Some(sig), _) => sigs.push(sig.id),
             (None, Some(field)) => fields.push(field.id),
             (None, None) => {
-                Err(Diagnostic::new(Severity::Error, format!("`{name}` names no sig and no single field")))?
+                let message = format!("`{name}` names no sig and no single field");
+                return Err(Diagnostic::new(Severity::Error, message).into());
             }
         }
     }
     Ok((sigs, fields))
 }
 
-fn values(instance: &Instance, names: &[&str]) -> (usize, Vec<Option<Vec<crate::Atom>>>) {
-    let of_states = instance.states().iter().flat_map(|state| {
-        names.iter().map(|name| state.sig(name).or_else(|| Some(state.field(name)?.atoms())).map(<[_]>::to_vec))
-    });
-    (instance.loop_start(), of_states.collect())
+/// Where the trace loops back to, and the atoms of each named relation in each state.
+fn values(instance: &Instance, names: &[&str]) -> (usize, Vec<Option<Vec<Atom>>>) {
+    let mut values = Vec::new();
+    for state in instance.states() {
+        for name in names {
+            let atoms = state.sig(name).or_else(|| state.field(name).map(Tuples::atoms));
+            values.push(atoms.map(<[Atom]>::to_vec));
+        }
+    }
+    (instance.loop_start(), values)
 }

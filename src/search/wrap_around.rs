@@ -4,11 +4,12 @@
 
 use std::time::Instant;
 
-use alloy_front::{Lowered, Suspects};
-use kodkod_core::{Assumed, Integers, Problem, Steps};
+use alloy_front::{CommandKind, Diagnostic, Lowered, Suspects};
+use kodkod_core::{Assumed, Integers, Problem, SatSolver, Steps};
 
 use super::options::Options;
-use crate::{Command, CommandKind, Diagnostic, Instance, SatSolver};
+use crate::instance::Instance;
+use crate::model::Command;
 
 /// The work allowed for a second opinion: about 20 ms, which settles most commands of the public suites.
 const BUDGET: u64 = 1_500_000;

@@ -58,7 +58,8 @@ fn the_files_hold_a_proof_of_their_clauses() {
     for (solver, proof) in [("auto", "p.lrat"), ("batsat", "p.lrat"), ("auto", "p.drat"), ("batsat", "p.drat")] {
         let folder = Folder::with(&[("m.als", MODEL.as_bytes())]);
         let row = folder.alloy(&format!("run m.als -c 0 --json --solver {solver} --proof {proof}")).row();
-        let (cnf, size) = (folder.read("p.cnf"), &row["certificate"]);
+        let cnf = folder.read("p.cnf");
+        let size = &row["certificate"];
         assert_eq!(cnf.lines().next().unwrap(), format!("p cnf {} {}", size["variables"], size["clauses"]));
         let mut clauses: Vec<Vec<i32>> = cnf.lines().skip(1).map(numbers).collect();
         for step in folder.read(proof).lines().filter(|line| !line.contains('d')).map(numbers) {

@@ -23,7 +23,8 @@ fn values(given: &str, expressions: &[&str]) -> Vec<String> {
 fn each_form_of_an_instance_gives_the_whole_trace() {
     let samples = [("result-1.json", 0), ("instance-1.json", 0), ("ours.xml", 0), ("alloy6.xml", 1)];
     for (sample, start) in samples {
-        let (from, to) = (format!("Town${start}"), format!("Town${}", 1 - start));
+        let from = format!("Town${start}");
+        let to = format!("Town${}", 1 - start);
         let row = in_samples(&format!("--command any --given {sample} --instances 0 --json")).row();
         let [instance] = row["instances"].as_array().unwrap().as_slice() else { panic!("{sample}: {row}") };
         let snowy: Vec<_> = instance["states"].as_array().unwrap().iter().map(|it| &it["sigs"]["Snowy"]).collect();
@@ -74,7 +75,8 @@ fn a_result_line_keeps_its_keys_and_may_gain_some() {
     let mut old: Value = serde_json::from_str(include_str!("../formats/result-1.json")).unwrap();
     assert_covers(&in_samples("--command sample --json").row(), &old);
 
-    (old["later"], old["instances"][0]["later"]) = (json!(1), json!(1));
+    old["later"] = json!(1);
+    old["instances"][0]["later"] = json!(1);
     let folder = Folder::with(&[("m.als", include_bytes!("../formats/towns.als"))]);
     folder.write("later.json", old.to_string());
     assert_eq!(folder.alloy("run m.als --command any --given later.json --instances 0 --json").instance_count(), 1);

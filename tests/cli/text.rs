@@ -77,7 +77,8 @@ fn an_enumeration_says_whether_it_is_complete() {
 #[test]
 fn colour_comes_only_when_it_is_wanted() {
     let run = |command: snapbox::cmd::Command| Output::of(command.args(["run", "-"]).stdin("run { 1 = 1 }"));
-    let (plain, coloured) = (run(alloy()), run(alloy().env_remove("NO_COLOR").env("CLICOLOR_FORCE", "1")));
+    let plain = run(alloy());
+    let coloured = run(alloy().env_remove("NO_COLOR").env("CLICOLOR_FORCE", "1"));
     assert!(!plain.stdout.contains('\u{1b}') && !plain.stderr.contains('\u{1b}'));
     assert!(coloured.stdout.contains('\u{1b}') && coloured.stderr.contains('\u{1b}'));
 }

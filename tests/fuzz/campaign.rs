@@ -63,9 +63,13 @@ impl Campaign {
         let setting = |name| env::var(name).ok().map(|text| text.parse::<u64>().expect(name));
         let end = setting("FUZZ_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
         let goes_on = |(round, _): &(usize, u64)| end.map_or(*round < self.rounds, |end| Instant::now() < end);
-        let (mut accepted, mut refused, mut faults, mut slowest) = (0, 0, 0, Duration::ZERO);
+        let mut accepted = 0;
+        let mut refused = 0;
+        let mut faults = 0;
+        let mut slowest = Duration::ZERO;
         for (_, seed) in (setting("FUZZ_SEED").unwrap_or(0)..).enumerate().take_while(goes_on) {
-            let (input, start) = (mutated(&self.seeds, &mut Rng::with_seed(seed)), Instant::now());
+            let input = mutated(&self.seeds, &mut Rng::with_seed(seed));
+            let start = Instant::now();
             self.save("latest", &input);
             match verdict(target, input.clone()) {
                 Verdict::Accepted => accepted += 1,

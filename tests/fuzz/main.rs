@@ -116,7 +116,8 @@ fn lines_for_the_prompt() {
 
 fn solve_briefly(command: &Command) -> Result<(), Error> {
     let mut options = Options::default();
-    (options.timeout, options.unrolls) = (Some(Duration::from_millis(10)), Some(2));
+    options.timeout = Some(Duration::from_millis(10));
+    options.unrolls = Some(2);
     // A search leaves its thread behind at the time-out, which would hide a hang. An export waits for its thread.
     if let Err(Error::TimedOut) = command.to_dimacs(&options) {
         return Ok(());

@@ -39,7 +39,8 @@ pub(crate) fn mutated(seeds: &[Input], random: &mut Rng) -> Input {
 
 /// Drops, moves, repeats or replaces a few neighbouring pieces, or all from some place on.
 fn rearranged<'a>(mut pieces: Vec<&'a [u8]>, donor: &[&'a [u8]], random: &mut Rng) -> Vec<u8> {
-    let (own, foreign) = (stretch(pieces.len(), random), &donor[stretch(donor.len(), random)]);
+    let own = stretch(pieces.len(), random);
+    let foreign = &donor[stretch(donor.len(), random)];
     match random.u8(..11) {
         0 | 1 => drop(pieces.drain(own)),
         2 | 3 => drop(pieces.splice(own, foreign.iter().copied())),
@@ -71,8 +72,9 @@ fn with_extreme_number(mut tokens: Vec<&[u8]>, random: &mut Rng) -> Vec<u8> {
 }
 
 fn nested(tokens: Vec<&[u8]>, random: &mut Rng) -> Vec<u8> {
-    let (inside, (open, close), depth) =
-        (stretch(tokens.len(), random), pick(&BRACKETS, random), pick(&REPEATS, random));
+    let inside = stretch(tokens.len(), random);
+    let (open, close) = pick(&BRACKETS, random);
+    let depth = pick(&REPEATS, random);
     let [before, middle, after] =
         [0..inside.start, inside.clone(), inside.end..tokens.len()].map(|it| tokens[it].concat());
     [before, repeated(open.as_bytes(), *depth), middle, repeated(close.as_bytes(), *depth), after].concat()
@@ -86,7 +88,8 @@ fn with_odd_character(bytes: &[u8], random: &mut Rng) -> Vec<u8> {
 
 /// As another editor would save it, or with one byte spoiled.
 fn recoded(bytes: &[u8], random: &mut Rng) -> Vec<u8> {
-    let (text, spoiled) = (String::from_utf8_lossy(bytes), random.usize(..=bytes.len()));
+    let text = String::from_utf8_lossy(bytes);
+    let spoiled = random.usize(..=bytes.len());
     match random.u8(..4) {
         0 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         1 => text.replace('\n', "\r\n").into_bytes(),

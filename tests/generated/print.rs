@@ -23,7 +23,8 @@ impl Model {
     /// The path and the text of the root file, and then of the module and the data.
     pub(crate) fn files(&self) -> Vec<(String, String)> {
         let module = self.module.as_ref().map(|module| {
-            let (name, parameter) = (self.module_name(), &module.sigs[0]);
+            let name = self.module_name();
+            let parameter = &module.sigs[0];
             let header = format!("module {name}[{}{}]", word(parameter.is_exact, "exactly "), parameter.name);
             (format!("{name}.als"), format!("{header}\n{}", module.paragraphs(1)))
         });

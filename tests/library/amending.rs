@@ -38,7 +38,8 @@ fn a_command_can_be_written_later() {
 #[test]
 fn built_formulas_mix_with_text() {
     let built = command("sig A {} sig B {} pred full { #B = 3 }").with_formula(|terms| {
-        let (a, b) = (terms.relation("A")?, terms.relation("B")?);
+        let a = terms.relation("A")?;
+        let b = terms.relation("B")?;
         Ok((&a + &b).count().equals(&(IntExpr::from(2) * IntExpr::from(2))) & !terms.formula("full")?)
     });
     assert_eq!(count(&built), 2);

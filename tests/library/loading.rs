@@ -22,7 +22,8 @@ fn a_fault_comes_with_its_place() {
 #[test]
 fn memory_hides_the_disk() {
     let folder = tempfile::tempdir().unwrap();
-    let (main, part) = (folder.path().join("main.als"), folder.path().join("part.als"));
+    let main = folder.path().join("main.als");
+    let part = folder.path().join("part.als");
     std::fs::write(&main, "open part").unwrap();
     std::fs::write(&part, "sig OnDisk {}").unwrap();
     let has = |model: &Model, name: &str| model.sigs().iter().any(|sig| sig.name == name);

@@ -20,7 +20,8 @@ fn deep_expressions() {
         let text = format!("sig A {{ f: A }}  let m {{ {deep} }}  pred p {{ {deep} }}  run show {{ p and m }} for 1");
         let loader = Loader::new().file("m.als", text.as_str());
         assert!(!loader.analyse("m.als").symbols.is_empty() && !loader.dependencies("m.als").is_empty());
-        let (model, options) = (Model::parse(&text).unwrap(), Options::default());
+        let model = Model::parse(&text).unwrap();
+        let options = Options::default();
         let command = model.parse_command(&format!("run {{ {deep} }}")).unwrap().with_constraint(&deep).unwrap();
         let mut search = command.search(&options);
         let instance = search.next().unwrap().unwrap();
@@ -39,10 +40,12 @@ fn a_deep_hierarchy_and_a_long_chain_in_every_format() {
         let deep = crate::command(&format!("sig S0 {{ f: S0 }}\n{sigs} run {{ some S{} }} for 1", DEPTH - 1));
         let links = Data::new().exactly("f", (1..DEPTH).map(|link| (link - 1, link)));
         for command in [deep, crate::command("sig S0 { f: lone S0 }").with_data(&links).unwrap()] {
-            let (instance, theme) = (command.solve(&Options::default()).unwrap().unwrap(), Theme::default());
+            let instance = command.solve(&Options::default()).unwrap().unwrap();
+            let theme = Theme::default();
             let mut page = HtmlPage::new("");
             page.add(&command, "", std::slice::from_ref(&instance), &theme);
-            let (json, xml) = (serde_json::to_string(&instance).unwrap(), instance.to_xml());
+            let json = serde_json::to_string(&instance).unwrap();
+            let xml = instance.to_xml();
             assert!(Data::parse(&json).is_ok() && Data::parse(&xml).is_ok());
             for text in [instance.to_string(), instance.to_dot(&theme), instance.to_svg(&theme), page.to_string()] {
                 assert!(text.contains("989"));

@@ -107,7 +107,8 @@ fn a_bitwidth_that_alloy_cannot_read_is_narrowed_to_the_numbers() {
 
 #[test]
 fn the_sources_are_the_models_files_whatever_the_command() {
-    let (main, part) = ("open part  open util/boolean", "sig A {}");
+    let main = "open part  open util/boolean";
+    let part = "sig A {}";
     let model = Loader::new().memory_only().file("main.als", main).file("part.als", part).load("main.als").unwrap();
     let xml = model.parse_command("run {}").unwrap().solve(&Options::default()).unwrap().unwrap().to_xml();
     let document = Document::parse(&xml).unwrap();

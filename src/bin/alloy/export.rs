@@ -3,6 +3,8 @@
 use std::io;
 use std::path::PathBuf;
 
+use alloy_star::{Command, Diagnostic};
+
 use crate::input::pick;
 use crate::input::settings::Settings;
 use crate::output::status::Status;
@@ -33,12 +35,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn export(args: &Args) -> io::Result<Status> {
-    let picked = args.settings.input.load(&args.model).and_then(|model| {
-        terminal::tell(&diagnostics::render_first(model.warnings()));
-        let command = pick::only(&model, args.command.as_deref()).map_err(|error| vec![error])?;
-        args.settings.amended(command)
-    });
-    let command = match picked {
+    let command = match picked_command(args) {
         Ok(command) => command,
         Err(errors) => return Ok(diagnostics::reject(&errors)),
     };
@@ -52,4 +49,11 @@ pub(crate) fn export(args: &Args) -> io::Result<Status> {
         }
     }
     Ok(Status::Success)
+}
+
+fn picked_command(args: &Args) -> Result<Command, Vec<Diagnostic>> {
+    let model = args.settings.input.load(&args.model)?;
+    terminal::tell(&diagnostics::render_first(model.warnings()));
+    let command = pick::only(&model, args.command.as_deref()).map_err(|error| vec![error])?;
+    args.settings.amended(command)
 }

@@ -5,15 +5,16 @@
 
 use std::fmt::{self, Formatter};
 
-use alloy_front::printable_json;
+use alloy_front::{SigId, printable_json};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::evaluate::Value;
 use crate::format::markup::{Escaped, is_beyond_xml};
-use crate::instance::Homes;
-use crate::{Atom, Instance, SigId, Value};
+use crate::instance::{Atom, Homes, Instance};
 
 /// With more bits, the pairs of integers are more than Alloy can index.
 const MOST_BITS: u32 = 15;
+/// Alloy's own bitwidth, which is the least that we write in place of a command's.
 const DEFAULT_BITS: u32 = 4;
 
 pub(super) struct Atoms<'a> {
@@ -28,7 +29,8 @@ pub(super) struct Atoms<'a> {
 
 impl<'a> Atoms<'a> {
     pub(super) fn of(instance: &'a Instance) -> Atoms<'a> {
-        let (homes, mentioned) = (Homes::new(instance), mentioned(instance));
+        let homes = Homes::new(instance);
+        let mentioned = mentioned(instance);
         let strings = match instance.evaluate("String") {
             Ok(Value::Tuples(strings)) => strings.atoms().to_vec(),
             _ => mentioned.iter().copied().filter(|atom| homes.of(atom) == SigId::STRING).cloned().collect(),
@@ -69,9 +71,11 @@ fn mentioned(instance: &Instance) -> Vec<&Atom> {
 /// Puts the top-level sig before a name that is also a number, a string or the name of an earlier atom: `Node$1`.
 fn labels<'a>(instance: &Instance, homes: &Homes, atoms: &[&'a Atom]) -> FxHashMap<&'a Atom, String> {
     let mut taken: FxHashSet<_> = atoms.iter().map(|atom| atom.name().to_owned()).collect();
-    let (mut earlier, mut labels) = (FxHashSet::default(), FxHashMap::default());
+    let mut earlier = FxHashSet::default();
+    let mut labels = FxHashMap::default();
     for &atom in atoms {
-        let (name, sig) = (atom.name(), instance.model().top_level(homes.of(atom)));
+        let name = atom.name();
+        let sig = instance.model().top_level(homes.of(atom));
         if !sig.is_builtin && (!earlier.insert(name) || name.starts_with('"') || name.parse::<i64>().is_ok()) {
             let mut label = format!("{}${name}", sig.name);
             while !taken.insert(label.clone()) {

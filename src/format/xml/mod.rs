@@ -5,10 +5,12 @@ mod atoms;
 use std::fmt::{self, Display, Formatter};
 use std::path::{self, Path};
 
+use alloy_front::{Field, Sig, SigId, SigMultiplicity};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::markup::Escaped;
-use crate::{Atom, Field, Instance, Model, Sig, SigId, SigMultiplicity, State, Tuples};
+use crate::instance::{Atom, Instance, State, Tuples};
+use crate::model::Model;
 use atoms::Atoms;
 
 impl Instance {
@@ -60,10 +62,12 @@ impl<'a> Document<'a> {
     /// Alloy reads the loop from `looplength`, and Sterling from `backloop`.
     fn open_instance(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let instance = self.instance;
-        let (length, back) = (instance.states().len(), instance.loop_start());
+        let length = instance.states().len();
+        let back = instance.loop_start();
         let varies = self.model.sigs().iter().any(|it| it.is_var) || self.model.fields().iter().any(|it| it.is_var);
         let java_int = |steps: usize| if varies || length > 1 { i32::try_from(steps).unwrap_or(i32::MAX) } else { -1 };
-        let (min, max) = (java_int(*instance.steps().start()), java_int(*instance.steps().end()));
+        let min = java_int(*instance.steps().start());
+        let max = java_int(*instance.steps().end());
         write!(f, "\n<instance bitwidth=\"{}\" maxseq=\"{}\"", self.atoms.bitwidth, instance.max_sequence_length())?;
         write!(f, r#" mintrace="{min}" maxtrace="{max}" command="{}""#, Escaped(&instance.command().to_string()))?;
         write!(f, r#" filename="{}" tracelength="{length}""#, Escaped(&self.filename))?;
@@ -71,11 +75,18 @@ impl<'a> Document<'a> {
     }
 
     fn builtins(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        for (id, (name, parent)) in BUILTINS.iter().zip([Some(INT), Some(UNIV), None, Some(UNIV)]).enumerate() {
+        let parents = [Some(INT), Some(UNIV), None, Some(UNIV)];
+        for (id, (name, parent)) in BUILTINS.iter().zip(parents).enumerate() {
             write!(f, "\n<sig label=\"{name}\" ID=\"{id}\"")?;
-            parent.iter().try_for_each(|parent| write!(f, r#" parentID="{parent}""#))?;
+            if let Some(parent) = parent {
+                write!(f, r#" parentID="{parent}""#)?;
+            }
             writeln!(f, r#" builtin="yes">"#)?;
-            self.atoms.strings.iter().filter(|_| id == STRING).try_for_each(|atom| self.member(f, atom))?;
+            if id == STRING {
+                for atom in &self.atoms.strings {
+                    self.member(f, atom)?;
+                }
+            }
             writeln!(f, "</sig>")?;
         }
         Ok(())
@@ -91,8 +102,12 @@ impl<'a> Document<'a> {
         for sig in self.model.sigs().iter().filter(|sig| !sig.is_builtin) {
             self.open_sig(f, sig)?;
             let claimed: FxHashSet<_> = sig.children.iter().flat_map(atoms_of).collect();
-            atoms_of(&sig.id).iter().filter(|it| !claimed.contains(it)).try_for_each(|it| self.member(f, it))?;
-            sig.subset_of.iter().try_for_each(|&parent| writeln!(f, r#"   <type ID="{}"/>"#, self.id(parent)))?;
+            for it in atoms_of(&sig.id).iter().filter(|it| !claimed.contains(it)) {
+                self.member(f, it)?;
+            }
+            for &parent in &sig.subset_of {
+                writeln!(f, r#"   <type ID="{}"/>"#, self.id(parent))?;
+            }
             writeln!(f, "</sig>")?;
             for (id, value) in sig.fields.iter().filter_map(|id| values.get_key_value(id)) {
                 self.field(f, self.model.field(*id), value)?;
@@ -104,7 +119,9 @@ impl<'a> Document<'a> {
     fn open_sig(&self, f: &mut Formatter<'_>, sig: &Sig) -> fmt::Result {
         let module = if sig.name.contains('/') { "" } else { "this/" };
         write!(f, "\n<sig label=\"{module}{}\" ID=\"{}\"", Escaped(&sig.name), self.id(sig.id))?;
-        sig.parent.iter().try_for_each(|&parent| write!(f, r#" parentID="{}""#, self.id(parent)))?;
+        if let Some(parent) = sig.parent {
+            write!(f, r#" parentID="{}""#, self.id(parent))?;
+        }
         let is = |multiplicity| sig.multiplicity == Some(multiplicity);
         let flags = [
             ("abstract", sig.is_abstract),
@@ -140,7 +157,8 @@ impl<'a> Document<'a> {
         for (id, (name, value)) in (first_id..).zip(state.skolems()) {
             writeln!(f, "\n<skolem label=\"{}\" ID=\"{id}\">", Escaped(name))?;
             self.tuples(f, value)?;
-            types(f, (0..value.arity()).map(|column| self.common_type(value.iter().map(|tuple| &tuple[column]))))?;
+            let type_of = |column: usize| self.common_type(value.iter().map(|tuple| &tuple[column]));
+            types(f, (0..value.arity()).map(type_of))?;
             writeln!(f, "</skolem>")?;
         }
         Ok(())
@@ -161,7 +179,9 @@ impl<'a> Document<'a> {
     fn tuples(&self, f: &mut Formatter<'_>, value: &Tuples) -> fmt::Result {
         value.iter().try_for_each(|tuple| {
             f.write_str("   <tuple>")?;
-            tuple.iter().try_for_each(|atom| self.atoms.write(f, atom))?;
+            for atom in tuple.iter() {
+                self.atoms.write(f, atom)?;
+            }
             writeln!(f, " </tuple>")
         })
     }
@@ -191,13 +211,17 @@ fn without_verbatim_prefix(path: &str) -> String {
 }
 
 fn close_with_flags(f: &mut Formatter<'_>, flags: &[(&str, bool)]) -> fmt::Result {
-    flags.iter().filter(|(_, is_set)| *is_set).try_for_each(|(name, _)| write!(f, r#" {name}="yes""#))?;
+    for (name, _) in flags.iter().filter(|(_, is_set)| *is_set) {
+        write!(f, r#" {name}="yes""#)?;
+    }
     writeln!(f, ">")
 }
 
-fn types(f: &mut Formatter<'_>, mut ids: impl Iterator<Item = usize>) -> fmt::Result {
+fn types(f: &mut Formatter<'_>, ids: impl Iterator<Item = usize>) -> fmt::Result {
     f.write_str("   <types>")?;
-    ids.try_for_each(|id| write!(f, r#" <type ID="{id}"/>"#))?;
+    for id in ids {
+        write!(f, r#" <type ID="{id}"/>"#)?;
+    }
     writeln!(f, " </types>")
 }
 

@@ -3,11 +3,20 @@
 use petgraph::graph::DiGraph;
 use petgraph::visit::DfsPostOrder;
 
-use super::Link;
-use crate::picture::Point;
+use super::graph::Link;
+use crate::picture::geometry::Point;
 
+/// The room between neighbours in a layer, and what a node with a loop needs beside it.
 const NODE_GAP: f64 = 30.0;
+const LOOP_WIDTH: f64 = 50.0;
+/// The room between layers: the least, and what is added for each link per node, up to a limit.
+const LAYER_GAP: f64 = 44.0;
+const GAP_PER_LINK: f64 = 12.0;
+const MOST_LINKS_PER_NODE: f64 = 8.0;
+/// How often the layers are gone through to reduce crossings. Placing them takes twice as many sweeps.
 const SWEEPS: usize = 12;
+/// The share that the neighbours above have in a slot's place. Those below have the rest.
+const PULL_FROM_ABOVE: f64 = 0.3;
 /// A link that passes layers has a lane kept free in each, as long as there are no more lanes than this.
 const MOST_LANES: usize = 5_000;
 
@@ -15,7 +24,7 @@ pub(super) fn downwards(sizes: &[Point], links: &[Link]) -> Vec<Point> {
     let links_per_node = links.len() as f64 / sizes.len() as f64;
     let mut layers = Layers::new(sizes, links);
     layers.untangle();
-    layers.centres(44.0 + 12.0 * links_per_node.min(8.0))
+    layers.centres(LAYER_GAP + GAP_PER_LINK * links_per_node.min(MOST_LINKS_PER_NODE))
 }
 
 pub(super) fn sideways(sizes: &[Point], links: &[Link]) -> Vec<Point> {
@@ -41,8 +50,14 @@ impl Layers {
     fn new(sizes: &[Point], links: &[Link]) -> Layers {
         let ranks = ranks(sizes.len(), links);
         let depth = ranks.iter().max().map_or(0, |deepest| deepest + 1);
-        let (above, below, rows, label_heights) = (Vec::new(), Vec::new(), vec![Vec::new(); depth], vec![0.0; depth]);
-        let mut layers = Layers { node_count: sizes.len(), sizes: Vec::new(), above, below, rows, label_heights };
+        let mut layers = Layers {
+            node_count: sizes.len(),
+            sizes: Vec::new(),
+            above: Vec::new(),
+            below: Vec::new(),
+            rows: vec![Vec::new(); depth],
+            label_heights: vec![0.0; depth],
+        };
         for (&size, &rank) in sizes.iter().zip(&ranks) {
             layers.add_slot(size, rank);
         }
@@ -51,13 +66,14 @@ impl Layers {
             let (top, bottom) =
                 if ranks[link.from] < ranks[link.to] { (link.from, link.to) } else { (link.to, link.from) };
             if top == bottom {
-                layers.sizes[top].x = layers.sizes[top].x.max(sizes[top].x + 50.0 + link.label.x);
+                layers.sizes[top].x = layers.sizes[top].x.max(sizes[top].x + LOOP_WIDTH + link.label.x);
                 continue;
             }
             let mut previous = top;
             for rank in (ranks[top] + 1..ranks[bottom]).filter(|_| has_lanes) {
                 let lane = layers.add_slot(Point::default(), rank);
-                layers.join(std::mem::replace(&mut previous, lane), lane);
+                layers.join(previous, lane);
+                previous = lane;
             }
             layers.join(previous, bottom);
             layers.label_heights[ranks[top]] = layers.label_heights[ranks[top]].max(link.label.y);
@@ -81,8 +97,11 @@ impl Layers {
     /// Sorts each layer by where its neighbours are, down and up in turn, and keeps the order with fewest crossings.
     fn untangle(&mut self) {
         let mut places = vec![0.0; self.sizes.len()];
-        self.rows.iter().for_each(|row| number(row, &mut places));
-        let mut best = (self.crossings(&places), self.rows.clone());
+        for row in &self.rows {
+            number(row, &mut places);
+        }
+        let mut fewest_crossings = self.crossings(&places);
+        let mut best_rows = self.rows.clone();
         for sweep in 0..SWEEPS {
             let neighbours = if sweep % 2 == 0 { &self.above } else { &self.below };
             for rank in sweep_order(self.rows.len(), sweep) {
@@ -93,11 +112,12 @@ impl Layers {
                 number(row, &mut places);
             }
             let crossings = self.crossings(&places);
-            if crossings < best.0 {
-                best = (crossings, self.rows.clone());
+            if crossings < fewest_crossings {
+                fewest_crossings = crossings;
+                best_rows = self.rows.clone();
             }
         }
-        self.rows = best.1;
+        self.rows = best_rows;
     }
 
     fn crossings(&self, places: &[f64]) -> usize {
@@ -108,7 +128,9 @@ impl Layers {
             for &slot in row {
                 let own = || self.below[slot].iter().map(|&lower| places[lower]);
                 crossings += own().map(|end| ends.len() - ends.partition_point(|&it| it <= end)).sum::<usize>();
-                own().for_each(|end| ends.insert(ends.partition_point(|&it| it <= end), end));
+                for end in own() {
+                    ends.insert(ends.partition_point(|&it| it <= end), end);
+                }
             }
         }
         crossings
@@ -119,40 +141,54 @@ impl Layers {
         let mut xs = vec![0.0; self.sizes.len()];
         for sweep in 0..2 * SWEEPS {
             for row in sweep_order(self.rows.len(), sweep).map(|rank| &self.rows[rank]) {
-                let wish = |&slot: &usize| {
-                    let (above, below) = (&self.above[slot], &self.below[slot]);
-                    let (up, down) = (mean(above, &xs, slot), mean(below, &xs, slot));
-                    let pull_up = if below.is_empty() { 1.0 } else { 0.3 * f64::from(!above.is_empty()) };
+                let target = |&slot: &usize| {
+                    let above = &self.above[slot];
+                    let below = &self.below[slot];
+                    let up = mean(above, &xs, slot);
+                    let down = mean(below, &xs, slot);
+                    let pull_up = match (above.is_empty(), below.is_empty()) {
+                        (_, true) => 1.0,
+                        (true, false) => 0.0,
+                        (false, false) => PULL_FROM_ABOVE,
+                    };
                     up * pull_up + down * (1.0 - pull_up)
                 };
-                let spaced = self.spaced(row, row.iter().map(wish).collect());
-                row.iter().zip(spaced).for_each(|(&slot, x)| xs[slot] = x);
+                let spaced = self.spaced(row, row.iter().map(target).collect());
+                for (&slot, x) in row.iter().zip(spaced) {
+                    xs[slot] = x;
+                }
             }
         }
-        let (mut centres, mut top) = (vec![Point::default(); self.sizes.len()], 0.0);
+        let mut centres = vec![Point::default(); self.sizes.len()];
+        let mut top = 0.0;
         for (row, label_height) in self.rows.iter().zip(&self.label_heights) {
             let height = row.iter().map(|&slot| self.sizes[slot].y).fold(0.0, f64::max);
-            row.iter().for_each(|&slot| centres[slot] = Point::new(xs[slot], top + height / 2.0));
+            for &slot in row.iter() {
+                centres[slot] = Point::new(xs[slot], top + height / 2.0);
+            }
             top += height + label_height + layer_gap;
         }
         centres.truncate(self.node_count);
         centres
     }
 
-    /// The places nearest to `wishes` that keep the row's order and its gaps: slots that collide move as one block.
-    fn spaced(&self, row: &[usize], wishes: Vec<f64>) -> Vec<f64> {
+    /// The places nearest to `targets` that keep the row's order and its gaps: slots that collide move as one block.
+    fn spaced(&self, row: &[usize], targets: Vec<f64>) -> Vec<f64> {
         let mut right = 0.0;
-        let offsets = row.iter().map(|&slot| {
+        let mut offsets = Vec::new();
+        for &slot in row {
             let width = self.sizes[slot].x + NODE_GAP;
             right += width;
-            right - width / 2.0
-        });
-        let offsets: Vec<_> = offsets.collect();
+            offsets.push(right - width / 2.0);
+        }
+        // For each block: the sum of the shifts that its slots would like, and their number.
         let mut blocks: Vec<(f64, usize)> = Vec::new();
-        for (wish, offset) in wishes.into_iter().zip(&offsets) {
-            let (mut sum, mut count) = (wish - offset, 1);
+        for (target, offset) in targets.into_iter().zip(&offsets) {
+            let mut sum = target - offset;
+            let mut count = 1;
             while let Some(left) = blocks.pop_if(|left| left.0 / left.1 as f64 > sum / count as f64) {
-                (sum, count) = (sum + left.0, count + left.1);
+                sum += left.0;
+                count += left.1;
             }
             blocks.push((sum, count));
         }
@@ -164,13 +200,16 @@ impl Layers {
 /// The layer of each node. A link that closes a cycle counts as turned round.
 fn ranks(count: usize, links: &[Link]) -> Vec<usize> {
     let mut graph = DiGraph::<(), (), usize>::default();
-    (0..count).for_each(|_| _ = graph.add_node(()));
+    for _ in 0..count {
+        graph.add_node(());
+    }
     graph.extend_with_edges(links.iter().map(|it| if it.is_backwards { (it.to, it.from) } else { (it.from, it.to) }));
     let successors = |node: usize| graph.neighbors(node.into()).map(|it| it.index());
     let predecessors = |node: usize| graph.neighbors_directed(node.into(), petgraph::Incoming).map(|it| it.index());
     let mut starts: Vec<_> = (0..count).collect();
     starts.sort_by_cached_key(|&node| predecessors(node).count() as isize - successors(node).count() as isize);
-    let (mut search, mut order) = (DfsPostOrder::empty(&graph), Vec::new());
+    let mut search = DfsPostOrder::empty(&graph);
+    let mut order = Vec::new();
     for start in starts {
         search.move_to(start.into());
         order.extend(std::iter::from_fn(|| search.next(&graph)).map(|it| it.index()));
@@ -178,7 +217,8 @@ fn ranks(count: usize, links: &[Link]) -> Vec<usize> {
     let neighbours = |node| successors(node).chain(predecessors(node)).filter(move |&other| other != node);
     let mut ranks = vec![None; count];
     for &node in order.iter().rev() {
-        ranks[node] = Some(neighbours(node).filter_map(|other| ranks[other]).max().map_or(0, |rank: usize| rank + 1));
+        let deepest_neighbour: Option<usize> = neighbours(node).filter_map(|other| ranks[other]).max();
+        ranks[node] = Some(deepest_neighbour.map_or(0, |rank| rank + 1));
     }
     // Those with more links below than above sink, which shortens the links.
     let mut ranks: Vec<_> = ranks.into_iter().flatten().collect();
@@ -198,7 +238,9 @@ fn sweep_order(depth: usize, sweep: usize) -> impl Iterator<Item = usize> {
 
 /// Numbers a row from its middle, so that rows of different lengths can be compared.
 fn number(row: &[usize], places: &mut [f64]) {
-    row.iter().enumerate().for_each(|(place, &slot)| places[slot] = place as f64 - row.len() as f64 / 2.0);
+    for (place, &slot) in row.iter().enumerate() {
+        places[slot] = place as f64 - row.len() as f64 / 2.0;
+    }
 }
 
 /// The mean of the neighbours' values, or the slot's own if it has none.

@@ -3,6 +3,7 @@
 //! Each connected part is laid out in several ways: in layers, which suits hierarchies, and by stress, which suits
 //! rings and meshes. The way with the least clutter for its size wins, and the parts are then set in rows.
 
+mod graph;
 mod layers;
 mod routes;
 mod stress;
@@ -10,49 +11,41 @@ mod stress;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
-use super::geometry::Curve;
-use super::{Outline, Point, Rect};
+use super::geometry::{Curve, Point, Rect};
+use super::style::Outline;
+pub(crate) use graph::Route;
+pub(super) use graph::{Layout, Link};
 
 /// The window that a picture should fit without shrinking.
 const WINDOW: Point = Point::new(1000.0, 640.0);
+/// The room between parts, and around the whole.
 const PART_GAP: f64 = 32.0;
+const MARGIN: f64 = 12.0;
 /// A part with more links than this is too large for the window anyway, and is not tried with more room.
 const MOST_SPREAD: usize = 200;
+/// The factors by which the best layout is spread out in those further tries.
+const SPREADS: [f64; 2] = [1.25, 1.6];
 
-#[derive(Clone, Copy)]
-pub(super) struct Link {
-    pub(super) from: usize,
-    pub(super) to: usize,
-    /// The links of a group look alike, so in a crowd only some need their label.
-    pub(super) group: usize,
-    /// The size of the label; zero if there is none.
-    pub(super) label: Point,
-    pub(super) needs_label: bool,
-    pub(super) is_directed: bool,
-    pub(super) is_backwards: bool,
-}
+// The weights by which layouts are compared. They are a matter of taste, and no other code relies on them.
 
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Route {
-    /// From the outline of one node to that of the other.
-    pub(crate) curve: Curve,
-    /// The bend of the curve from centre to centre that this is cut from.
-    pub(crate) bend: f64,
-    /// The middle of the label, if it is shown.
-    pub(crate) label: Option<Point>,
-}
-
-pub(super) struct Layout {
-    pub(super) centres: Vec<Point>,
-    pub(super) routes: Vec<Route>,
-    pub(super) bounds: Rect,
-}
+/// What each link costs however tidy it is, so that size counts even without clutter.
+const LINK_COST: f64 = 6.0;
+/// A layout that takes less of the window than this gains nothing by it.
+const LEAST_SHRINKING: f64 = 0.8;
+/// Layers that run downwards have the handicap 1.
+const SIDEWAYS_HANDICAP: f64 = 1.15;
+const STRESS_HANDICAP: f64 = 0.85;
+/// Added to that if all links are directed. Layers show direction, which is worth some clutter.
+const DIRECTION_HANDICAP: f64 = 0.5;
+/// Spreading multiplies the handicap by this power of its factor.
+const SPREAD_EXPONENT: f64 = 0.25;
 
 pub(super) fn arrange(outlines: &[Outline], links: &[Link]) -> Layout {
     let mut parts: Vec<_> = parts(outlines, links).into_iter().map(|part| (part.tidiest(), part)).collect();
     parts.sort_by_key(|(_, part)| std::cmp::Reverse(part.nodes.len()));
     let corners = in_rows(&parts.iter().map(|(layout, _)| layout.bounds.size()).collect::<Vec<_>>());
-    let (mut centres, mut routes) = (vec![Point::default(); outlines.len()], vec![Route::default(); links.len()]);
+    let mut centres = vec![Point::default(); outlines.len()];
+    let mut routes = vec![Route::default(); links.len()];
     let mut bounds = Rect::default();
     for ((layout, part), corner) in parts.into_iter().zip(corners) {
         let shift = corner - layout.bounds.min;
@@ -65,7 +58,7 @@ pub(super) fn arrange(outlines: &[Outline], links: &[Link]) -> Layout {
             routes[link] = Route { curve, label: route.label.map(|label| label + shift), ..route };
         }
     }
-    Layout { centres, routes, bounds: bounds.grown(12.0) }
+    Layout { centres, routes, bounds: bounds.grown(MARGIN) }
 }
 
 /// A connected part, with its nodes numbered from 0.
@@ -83,7 +76,9 @@ fn parts<'a>(outlines: &'a [Outline], links: &[Link]) -> Vec<Part<'a>> {
     for link in links {
         connected.union(link.from, link.to);
     }
-    let (mut parts, mut by_root, mut places) = (Vec::<Part<'_>>::new(), FxHashMap::default(), Vec::new());
+    let mut parts = Vec::<Part<'_>>::new();
+    let mut by_root = FxHashMap::default();
+    let mut places = Vec::new();
     for (node, outline) in outlines.iter().enumerate() {
         let index = *by_root.entry(connected.find_mut(node)).or_insert(parts.len());
         parts.resize_with(by_root.len(), Part::default);
@@ -92,7 +87,8 @@ fn parts<'a>(outlines: &'a [Outline], links: &[Link]) -> Vec<Part<'a>> {
         parts[index].outlines.push(outline);
     }
     for (index, link) in links.iter().enumerate() {
-        let ((part, from), (_, to)) = (places[link.from], places[link.to]);
+        let (part, from) = places[link.from];
+        let (_, to) = places[link.to];
         parts[part].links.push(Link { from, to, ..*link });
         parts[part].link_indices.push(index);
     }
@@ -106,38 +102,56 @@ struct Attempt {
     cost: f64,
 }
 
+impl Attempt {
+    fn or_better(self, other: Attempt) -> Attempt {
+        if other.cost < self.cost { other } else { self }
+    }
+}
+
 impl Part<'_> {
     fn tidiest(&self) -> Layout {
         let sizes: Vec<_> = self.outlines.iter().map(|outline| outline.size()).collect();
-        let judged = |centres: Vec<Point>, handicap: f64| {
-            let (layout, clutter) = routes::route(&self.outlines, centres, &self.links);
-            let size = layout.bounds.size();
-            let shrinking = (size.x / WINDOW.x).max(size.y / WINDOW.y).max(0.8);
-            Attempt { layout, handicap, cost: (clutter + 6.0 * self.links.len() as f64) * shrinking * handicap }
-        };
-        let better = |best: Attempt, other: Attempt| if other.cost < best.cost { other } else { best };
-        let first = judged(layers::downwards(&sizes, &self.links), 1.0);
+        let mut best = self.judged(layers::downwards(&sizes, &self.links), 1.0);
         if sizes.len() == 1 {
-            return first.layout;
+            return best.layout;
         }
-        // Layers show direction, which is worth some clutter if the links have one.
         let directed = self.links.iter().filter(|link| link.is_directed).count() as f64 / self.links.len() as f64;
-        let sideways = judged(layers::sideways(&sizes, &self.links), 1.15);
-        let relaxed = stress::attempts(&sizes, &self.links).map(|centres| judged(centres, 0.85 + 0.5 * directed));
-        let best = relaxed.chain([sideways]).fold(first, better);
+        for centres in stress::attempts(&sizes, &self.links) {
+            best = best.or_better(self.judged(centres, STRESS_HANDICAP + DIRECTION_HANDICAP * directed));
+        }
+        best = best.or_better(self.judged(layers::sideways(&sizes, &self.links), SIDEWAYS_HANDICAP));
+        if self.links.len() > MOST_SPREAD {
+            return best.layout;
+        }
         // More room may be all that the labels lack.
-        let (centres, handicap) = (best.layout.centres.clone(), best.handicap);
-        let spread =
-            |factor: f64| judged(centres.iter().map(|&it| it * factor).collect(), handicap * factor.powf(0.25));
-        [1.25, 1.6].into_iter().filter(|_| self.links.len() <= MOST_SPREAD).map(spread).fold(best, better).layout
+        let centres = best.layout.centres.clone();
+        let handicap = best.handicap;
+        for factor in SPREADS {
+            let spread = centres.iter().map(|&centre| centre * factor).collect();
+            best = best.or_better(self.judged(spread, handicap * factor.powf(SPREAD_EXPONENT)));
+        }
+        best.layout
     }
+
+    fn judged(&self, centres: Vec<Point>, handicap: f64) -> Attempt {
+        let (layout, clutter) = routes::route(&self.outlines, centres, &self.links);
+        let shrinking = shrinking(layout.bounds.size()).max(LEAST_SHRINKING);
+        let cost = (clutter + LINK_COST * self.links.len() as f64) * shrinking * handicap;
+        Attempt { layout, handicap, cost }
+    }
+}
+
+/// How many times too large for the window a picture of this size is.
+fn shrinking(size: Point) -> f64 {
+    (size.x / WINDOW.x).max(size.y / WINDOW.y)
 }
 
 /// The top left corners of boxes set like words on a page, whose width makes the whole about as wide as the window.
 fn in_rows(sizes: &[Point]) -> Vec<Point> {
     let padded = || sizes.iter().map(|&size| size + Point::new(PART_GAP, PART_GAP));
     let with_width = |width: f64| {
-        let (mut next, mut extent) = (Point::default(), Point::default());
+        let mut next = Point::default();
+        let mut extent = Point::default();
         let corners = padded().map(|size| {
             if next.x + size.x > width {
                 next = Point::new(0.0, extent.y);
@@ -147,11 +161,14 @@ fn in_rows(sizes: &[Point]) -> Vec<Point> {
             extent = extent.max(corner + size);
             corner
         });
-        (corners.collect(), (extent.x / WINDOW.x).max(extent.y / WINDOW.y))
+        (corners.collect(), shrinking(extent))
     };
     let area: f64 = padded().map(|size| size.x * size.y).sum();
-    let widths = (0..8).map(|step| area.sqrt() * (1.0 + 0.25 * f64::from(step)));
-    widths.map(with_width).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(corners, _)| corners).unwrap_or_default()
+    /// The widths that are tried, as multiples of the side of a square with the same area.
+    const WIDTHS: [f64; 8] = [1.0, 1.25, 1.5, 1.75, 2.0, 2.25, 2.5, 2.75];
+    let pages = WIDTHS.into_iter().map(|factor| with_width(area.sqrt() * factor));
+    let (corners, _) = pages.min_by(|(_, a), (_, b)| a.total_cmp(b)).unwrap_or_default();
+    corners
 }
 
 #[cfg(test)]
@@ -179,7 +196,7 @@ mod tests {
                 assert!(gap.x > 0.0 || gap.y > 0.0, "{a} overlaps {b} among {count}");
             }
             for (link, route) in links.iter().zip(routes) {
-                assert!(route.label.is_some() || links.len() > routes::CROWD);
+                assert!(route.label.is_some() || links.len() > routes::MANY_LINKS);
                 for (node, end) in [(link.from, route.curve.0[0]), (link.to, route.curve.0[3])] {
                     let offset = end - centres[node];
                     assert!(outlines[node].contains(offset * 0.9) && !outlines[node].contains(offset * 1.1));

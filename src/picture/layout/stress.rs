@@ -4,12 +4,21 @@ use std::collections::VecDeque;
 
 use fastrand::Rng;
 
-use super::Link;
-use crate::picture::Point;
+use super::graph::Link;
+use crate::picture::geometry::Point;
 
 /// Time and memory grow with the square of the nodes, so beyond this many there is no attempt.
 const MOST_NODES: usize = 1_200;
+/// The rounds of the descent, and the size of its last step.
 const ROUNDS: i32 = 24;
+const LAST_STEP: f64 = 0.02;
+/// Every other attempt lengthens a distance by this share for each link that both nodes have, up to a factor.
+const HUB_REPULSION: f64 = 0.07;
+const MOST_REPULSION: f64 = 2.5;
+/// If nodes still overlap after this many rounds of pushing, each further round spreads the whole by a factor.
+const ROUNDS_OF_PUSHING: usize = 10;
+const SPREAD: f64 = 1.02;
+/// The least room between two nodes.
 const NODE_GAP: f64 = 26.0;
 /// Text is wide, and so are screens.
 const STRETCH: f64 = 1.25;
@@ -24,11 +33,13 @@ pub(super) fn attempts<'a>(sizes: &'a [Point], links: &'a [Link]) -> impl Iterat
         _ => 0,
     };
     (0..seeds).map(move |seed| {
-        let hub_repulsion = if seed % 2 == 0 { 0.0 } else { 0.07 };
+        let hub_repulsion = if seed % 2 == 0 { 0.0 } else { HUB_REPULSION };
         let mut centres = descend(sizes.len(), distances(sizes.len(), links, hub_repulsion), &mut Rng::with_seed(seed));
         lay_flat(&mut centres);
         let unit = link_length(sizes, links);
-        centres.iter_mut().for_each(|centre| *centre = Point::new(centre.x * STRETCH, centre.y) * unit);
+        for centre in centres.iter_mut() {
+            *centre = Point::new(centre.x * STRETCH, centre.y) * unit;
+        }
         separate(&mut centres, sizes);
         centres
     })
@@ -51,13 +62,21 @@ fn distances(count: usize, links: &[Link], hub_repulsion: f64) -> Vec<(usize, us
     }
     let mut pairs = Vec::new();
     for start in 0..count {
-        let (mut is_seen, mut queue) = (vec![false; count], VecDeque::from([(start, 0.0)]));
+        let mut is_seen = vec![false; count];
+        let mut queue = VecDeque::from([(start, 0.0)]);
         is_seen[start] = true;
         while let Some((node, distance)) = queue.pop_front() {
-            let degree = neighbours[node].len().min(neighbours[start].len()) as f64;
-            pairs.extend((node < start).then_some((node, start, distance * (1.0 + hub_repulsion * degree).min(2.5))));
-            let unseen = neighbours[node].iter().filter(|&&next| !std::mem::replace(&mut is_seen[next], true));
-            queue.extend(unseen.map(|&next| (next, distance + 1.0)));
+            if node < start {
+                let degree = neighbours[node].len().min(neighbours[start].len()) as f64;
+                let repulsion = (1.0 + hub_repulsion * degree).min(MOST_REPULSION);
+                pairs.push((node, start, distance * repulsion));
+            }
+            for &next in &neighbours[node] {
+                if !is_seen[next] {
+                    is_seen[next] = true;
+                    queue.push_back((next, distance + 1.0));
+                }
+            }
         }
     }
     pairs
@@ -67,14 +86,16 @@ fn distances(count: usize, links: &[Link], hub_repulsion: f64) -> Vec<(usize, us
 fn descend(count: usize, mut pairs: Vec<(usize, usize, f64)>, random: &mut Rng) -> Vec<Point> {
     let mut centres: Vec<_> = (0..count).map(|_| Point::new(random.f64(), random.f64())).collect();
     let first_step = pairs.iter().map(|pair| pair.2 * pair.2).fold(1.0, f64::max);
-    let decay = (0.02 / first_step).powf(1.0 / f64::from(ROUNDS - 1));
+    let decay = (LAST_STEP / first_step).powf(1.0 / f64::from(ROUNDS - 1));
     for round in 0..ROUNDS {
         random.shuffle(&mut pairs);
         let step = first_step * decay.powi(round);
         for &(a, b, distance) in &pairs {
             let apart = centres[b] - centres[a];
-            let pull = apart.unit() * ((apart.length() - distance) / 2.0 * (step / (distance * distance)).min(1.0));
-            (centres[a], centres[b]) = (centres[a] + pull, centres[b] - pull);
+            let share = (step / (distance * distance)).min(1.0);
+            let pull = apart.unit() * ((apart.length() - distance) / 2.0 * share);
+            centres[a] = centres[a] + pull;
+            centres[b] = centres[b] - pull;
         }
     }
     centres
@@ -88,7 +109,9 @@ fn lay_flat(centres: &mut [Point]) {
     let angle = moments.y.atan2(moments.x) / 2.0;
     let axis = Point::new(angle.cos(), angle.sin());
     let axis = if axis.dot(centres[0] - middle) > 0.0 { axis * -1.0 } else { axis };
-    centres.iter_mut().for_each(|centre| *centre = Point::new(axis.dot(*centre), axis.normal().dot(*centre)));
+    for centre in centres.iter_mut() {
+        *centre = Point::new(axis.dot(*centre), axis.normal().dot(*centre));
+    }
 }
 
 /// Pushes overlapping nodes apart. Spreading the whole a little in each round makes sure that this ends.
@@ -101,12 +124,18 @@ fn separate(centres: &mut [Point], sizes: &[Point]) {
             if overlap.x > 1.0 && overlap.y > 1.0 {
                 let push = Point::new(overlap.x.copysign(apart.x), overlap.y.copysign(apart.y)) * 0.5;
                 let push = if overlap.x < overlap.y { Point::new(push.x, 0.0) } else { Point::new(0.0, push.y) };
-                (centres[a], centres[b], is_clear) = (centres[a] - push, centres[b] + push, false);
+                centres[a] = centres[a] - push;
+                centres[b] = centres[b] + push;
+                is_clear = false;
             }
         }
         if is_clear {
             return;
         }
-        centres.iter_mut().for_each(|centre| *centre = *centre * if round < 10 { 1.0 } else { 1.02 });
+        if round >= ROUNDS_OF_PUSHING {
+            for centre in centres.iter_mut() {
+                *centre = *centre * SPREAD;
+            }
+        }
     }
 }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
+use super::graph::{Change, Edge, Graph, Node, NodeLine};
 use super::relations::Relation;
-use super::{Change, Edge, Graph, Line, Node};
 
 /// Makes one edge of two that point at each other, if they come and go together in all frames.
 pub(super) fn merge_opposites(frames: &mut [Graph], relations: &[Relation<'_>]) {
@@ -29,7 +29,8 @@ pub(super) fn mark(steps: &mut [Graph]) {
     // From the end, so that the step before is still as it was.
     for index in (1..steps.len()).rev() {
         let (earlier, later) = steps.split_at_mut(index);
-        let (before, now) = (&earlier[index - 1], &mut later[0]);
+        let before = &earlier[index - 1];
+        let now = &mut later[0];
         compare(&before.nodes, &mut now.nodes);
         compare(&before.edges, &mut now.edges);
     }
@@ -51,7 +52,9 @@ trait Part: Clone {
 fn compare<P: Part>(before: &[P], now: &mut Vec<P>) {
     let find = |parts: &[P], part: &P| parts.binary_search_by_key(&part.identity(), P::identity).ok();
     let mut gone: Vec<_> = before.iter().filter(|part| find(now, part).is_none()).cloned().collect();
-    gone.iter_mut().for_each(|part| *part.change_mut() = Change::Gone);
+    for part in gone.iter_mut() {
+        *part.change_mut() = Change::Gone;
+    }
     for part in now.iter_mut() {
         if find(before, part).is_none_or(|index| part.compare_with(&before[index])) {
             *part.change_mut() = Change::New;
@@ -78,7 +81,7 @@ impl Part for Node {
     }
 }
 
-impl Part for Line {
+impl Part for NodeLine {
     type Identity = (bool, usize);
 
     fn identity(&self) -> (bool, usize) {
@@ -89,7 +92,7 @@ impl Part for Line {
         &mut self.change
     }
 
-    fn compare_with(&mut self, before: &Line) -> bool {
+    fn compare_with(&mut self, before: &NodeLine) -> bool {
         self.text != before.text
     }
 }

@@ -1,4 +1,4 @@
-//! The graph of one frame.
+//! From the tuples of one frame to its graph.
 //!
 //! A tuple of one atom is a mark on its node. A longer one is an edge from its first atom to its last, unless the last
 //! is a value such as an integer: then it is an attribute of the first. Tuples that begin with a value, or of which
@@ -8,28 +8,33 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Change, Edge, Graph, Line, Node, Scene};
+use super::Scene;
+use super::graph::{Change, Edge, Graph, Node, NodeLine};
+use crate::picture::style::{Colour, Shape, Stroke};
 use crate::picture::theme::NodeStyle;
-use crate::picture::{Colour, Shape, Stroke};
 
-pub(super) fn graph(scene: &Scene<'_>, frame: usize) -> Graph {
-    let (state, chosen) = scene.coordinates(frame);
-    let cast = &scene.cast;
-    let chosen: FxHashSet<_> = chosen.into_iter().map(|atom| cast.id(atom)).collect();
-    let projected: FxHashSet<_> = scene.axes.iter().flat_map(|(_, atoms)| atoms).map(|atom| cast.id(atom)).collect();
-    let members = scene.instance.states()[state].sigs().flat_map(|(_, atoms)| atoms).map(|atom| cast.id(atom));
-    let present = members.filter(|id| !projected.contains(id) && !cast.role(*id).is_value).collect();
-    let mut builder = Builder { scene, present, sets: FxHashMap::default(), lines: Items::new(), edges: Items::new() };
-    for (index, relation) in scene.relations.iter().enumerate() {
-        for tuple in relation.tuples(state) {
-            let (dropped, kept): (Vec<_>, Vec<_>) =
-                tuple.iter().map(|atom| cast.id(atom)).partition(|id| projected.contains(id));
-            if dropped.iter().all(|id| chosen.contains(id)) {
-                builder.add(index, &kept);
+impl Scene<'_> {
+    pub(super) fn graph_of(&self, frame: usize) -> Graph {
+        let (state, chosen) = self.coordinates(frame);
+        let atom_table = &self.atom_table;
+        let chosen: FxHashSet<_> = chosen.into_iter().map(|atom| atom_table.id(atom)).collect();
+        let projected: FxHashSet<_> =
+            self.axes.iter().flat_map(|(_, atoms)| atoms).map(|atom| atom_table.id(atom)).collect();
+        let members = self.instance.states()[state].sigs().flat_map(|(_, atoms)| atoms).map(|atom| atom_table.id(atom));
+        let present = members.filter(|id| !projected.contains(id) && !atom_table.look(*id).is_value).collect();
+        let mut builder =
+            Builder { scene: self, present, sets: FxHashMap::default(), lines: Items::new(), edges: Items::new() };
+        for (index, relation) in self.relations.iter().enumerate() {
+            for tuple in relation.tuples(state) {
+                let (dropped, kept): (Vec<_>, Vec<_>) =
+                    tuple.iter().map(|atom| atom_table.id(atom)).partition(|id| projected.contains(id));
+                if dropped.iter().all(|id| chosen.contains(id)) {
+                    builder.add(index, &kept);
+                }
             }
         }
+        builder.finish()
     }
-    builder.finish()
 }
 
 /// For each line or edge, the parts of tuples that it lists.
@@ -49,15 +54,15 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn add(&mut self, relation: usize, tuple: &[usize]) {
         match *tuple {
-            [] => self.add_mark(relation, self.scene.cast.spare_id()),
+            [] => self.add_mark(relation, self.scene.atom_table.spare_id()),
             [member] => self.add_member(relation, member),
             [first, ref middle @ .., last] => self.add_link(relation, first, middle, last),
         }
     }
 
     fn add_member(&mut self, relation: usize, member: usize) {
-        if self.scene.cast.role(member).is_value {
-            return self.add_attribute(relation, self.scene.cast.spare_id(), &[member]);
+        if self.scene.atom_table.look(member).is_value {
+            return self.add_attribute(relation, self.scene.atom_table.spare_id(), &[member]);
         }
         let known = self.sets.entry(member).or_default();
         *known = std::mem::take(known).or(&self.scene.relations[relation].as_set);
@@ -72,16 +77,18 @@ impl Builder<'_> {
     }
 
     fn add_link(&mut self, relation: usize, first: usize, middle: &[usize], last: usize) {
-        let (cast, style) = (&self.scene.cast, &self.scene.relations[relation].as_edges);
+        let atom_table = &self.scene.atom_table;
+        let style = &self.scene.relations[relation].as_edges;
         let is_visible = style.visible != Some(false);
-        let has_value = (cast.role(first).is_value || cast.role(last).is_value) && style.attribute != Some(false);
+        let has_value =
+            (atom_table.look(first).is_value || atom_table.look(last).is_value) && style.attribute != Some(false);
         if style.attribute.unwrap_or(has_value && is_visible) {
             let tuple = [&[first], middle, &[last]].concat();
-            let (node, rest) = if cast.role(first).is_value { (cast.spare_id(), 0) } else { (first, 1) };
+            let (node, rest) = if atom_table.look(first).is_value { (atom_table.spare_id(), 0) } else { (first, 1) };
             self.add_attribute(relation, node, &tuple[rest..]);
         }
         if is_visible && !has_value {
-            self.present.extend([first, last].into_iter().filter(|&end| cast.role(end).is_value));
+            self.present.extend([first, last].into_iter().filter(|&end| atom_table.look(end).is_value));
             let item = (!middle.is_empty()).then(|| self.arrows(middle));
             self.edges.entry((relation, first, last)).or_default().extend(item);
         }
@@ -93,7 +100,8 @@ impl Builder<'_> {
     }
 
     fn arrows(&self, atoms: &[usize]) -> String {
-        atoms.iter().map(|&id| self.scene.cast.actor(id).title.as_str()).collect::<Vec<_>>().join("→")
+        let titles: Vec<_> = atoms.iter().map(|&id| self.scene.atom_table.title(id)).collect();
+        titles.join("→")
     }
 
     fn finish(self) -> Graph {
@@ -110,14 +118,14 @@ impl Builder<'_> {
     }
 
     fn style(&self, id: usize) -> NodeStyle {
-        self.sets.get(&id).cloned().unwrap_or_default().or(&self.scene.cast.role(id).style)
+        self.sets.get(&id).cloned().unwrap_or_default().or(&self.scene.atom_table.look(id).style)
     }
 
     fn node(&self, id: usize, style: &NodeStyle) -> Node {
         Node {
             id,
-            title: self.scene.cast.actor(id).title.clone(),
-            kind: self.scene.cast.role(id).kind,
+            title: self.scene.atom_table.title(id).to_owned(),
+            kind: self.scene.atom_table.look(id).kind,
             colour: style.colour.unwrap_or(Colour::GRAY),
             shape: style.shape.unwrap_or(Shape::Box),
             stroke: style.stroke.unwrap_or_default(),
@@ -127,7 +135,7 @@ impl Builder<'_> {
     }
 
     fn loose_values(&self) -> Option<Node> {
-        let id = self.scene.cast.spare_id();
+        let id = self.scene.atom_table.spare_id();
         let lines = self.lines_of(id);
         (!lines.is_empty()).then_some(Node {
             id,
@@ -142,14 +150,14 @@ impl Builder<'_> {
     }
 
     /// Attributes first, then marks.
-    fn lines_of(&self, node: usize) -> Vec<Line> {
+    fn lines_of(&self, node: usize) -> Vec<NodeLine> {
         let lines = self.lines.range((node, 0)..(node + 1, 0)).map(|(&(_, index), items)| {
             let relation = &self.scene.relations[index];
             let label = if items.is_empty() { &relation.as_set.label } else { &relation.as_edges.label };
             let label = label.as_deref().unwrap_or(relation.short_name);
             let colon = if label.is_empty() || items.is_empty() { "" } else { ": " };
             let text = format!("{label}{colon}{}", items.join(", "));
-            Line { relation: index, text, is_mark: items.is_empty(), change: Change::Same }
+            NodeLine { relation: index, text, is_mark: items.is_empty(), change: Change::Same }
         });
         let mut lines: Vec<_> = lines.collect();
         lines.sort_by_key(|line| line.is_mark);

@@ -2,14 +2,18 @@
 //!
 //! A frame is a state together with one atom of each projected sig. The state varies fastest, then the first sig.
 
-mod cast;
+mod atoms;
 mod changes;
 mod frame;
+mod graph;
 mod relations;
 
-use super::{Colour, Shape, Stroke, Theme};
-use crate::{Atom, Instance, SigId};
-use cast::Cast;
+use alloy_front::SigId;
+
+use super::theme::Theme;
+use crate::instance::{Atom, Instance};
+use atoms::AtomTable;
+pub(crate) use graph::{Change, Edge, Graph, Node, NodeLine};
 use relations::Relation;
 
 /// A projection is refused if it has more frames than this, or if all its frames together go through more tuples.
@@ -18,70 +22,11 @@ const MOST_TUPLES: usize = 400_000;
 
 pub(crate) struct Scene<'a> {
     pub(crate) instance: &'a Instance,
-    pub(crate) cast: Cast<'a>,
+    pub(crate) atom_table: AtomTable<'a>,
     pub(crate) relations: Vec<Relation<'a>>,
     /// The projected sigs, each with its atoms.
     pub(crate) axes: Vec<(SigId, Vec<&'a Atom>)>,
     pub(crate) frames: Vec<Graph>,
-}
-
-/// Nodes are sorted by `id`, and edges by [`Edge::key`].
-#[derive(Clone, Default)]
-pub(crate) struct Graph {
-    pub(crate) nodes: Vec<Node>,
-    pub(crate) edges: Vec<Edge>,
-}
-
-#[derive(Clone)]
-pub(crate) struct Node {
-    /// The same for an atom in every frame.
-    pub(crate) id: usize,
-    pub(crate) title: String,
-    /// The sig that gives it its colour; `None` for an integer, a string and the node of loose values.
-    pub(crate) kind: Option<SigId>,
-    pub(crate) colour: Colour,
-    pub(crate) shape: Shape,
-    pub(crate) stroke: Stroke,
-    pub(crate) lines: Vec<Line>,
-    pub(crate) change: Change,
-}
-
-/// What a relation says of one node: a mark like `$show_n`, or an attribute like `size: 3`.
-#[derive(Clone)]
-pub(crate) struct Line {
-    pub(crate) relation: usize,
-    pub(crate) text: String,
-    pub(crate) is_mark: bool,
-    pub(crate) change: Change,
-}
-
-/// All tuples of a relation that lead from one node to another.
-#[derive(Clone)]
-pub(crate) struct Edge {
-    pub(crate) relation: usize,
-    pub(crate) from: usize,
-    pub(crate) to: usize,
-    pub(crate) label: String,
-    /// Whether the label holds middle columns, so that the edge's colour cannot stand in for it.
-    pub(crate) needs_label: bool,
-    pub(crate) both_ways: bool,
-    pub(crate) change: Change,
-}
-
-impl Edge {
-    pub(crate) fn key(&self) -> (usize, usize, usize) {
-        (self.relation, self.from, self.to)
-    }
-}
-
-/// How something differs from the step before.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Change {
-    Same,
-    /// It was not there, or read differently.
-    New,
-    /// It is no longer there.
-    Gone,
 }
 
 impl<'a> Scene<'a> {
@@ -106,13 +51,13 @@ impl<'a> Scene<'a> {
 
     fn without_frames(instance: &'a Instance, theme: &Theme, projection: &[SigId]) -> Scene<'a> {
         let relations = Relation::all(instance, theme);
-        let cast = Cast::new(instance, theme, &relations);
-        let axes = projection.iter().map(|&sig| (sig, cast.atoms_of(sig))).filter(|(_, atoms)| !atoms.is_empty());
-        Scene { instance, axes: axes.collect(), cast, relations, frames: Vec::new() }
+        let atom_table = AtomTable::new(instance, theme, &relations);
+        let axes = projection.iter().map(|&sig| (sig, atom_table.atoms_of(sig))).filter(|(_, atoms)| !atoms.is_empty());
+        Scene { instance, axes: axes.collect(), atom_table, relations, frames: Vec::new() }
     }
 
     fn with_frames(mut self) -> Scene<'a> {
-        let mut frames: Vec<_> = (0..self.frame_count()).map(|frame| frame::graph(&self, frame)).collect();
+        let mut frames: Vec<_> = (0..self.frame_count()).map(|frame| self.graph_of(frame)).collect();
         changes::merge_opposites(&mut frames, &self.relations);
         frames.chunks_mut(self.steps()).for_each(changes::mark);
         self.frames = frames;
@@ -126,7 +71,7 @@ impl<'a> Scene<'a> {
     /// How many frames in a row are steps in time: the states, or else the atoms of an ordered sig.
     fn steps(&self) -> usize {
         match (self.instance.states().len(), self.axes.first()) {
-            (1, Some((sig, atoms))) if self.cast.is_numbered_in_order(*sig) => atoms.len(),
+            (1, Some((sig, atoms))) if self.atom_table.is_numbered_in_order(*sig) => atoms.len(),
             (states, _) => states,
         }
     }
@@ -146,7 +91,8 @@ impl<'a> Scene<'a> {
     /// What tells a frame from the others, as in `State 2, then back to 1`. Empty if there is nothing to tell.
     pub(crate) fn caption(&self, frame: usize) -> String {
         let (state, atoms) = self.coordinates(frame);
-        let (last, back) = (self.instance.states().len() - 1, self.instance.loop_start());
+        let last = self.instance.states().len() - 1;
+        let back = self.instance.loop_start();
         let step = match state {
             _ if last == 0 => None,
             _ if state < last => Some(format!("State {state}")),

@@ -2,10 +2,12 @@
 
 use std::slice::ChunksExact;
 
-use crate::model::is_bit;
-use crate::picture::theme::{EdgeStyle, NodeStyle};
-use crate::picture::{Colour, Stroke, Theme};
-use crate::{Atom, Field, Instance, Model, Sig, State};
+use alloy_front::{Field, Sig};
+
+use crate::instance::{Atom, Instance, State};
+use crate::model::{Model, is_bit};
+use crate::picture::style::{Colour, Stroke};
+use crate::picture::theme::{EdgeStyle, NodeStyle, Theme};
 
 pub(crate) struct Relation<'a> {
     /// Unlike that of any other relation, as in `Node.edge`.
@@ -23,7 +25,8 @@ pub(crate) struct Relation<'a> {
 
 impl<'a> Relation<'a> {
     pub(super) fn all(instance: &'a Instance, theme: &Theme) -> Vec<Relation<'a>> {
-        let (model, first) = (instance.model(), &instance.states()[0]);
+        let model = instance.model();
+        let first = &instance.states()[0];
         let is_shown = |sig: &Sig| theme.shows_private || !sig.is_private;
         let mut relations = Vec::new();
         let fields = by_state(instance, |state| state.fields().map(|(_, value)| value.atoms()));
@@ -57,7 +60,8 @@ impl<'a> Relation<'a> {
         theme: &Theme,
         fits: impl Fn(&[String]) -> bool,
     ) -> Relation<'a> {
-        let (as_set, as_edges) = (theme.set(name, &fits), theme.relation(name, &fits));
+        let as_set = theme.set(name, &fits);
+        let as_edges = theme.relation(name, &fits);
         Relation { name: name.to_owned(), short_name: name, colour: Colour::GRAY, as_set, as_edges, arity, values }
     }
 

@@ -2,11 +2,7 @@
 
 mod read;
 
-use std::path::Path;
-
-use super::{Colour, Shape, Stroke};
-use crate::load::{decode, read_file};
-use crate::{Diagnostic, Error, Severity};
+use super::style::{Colour, Shape, Stroke};
 
 /// How pictures of instances look: the basics of a `.thm` file, as the Alloy Analyzer saves it.
 ///
@@ -57,26 +53,6 @@ pub(super) struct EdgeStyle {
 }
 
 impl Theme {
-    /// Reads a `.thm` file, in any encoding that a model may have.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if the file cannot be read or is no theme.
-    pub fn load(path: impl AsRef<Path>) -> Result<Theme, Error> {
-        let path = path.as_ref();
-        let bytes = read_file(path).map_err(|error| error.to_string());
-        let decoded = bytes.and_then(|bytes| decode(&bytes).map_err(|_| "it is a binary file".to_owned()));
-        let theme = decoded.and_then(|decoded| read::theme(&decoded.text));
-        theme.map_err(|cause| invalid(format!("cannot read the theme `{}`: {cause}", path.display())))
-    }
-
-    /// Reads the text of a `.thm` file.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if it is no theme.
-    pub fn parse(text: &str) -> Result<Theme, Error> {
-        read::theme(text).map_err(|cause| invalid(format!("cannot read the theme: {cause}")))
-    }
-
     pub(super) fn sig(&self, name: &str) -> NodeStyle {
         self.sigs.iter().rfind(|(sig, _)| sig == name).map(|(_, style)| style.clone()).unwrap_or_default()
     }
@@ -97,11 +73,8 @@ impl Theme {
 
 /// Fields of different sigs may share a name, so `fits` judges a rule's column types.
 fn find<Style: Clone + Default>(rules: &[Rule<Style>], name: &str, fits: impl Fn(&[String]) -> bool) -> Style {
-    rules.iter().rfind(|rule| rule.name == name && fits(&rule.types)).map(|rule| rule.style.clone()).unwrap_or_default()
-}
-
-fn invalid(message: String) -> Error {
-    Diagnostic::new(Severity::Error, message).into()
+    let last = rules.iter().rfind(|rule| rule.name == name && fits(&rule.types));
+    last.map(|rule| rule.style.clone()).unwrap_or_default()
 }
 
 impl NodeStyle {

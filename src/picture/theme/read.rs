@@ -1,9 +1,14 @@
 //! The XML of a `.thm` file. Settings that we have no use for are passed over; a value that means nothing is an error.
 
+use std::path::Path;
+
+use alloy_front::{Diagnostic, Severity};
 use roxmltree::{Document, Node, ParsingOptions};
 
 use super::{EdgeStyle, NodeStyle, Rule, Theme};
-use crate::picture::{Colour, Shape, Stroke};
+use crate::error::Error;
+use crate::load::{decode, read_file};
+use crate::picture::style::{Colour, Shape, Stroke};
 
 const SWITCHES: &[(&str, bool)] = &[("yes", true), ("no", false), ("true", true), ("false", false)];
 
@@ -44,7 +49,33 @@ const SHAPES: &[(&str, Shape)] = &[
     ("Lined Diamond", Shape::Diamond),
 ];
 
-pub(super) fn theme(text: &str) -> Result<Theme, String> {
+impl Theme {
+    /// Reads a `.thm` file, in any encoding that a model may have.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the file cannot be read or is no theme.
+    pub fn load(path: impl AsRef<Path>) -> Result<Theme, Error> {
+        let path = path.as_ref();
+        let refusal = |cause: &str| invalid(format!("cannot read the theme `{}`: {cause}", path.display()));
+        let bytes = read_file(path).map_err(|error| refusal(&error.to_string()))?;
+        let decoded = decode(&bytes).map_err(|_| refusal("it is a binary file"))?;
+        theme(&decoded.text).map_err(|cause| refusal(&cause))
+    }
+
+    /// Reads the text of a `.thm` file.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if it is no theme.
+    pub fn parse(text: &str) -> Result<Theme, Error> {
+        theme(text).map_err(|cause| invalid(format!("cannot read the theme: {cause}")))
+    }
+}
+
+fn invalid(message: String) -> Error {
+    Diagnostic::new(Severity::Error, message).into()
+}
+
+fn theme(text: &str) -> Result<Theme, String> {
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text.trim_start_matches('\u{feff}').trim_start(), options)
         .map_err(|error| format!("it is not XML: {error}"))?;

@@ -53,7 +53,8 @@ impl Editor {
         let folder = TempDir::with_prefix("my models ").unwrap();
         let mut server =
             Command::new(ALLOY).arg("lsp").args(flags).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (input, output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
+        let input = server.stdin.take().unwrap();
+        let output = BufReader::new(server.stdout.take().unwrap());
         let editor = Editor {
             server,
             input,
@@ -64,7 +65,9 @@ impl Editor {
             grants_requests: true,
             escapes_blanks: true,
         };
-        files.iter().for_each(|(name, text)| editor.save(name, text));
+        for (name, text) in files.iter() {
+            editor.save(name, text);
+        }
         editor
     }
 

@@ -18,7 +18,9 @@ pub(crate) struct Folder(TempDir);
 impl Folder {
     pub(crate) fn with(files: &[(&str, &[u8])]) -> Folder {
         let folder = Folder(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, contents)| folder.write(name, contents));
+        for (name, contents) in files.iter() {
+            folder.write(name, contents);
+        }
         folder
     }
 

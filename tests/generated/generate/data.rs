@@ -83,7 +83,9 @@ impl Generator {
             name.clone_from(&sig.name);
         }
         let atom = Cell::Atom { family: top.name.clone(), name };
-        model.lineage(home).for_each(|sig| members[sig].push(atom.clone()));
+        for sig in model.lineage(home) {
+            members[sig].push(atom.clone());
+        }
     }
 
     fn members_now(&mut self, population: &Members) -> Members {

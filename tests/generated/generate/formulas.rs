@@ -11,7 +11,8 @@ impl Generator {
             1 | 2 => Term::infix(self.formula(below), self.pick(&["and", "or", "=>", "iff"]), self.formula(below)),
             3 => Term::If(Box::new([self.formula(0), self.formula(below), self.formula(below)])),
             4 => {
-                let (name, columns) = (self.fresh("x"), self.columns());
+                let name = self.fresh("x");
+                let columns = self.columns();
                 let value = self.relation(&columns, 1);
                 let body = self.with(vec![Named { name: name.clone(), columns }], |this| this.formula(below));
                 Term::Let(name, Box::new(value), Box::new(body))
@@ -30,8 +31,10 @@ impl Generator {
     }
 
     fn quantified(&mut self, depth: usize) -> Term {
-        let (from, to) = (self.column(), self.column());
-        let (count, body) = (self.pick(&[1, 1, 2]), |this: &mut Self| this.formula(depth));
+        let from = self.column();
+        let to = self.column();
+        let count = self.pick(&[1, 1, 2]);
+        let body = |this: &mut Self| this.formula(depth);
         if !self.has_set_quantifiers || from == Column::Int || to == Column::Int || self.chance(40) {
             let quantifier = self.pick(&["all", "all", "some", "some", "no", "one", "lone"]);
             return self.over_atoms(quantifier, from, count, body);
@@ -78,7 +81,8 @@ impl Generator {
     }
 
     fn atomic_formula(&mut self, depth: usize) -> Term {
-        let (columns, column) = (self.columns(), self.column());
+        let columns = self.columns();
+        let column = self.column();
         let special = match self.random.usize(..16) {
             0..=2 => {
                 let comparison = self.pick(&["=", "!=", "<", ">", "=<", ">="]);
@@ -121,7 +125,8 @@ impl Generator {
             9 => Term::infix(self.number(below), self.pick(&["<<", ">>", ">>>"]), self.number(0)),
             10 => Term::If(Box::new([self.formula(0), self.number(below), self.number(below)])),
             _ => {
-                let (column, count) = (self.column(), self.pick(&[1, 1, 2]));
+                let column = self.column();
+                let count = self.pick(&[1, 1, 2]);
                 self.over_atoms("sum", column, count, |this| this.number(below))
             }
         }

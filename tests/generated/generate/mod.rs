@@ -125,7 +125,8 @@ impl Generator {
 
     fn add_field(&mut self) {
         let owner = self.declared_sig();
-        let (from, to) = (self.column(), self.column());
+        let from = self.column();
+        let to = self.column();
         let kind = self.random.usize(..11);
         let is_mixed = kind == 3 && !self.is_module && matches!(to, Column::Sig(_));
         let (bound, columns) = match kind {
@@ -147,7 +148,8 @@ impl Generator {
             self.fields.push(Named { name: name.clone(), columns: vec![columns[0], Column::Int] });
         }
         self.fields.push(Named { name: name.clone(), columns });
-        let (is_var, disjoint) = (self.has_time && self.chance(60), self.chance(10));
+        let is_var = self.has_time && self.chance(60);
+        let disjoint = self.chance(10);
         self.model.fields.push(Field { name, owner, is_var, disjoint, bound });
     }
 
@@ -188,7 +190,9 @@ impl Generator {
 
     fn add_definitions(&mut self) {
         for _ in 0..self.random.usize(0..=3) {
-            let (name, parameter, column) = (self.fresh("d"), self.fresh("x"), self.column());
+            let name = self.fresh("d");
+            let parameter = self.fresh("x");
+            let column = self.column();
             let result = self.chance(50).then(|| self.column());
             let body = self.with(vec![Named { name: parameter.clone(), columns: vec![column] }], |this| match result {
                 Some(result) => this.relation(&[result], 2),

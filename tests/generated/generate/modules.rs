@@ -39,7 +39,8 @@ impl Generator {
     }
 
     fn instantiate(&mut self, module: &Generator, alias: &str, argument: usize) {
-        let (template, own) = (&module.model, self.model.sigs.len());
+        let template = &module.model;
+        let own = self.model.sigs.len();
         let argument_name = self.model.sigs[argument].name.clone();
         let qualified = |name: &str| format!("{alias}/{name}");
         let rename = |name: &str| {
@@ -80,7 +81,8 @@ impl Generator {
             self.model.fields.push(Field { name, owner: own, bound: field.bound.substituted(&rename), ..*field });
         }
         for (definition, callable) in template.definitions.iter().zip(&module.callables) {
-            let (name, parameter) = (qualified(&definition.name), definition.parameter.clone());
+            let name = qualified(&definition.name);
+            let parameter = definition.parameter.clone();
             let result = callable.result.map(column);
             self.callables.push(Callable { name: name.clone(), parameter: column(callable.parameter), result });
             self.model.definitions.push(Definition {
@@ -107,6 +109,8 @@ impl Generator {
         let terms = (own_sigs.filter_map(|sig| sig.fact.as_mut()).chain(facts))
             .chain(definitions.iter_mut().map(|definition| &mut definition.body))
             .chain(commands.iter_mut().map(|command| &mut command.body));
-        terms.for_each(|term| *term = term.substituted(&spell));
+        for term in terms {
+            *term = term.substituted(&spell);
+        }
     }
 }

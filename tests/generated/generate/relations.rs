@@ -27,7 +27,8 @@ impl Generator {
     }
 
     fn operation(&mut self, columns: &[Column], depth: usize) -> Option<Term> {
-        let (first, last) = (columns[0], columns[columns.len() - 1]);
+        let first = columns[0];
+        let last = columns[columns.len() - 1];
         Some(match (self.random.usize(..16), columns.len()) {
             (0..=3, _) => {
                 let operator = self.pick(&["+", "+", "-", "-", "&", "++"]);

@@ -42,10 +42,14 @@ impl Given {
         };
         let is_listed: Vec<bool> =
             model.sigs.iter().map(|sig| lists.iter().any(|list| list.relation == sig.name)).collect();
-        lists.iter().for_each(|list| given.read(model, list, &is_listed));
+        for list in lists.iter() {
+            given.read(model, list, &is_listed);
+        }
         for (index, sig) in model.sigs.iter().enumerate().filter(|(index, _)| !is_listed[*index]) {
             let own_atom = atoms.named(model.top(index), &sig.name).filter(|_| sig.multiplicity == "one");
-            own_atom.into_iter().for_each(|atom| given.place(model, atom, index));
+            if let Some(atom) = own_atom {
+                given.place(model, atom, index);
+            }
         }
         Given { lists, ..given }
     }
@@ -62,7 +66,9 @@ impl Given {
             if list.coverage.is_upper() && field.is_some() && !is_listed[sig] {
                 // A `var` sig need not hold what a column merely allows.
                 let lasting = model.lineage(sig).find(|&sig| !model.sigs[sig].is_var);
-                lasting.into_iter().for_each(|sig| self.place(model, atom, sig));
+                if let Some(sig) = lasting {
+                    self.place(model, atom, sig);
+                }
                 self.is_closed[sig] |= lasting == Some(sig);
             }
         }

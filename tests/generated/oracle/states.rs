@@ -174,7 +174,8 @@ fn extend(
     name: &str,
     values: impl Fn(&State) -> Result<Vec<Set>, TooLarge>,
 ) -> Result<Vec<State>, TooLarge> {
-    let (name, mut extended) = (Rc::<str>::from(name), Vec::new());
+    let name = Rc::<str>::from(name);
+    let mut extended = Vec::new();
     for state in states {
         for value in values(state)? {
             extended.push(state.clone().into_iter().chain([(name.clone(), Rc::new(value))]).collect());

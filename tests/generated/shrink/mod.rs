@@ -93,7 +93,9 @@ impl Steps<'_> {
         let model = self.model;
         for (index, fact) in model.facts.iter().enumerate() {
             self.add(|it| drop(it.facts.remove(index)));
-            terms::smaller_terms(fact).into_iter().for_each(|fact| self.add(|it| it.facts[index] = fact));
+            for fact in terms::smaller_terms(fact) {
+                self.add(|it| it.facts[index] = fact);
+            }
         }
         for (index, definition) in model.definitions.iter().enumerate().filter(|(_, it)| !has_alias(&it.name)) {
             self.add(|it| drop(it.definitions.remove(index)));
@@ -179,16 +181,24 @@ impl Model {
     fn remove_family(&mut self, sig: usize) {
         let family: Vec<usize> =
             (0..self.sigs.len()).filter(|&it| self.lineage(it).any(|above| above == sig)).collect();
-        family.into_iter().rev().for_each(|member| self.remove_sig(member));
+        for member in family.into_iter().rev() {
+            self.remove_sig(member);
+        }
     }
 
     fn remove_sig(&mut self, sig: usize) {
         let renumber = |index: &mut usize| *index -= usize::from(*index > sig);
         self.sigs.remove(sig);
         self.scope.sigs.retain(|(own, _)| *own != sig);
-        self.scope.sigs.iter_mut().for_each(|(own, _)| renumber(own));
-        self.fields.iter_mut().for_each(|field| renumber(&mut field.owner));
-        self.opens.iter_mut().for_each(|open| renumber(&mut open.argument));
+        for (own, _) in self.scope.sigs.iter_mut() {
+            renumber(own);
+        }
+        for field in self.fields.iter_mut() {
+            renumber(&mut field.owner);
+        }
+        for open in self.opens.iter_mut() {
+            renumber(&mut open.argument);
+        }
         for other in &mut self.sigs {
             if let Place::Extends(parent) | Place::In(parent) = &mut other.place {
                 renumber(parent);
@@ -201,7 +211,9 @@ impl Model {
         self.opens.clear();
         self.fields.retain(|field| !has_alias(&field.name));
         self.definitions.retain(|definition| !has_alias(&definition.name));
-        self.sigs.iter_mut().for_each(|sig| sig.is_exact = false);
+        for sig in self.sigs.iter_mut() {
+            sig.is_exact = false;
+        }
         while let Some(sig) = self.sigs.iter().rposition(|sig| has_alias(&sig.name)) {
             self.remove_sig(sig);
         }

@@ -7,14 +7,14 @@ use std::time::Duration;
 use alloy_star::{Cancellation, Command, Diagnostic, Error, Model, Options, Search, Severity};
 
 use super::folder::{Folder, RECEIPT};
+use super::logging::Logging;
 use super::pattern::Pattern;
 use super::receipt::{self, Receipt};
+use super::scope::ScopeParts;
 use super::solution::Form;
 use super::solvers::{self, Engine};
-use super::{Logging, ScopeParts};
-use crate::input::Input;
 use crate::input::interrupt::Interruptible;
-use crate::input::pick;
+use crate::input::{Input, pick};
 use crate::output::activity::Activity;
 use crate::output::status::Status;
 use crate::output::words::{finding, keyword};

@@ -40,17 +40,18 @@ pub(super) fn set_apart(name: &str, index: usize) -> String {
 impl Folder {
     /// `output` is a folder or `-`. Without one, the folder is named after `model`. A last `+` stands for the time.
     pub(super) fn prepare(output: Option<&Path>, model: &Path, force: bool) -> Result<Folder, String> {
-        let own_name = match (model.file_stem().unwrap_or_default().to_string_lossy(), model.extension()) {
-            (stem, Some(_)) => stem.into_owned(),
-            (stem, None) => format!("{stem}-output"),
-        };
-        let path: PathBuf = match output.map(|path| (path, path.to_str().unwrap_or_default())) {
-            None => own_name.into(),
-            Some((_, "-")) => return Ok(Folder::default()),
-            Some((_, "+")) => (own_name + &time_suffix()).into(),
-            Some((path, text)) => {
-                text.strip_suffix('+').map_or(path.into(), |it| (it.to_owned() + &time_suffix()).into())
-            }
+        let stem = model.file_stem().unwrap_or_default().to_string_lossy();
+        let own_name = if model.extension().is_some() { stem.into_owned() } else { format!("{stem}-output") };
+        let path = match output {
+            None => PathBuf::from(own_name),
+            Some(path) => match path.to_str().unwrap_or_default() {
+                "-" => return Ok(Folder::default()),
+                "+" => PathBuf::from(own_name + &time_suffix()),
+                text => match text.strip_suffix('+') {
+                    Some(start) => PathBuf::from(start.to_owned() + &time_suffix()),
+                    None => path.to_owned(),
+                },
+            },
         };
         match clear(&path, force) {
             Ok(()) => Ok(Folder { path: Some(path), ..Folder::default() }),
@@ -73,7 +74,9 @@ impl Folder {
     pub(super) fn write_for(&mut self, command: &Command, ending: &str, contents: &str) -> io::Result<()> {
         let stem = safe_stem(command.name());
         let key = if IGNORES_CASE { stem.to_lowercase() } else { stem.clone() };
-        if let Some(earlier) = self.holders.insert(key, command.index()).filter(|&holder| holder != command.index()) {
+        if let Some(earlier) = self.holders.insert(key, command.index())
+            && earlier != command.index()
+        {
             self.move_aside(earlier)?;
         }
         self.write(&format!("{stem}{ending}"), contents)?;
@@ -89,7 +92,8 @@ impl Folder {
     }
 
     fn move_aside(&mut self, index: usize) -> io::Result<()> {
-        let (Some(folder), Some(files)) = (&self.path, self.files.get_mut(&index)) else { return Ok(()) };
+        let Some(folder) = &self.path else { return Ok(()) };
+        let Some(files) = self.files.get_mut(&index) else { return Ok(()) };
         let stem = set_apart(&files.stem, index);
         for ending in &files.endings {
             fs::rename(folder.join(format!("{}{ending}", files.stem)), folder.join(format!("{stem}{ending}")))?;

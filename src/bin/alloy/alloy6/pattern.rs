@@ -37,8 +37,8 @@ fn regular_expression(glob: &str) -> String {
     let mut follows_group = false;
     let mut rest = glob;
     while !rest.is_empty() {
-        let piece;
-        (piece, rest) = rest.split_at(piece_length(rest, follows_group));
+        let (piece, after) = rest.split_at(piece_length(rest, follows_group));
+        rest = after;
         let closes_choice = piece == "}" && open_choices > 0;
         match piece {
             "*" | "?" | "+" if follows_group => expression += piece,

@@ -9,8 +9,8 @@ use alloy_star::{Command, Field, Instance, Model, Options, Sig, SigId, SigMultip
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::ScopeParts;
 use super::folder::set_apart;
+use super::scope::ScopeParts;
 use crate::output::words::keyword;
 
 /// Alloy's defaults for the settings that it reports. A part of a scope that is left open is -1.
@@ -59,11 +59,16 @@ impl Receipt {
     /// Of namesakes the last has the name for its key, as in Alloy, which loses the others.
     pub(super) fn prepend(&mut self, command: &Command, solutions: Vec<Value>, written_to: Option<String>) {
         let scope = ScopeParts::of(command);
-        let source = command.location().text();
+        let mut source = command.location().text();
+        if command.expect().is_some()
+            && let Some((start, _)) = source.rsplit_once("expect")
+        {
+            source = start.trim_end();
+        }
         let mut entry = json!({
             "type": keyword(command),
             "name": command.name(),
-            "source": command.expect().and(source.rsplit_once("expect")).map_or(source, |(start, _)| start.trim_end()),
+            "source": source,
             "scopes": scope.sigs,
             "expects": command.expect().map_or(OPEN, i32::from),
             "overall": scope.overall.unwrap_or(OPEN),
@@ -164,6 +169,7 @@ fn milliseconds(time: Duration) -> u64 {
     time.as_millis().try_into().unwrap_or(u64::MAX)
 }
 
+/// Drops the keys whose values are false, zero or empty.
 fn terse(mut object: Value) -> Value {
     if let Some(entries) = object.as_object_mut() {
         entries.retain(|_, value| ![json!(null), json!(false), json!(0), json!([]), json!({})].contains(value));

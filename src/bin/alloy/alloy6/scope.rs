@@ -39,10 +39,14 @@ impl ScopeParts {
             Some((amount, "seq")) => self.sequences = Some(number(amount)?),
             Some((amount, "steps")) => {
                 let exact = amount.strip_prefix("exactly");
-                (self.min_steps, self.max_steps) = match exact.unwrap_or(amount).split_once("..") {
-                    Some((low, high)) => (number(low), number(high).or(Some(i32::MAX))),
-                    None => (exact.and_then(number), number(exact.unwrap_or(amount))),
-                };
+                let amount = exact.unwrap_or(amount);
+                if let Some((low, high)) = amount.split_once("..") {
+                    self.min_steps = number(low);
+                    self.max_steps = number(high).or(Some(i32::MAX));
+                } else {
+                    self.min_steps = exact.and_then(number);
+                    self.max_steps = number(amount);
+                }
             }
             Some(_) => return None,
         }
@@ -51,19 +55,22 @@ impl ScopeParts {
 
     /// The command as Alloy 6 prints it: the built-in entries come first, and no comma comes before the steps.
     pub(super) fn title(&self, command: &Command) -> String {
-        let numbers = [self.bitwidth.map(|bits| format!("{bits} int")), self.sequences.map(|n| format!("{n} seq"))];
+        let bitwidth = self.bitwidth.map(|bits| format!("{bits} int"));
+        let sequences = self.sequences.map(|length| format!("{length} seq"));
+        let numbers = joined([bitwidth, sequences], ", ");
         let steps = self.max_steps.map(|max| match (self.min_steps, max) {
             (None, _) => format!("{max} steps"),
             (Some(min), i32::MAX) => format!("{min}.. steps"),
             (Some(min), _) => format!("{min}..{max} steps"),
         });
-        let built_in = joined([Some(joined(numbers, ", ")), steps], " ");
+        let built_in = joined([Some(numbers), steps], " ");
         let entries = joined([Some(built_in), Some(self.sigs.join(", "))], ", ");
         let scope = joined([self.overall.map(|overall| overall.to_string()), Some(entries)], " but ");
         let verb = if command.kind() == CommandKind::Run { "Run" } else { "Check" };
         let name = format!("{verb} {}", command.name());
         let expect = command.expect().map(|expect| format!("expect {}", u8::from(expect)));
-        joined([Some(joined([Some(name), Some(scope)], " for ")), expect], " ")
+        let scoped = joined([Some(name), Some(scope)], " for ");
+        joined([Some(scoped), expect], " ")
     }
 }
 

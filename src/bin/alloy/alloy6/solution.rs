@@ -54,13 +54,15 @@ fn text(instance: &Instance) -> String {
 
 fn sigs_and_fields(instance: &Instance, state: &State) -> Vec<String> {
     let label = |sig: &Sig| if sig.name.contains('/') { sig.name.clone() } else { format!("this/{}", sig.name) };
-    let sigs = state.sigs().map(|(sig, atoms)| {
-        (sig.id, format!("{}={{{}}}", label(sig), atoms.iter().map(Atom::name).collect::<Vec<_>>().join(", ")))
-    });
-    let fields = state.fields().map(|(field, value)| {
-        (field.owner, format!("{}<:{}={value}", label(instance.model().sig(field.owner)), field.name))
-    });
-    let mut lines: Vec<_> = sigs.chain(fields).collect();
+    let mut lines = Vec::new();
+    for (sig, atoms) in state.sigs() {
+        let names: Vec<_> = atoms.iter().map(Atom::name).collect();
+        lines.push((sig.id, format!("{}={{{}}}", label(sig), names.join(", "))));
+    }
+    for (field, value) in state.fields() {
+        let owner = instance.model().sig(field.owner);
+        lines.push((owner.id, format!("{}<:{}={value}", label(owner), field.name)));
+    }
     lines.sort_by_key(|&(sig, _)| sig);
     lines.into_iter().map(|(_, line)| line).collect()
 }

@@ -50,7 +50,8 @@ pub(super) fn list(args: &Args) -> io::Result<Status> {
     let aliases = ALLOYS.map(|name| (name, "Alloy 6's name; stands for `auto`"));
     for (name, description) in OURS.into_iter().chain(aliases).filter(|(name, _)| is_built(name) || args.unlinked) {
         let absence = if is_built(name) { "" } else { " (not in this build)" };
-        terminal::print(&if args.list { format!("{name}\n") } else { format!("{name:<20}{description}{absence}\n") })?;
+        let line = if args.list { format!("{name}\n") } else { format!("{name:<20}{description}{absence}\n") };
+        terminal::print(&line)?;
     }
     Ok(Status::Success)
 }

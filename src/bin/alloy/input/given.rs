@@ -30,9 +30,12 @@ impl Given {
     /// Puts `commands` within the data, and gives the warnings about it.
     pub(crate) fn apply(&self, model: &Model, commands: &mut [Command]) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
         let data = self.read(model)?;
-        for command in commands.iter_mut().filter(|_| !self.given.is_empty()) {
+        if !self.given.is_empty() {
             // A doubt about a header may be what explains the error.
-            *command = command.with_data(&data).map_err(|error| [&diagnostics::of(error), data.warnings()].concat())?;
+            let with_warnings = |error| [&diagnostics::of(error), data.warnings()].concat();
+            for command in commands {
+                *command = command.with_data(&data).map_err(with_warnings)?;
+            }
         }
         Ok(data.warnings().to_vec())
     }

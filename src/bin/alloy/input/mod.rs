@@ -25,7 +25,10 @@ pub(crate) struct Input {
 
 impl Input {
     pub(crate) fn loader(&self) -> Loader {
-        self.dialect.into_iter().fold(Loader::new(), Loader::dialect)
+        match self.dialect {
+            Some(dialect) => Loader::new().dialect(dialect),
+            None => Loader::new(),
+        }
     }
 
     /// Loads the model at `path`; `-` is standard input, whose modules are looked for in the current folder.

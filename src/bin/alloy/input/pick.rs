@@ -13,12 +13,13 @@ pub(crate) fn matches(pattern: &str, command: &Command) -> bool {
 /// The one command that `pattern` matches or, without a pattern, that the model has.
 pub(crate) fn only(model: &Model, pattern: Option<&str>) -> Result<Command, Diagnostic> {
     let pattern = pattern.unwrap_or("*");
-    match <[Command; 1]>::try_from(model.commands().filter(|it| matches(pattern, it)).collect::<Vec<_>>()) {
-        Ok([command]) => Ok(command),
-        Err(none) if none.is_empty() => Err(no_match(pattern, Some(model))),
-        Err(several) => {
+    let matching: Vec<_> = model.commands().filter(|command| matches(pattern, command)).collect();
+    match &matching[..] {
+        [command] => Ok(command.clone()),
+        [] => Err(no_match(pattern, Some(model))),
+        _ => {
             let error = Diagnostic::new(Severity::Error, "pick one command, by its name or index");
-            Err(error.with_note(listing(several.into_iter())))
+            Err(error.with_note(listing(matching.into_iter())))
         }
     }
 }
@@ -26,7 +27,10 @@ pub(crate) fn only(model: &Model, pattern: Option<&str>) -> Result<Command, Diag
 /// The error for a pattern that matches nothing. It lists the commands if there is one model to list them of.
 pub(crate) fn no_match(pattern: &str, model: Option<&Model>) -> Diagnostic {
     let error = Diagnostic::new(Severity::Error, format!("no command matches `{pattern}`"));
-    model.into_iter().fold(error, |error, model| error.with_note(listing(model.commands())))
+    match model {
+        Some(model) => error.with_note(listing(model.commands())),
+        None => error,
+    }
 }
 
 fn listing(commands: impl Iterator<Item = Command>) -> String {

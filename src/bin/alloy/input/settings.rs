@@ -111,16 +111,16 @@ impl Settings {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0).ok_or("give a number of seconds above 0")?;
+    let seconds = positive(text).ok_or("give a number of seconds above 0")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 /// Units are powers of 1,024, and a bare number is megabytes, as in the Alloy Analyzer's own setting.
 fn bytes(text: &str) -> Result<u64, &'static str> {
+    /// Ten terabytes. A larger number was meant as bytes.
     const MOST_BARE_MEGABYTES: f64 = 1e7;
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let number =
-        number.trim().parse().ok().filter(|&number: &f64| number > 0.0).ok_or("give a size such as 500M or 4G")?;
+    let number = positive(number.trim()).ok_or("give a size such as 500M or 4G")?;
     let power = match unit.to_ascii_lowercase().as_str() {
         "" if number > MOST_BARE_MEGABYTES => return Err("a bare number is megabytes; for bytes, end it with B"),
         "b" => 0,
@@ -131,6 +131,10 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
         _ => return Err("the units are B, K, M, G and T"),
     };
     Ok((number * 1024_f64.powi(power)) as u64)
+}
+
+fn positive(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|&number| number > 0.0)
 }
 
 pub(crate) fn integers_named(name: &str) -> Option<Integers> {

@@ -28,16 +28,21 @@ impl Signal {
 pub(super) fn listen(handle: fn(Signal)) {
     use std::sync::mpsc;
 
-    let heeded = [Signal::CtrlC, Signal::Terminate, Signal::HangUp];
+    let mut heeded = vec![Signal::CtrlC, Signal::Terminate];
     // `nohup` works by leaving the hang-up ignored.
-    let heeded = heeded.into_iter().filter(|&signal| signal != Signal::HangUp || !is_ignored(signal));
+    if !is_ignored(Signal::HangUp) {
+        heeded.push(Signal::HangUp);
+    }
     let (ready, is_ready) = mpsc::channel::<()>();
     // Registered only once the thread runs, as a signal that nobody handles would be lost.
     let _ = std::thread::Builder::new().spawn(move || {
-        let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded.clone().map(|it| it as i32)) else { return };
+        let numbers = heeded.iter().map(|&signal| signal as i32);
+        let Ok(mut signals) = signal_hook::iterator::Signals::new(numbers) else { return };
         drop(ready);
         for number in &mut signals {
-            heeded.clone().filter(|&signal| signal as i32 == number).for_each(handle);
+            if let Some(&signal) = heeded.iter().find(|&&signal| signal as i32 == number) {
+                handle(signal);
+            }
         }
     });
     let _ = is_ready.recv();

@@ -46,8 +46,12 @@ pub(super) struct Scratch(OnceLock<Option<TempDir>>);
 impl Scratch {
     /// Writes a file unless it is there already, and returns its path.
     pub(super) fn put(&self, name: &Path, text: &str) -> Option<PathBuf> {
-        let path = self.0.get_or_init(|| TempDir::with_prefix("alloy-").ok()).as_ref()?.path().join(name);
-        (path.exists() || write_whole(&path, text).is_ok()).then_some(path)
+        let folder = self.0.get_or_init(|| TempDir::with_prefix("alloy-").ok());
+        let path = folder.as_ref()?.path().join(name);
+        if !path.exists() {
+            write_whole(&path, text).ok()?;
+        }
+        Some(path)
     }
 
     pub(super) fn holds(&self, path: &Path) -> bool {

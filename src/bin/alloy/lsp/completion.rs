@@ -14,11 +14,12 @@ pub(super) fn complete(workspace: &Workspace, cursor: &TextDocumentPositionParam
     let path = uris::path(&cursor.text_document.uri);
     let text = workspace.text(&path)?;
     let (before, after) = text.split_at(positions::offset(text, cursor.position));
-    let typed = &before[before.trim_end_matches(|c: char| c.is_alphanumeric() || "_/".contains(c)).len()..];
+    let before_name = before.trim_end_matches(|c: char| c.is_alphanumeric() || "_/".contains(c));
+    let typed = &before[before_name.len()..];
     // Some name at the cursor lets `a.` or `x in` parse, and so keeps the variables around it.
     let symbols = workspace.loader().file(&path, format!("{before}_{after}")).analyse(&path).symbols;
 
-    let range = Range::new(positions::after(&before[..before.len() - typed.len()]), positions::after(before));
+    let range = Range::new(positions::after(before_name), positions::after(before));
     let item = |label: &str, kind, detail: Option<&String>| CompletionItem {
         label: label.to_owned(),
         kind: Some(kind),

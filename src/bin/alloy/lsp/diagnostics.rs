@@ -34,8 +34,10 @@ impl Published {
         let publish = |uri, diagnostics, version| {
             client.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(uri, diagnostics, version))
         };
-        for (_, uri) in std::mem::take(&mut self.0).into_iter().filter(|(path, _)| !by_file.contains_key(path)) {
-            publish(uri, Vec::new(), None);
+        for (path, uri) in std::mem::take(&mut self.0) {
+            if !by_file.contains_key(&path) {
+                publish(uri, Vec::new(), None);
+            }
         }
         for (path, diagnostics) in by_file {
             let Some(uri) = workspace.uri_of_path(&path) else { continue };
@@ -59,6 +61,10 @@ fn convert(
             message: label.message.clone(),
         })
     });
+    let mut message = diagnostic.message.clone();
+    for note in &diagnostic.notes {
+        message += &format!("\n{note}");
+    }
     let converted = lsp_types::Diagnostic {
         range: place.map_or_else(Range::default, positions::range),
         severity: Some(match diagnostic.severity {
@@ -67,7 +73,7 @@ fn convert(
             _ => DiagnosticSeverity::INFORMATION,
         }),
         source: Some("alloy".to_owned()),
-        message: diagnostic.notes.iter().fold(diagnostic.message.clone(), |message, note| format!("{message}\n{note}")),
+        message,
         related_information: supports.related_information.then(|| related.collect()),
         ..lsp_types::Diagnostic::default()
     };

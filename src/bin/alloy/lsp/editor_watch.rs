@@ -9,6 +9,7 @@ use sysinfo::{Pid, ProcessRefreshKind, ProcessStatus, ProcessesToUpdate, System}
 
 use crate::lock::lock;
 
+/// How often the editor is looked for.
 const POLL: Duration = Duration::from_millis(200);
 
 /// The id of the editor's process, once that is known.

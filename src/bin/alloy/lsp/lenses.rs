@@ -10,14 +10,12 @@ use super::workspace::Workspace;
 use super::{positions, uris};
 
 pub(super) fn lenses(workspace: &Workspace, runs: &Runs, params: &CodeLensParams) -> Vec<CodeLens> {
-    let offers = offers(workspace, runs, &params.text_document.uri).into_iter();
-    offers
-        .map(|(range, command)| CodeLens {
-            range: Range::new(range.start, range.start),
-            command: Some(command),
-            data: None,
-        })
-        .collect()
+    let mut lenses = Vec::new();
+    for (place, command) in offers(workspace, runs, &params.text_document.uri) {
+        let range = Range::new(place.start, place.start);
+        lenses.push(CodeLens { range, command: Some(command), data: None });
+    }
+    lenses
 }
 
 /// The lenses on the selected lines, for editors that show no lenses.
@@ -39,16 +37,16 @@ fn offers(workspace: &Workspace, runs: &Runs, uri: &Uri) -> Vec<(Range, Command)
     // A command that does not parse would shift the indices of the others.
     let has_errors = analysis.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
     let commands = analysis.symbols.iter().filter(|symbol| symbol.kind == SymbolKind::Command).enumerate();
-    let offers = commands.filter_map(|(index, symbol)| {
-        let (title, action) = match runs.is_running(&path, index) {
-            true => (format!("Cancel {}", symbol.summary), CANCEL),
-            false if has_errors => return None,
-            false => (format!("Execute {}", symbol.summary), RUN),
+    let mut offers = Vec::new();
+    for (index, symbol) in commands {
+        let (verb, action) = match runs.is_running(&path, index) {
+            true => ("Cancel", CANCEL),
+            false if has_errors => continue,
+            false => ("Execute", RUN),
         };
-        Some((
-            positions::range(&symbol.location),
-            Command::new(title, action.to_owned(), Some(vec![json!(uri), json!(index)])),
-        ))
-    });
-    offers.collect()
+        let title = format!("{verb} {}", symbol.summary);
+        let command = Command::new(title, action.to_owned(), Some(vec![json!(uri), json!(index)]));
+        offers.push((positions::range(&symbol.location), command));
+    }
+    offers
 }

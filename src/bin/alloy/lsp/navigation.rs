@@ -30,20 +30,30 @@ fn comment_above(symbol: &Symbol) -> String {
     if own_line.contains(['{', ',', '}']) {
         return String::new();
     }
-    let mut lines: Vec<&str> =
-        match above.trim_end_matches([' ', '\t']).strip_suffix("*/").and_then(|text| text.rsplit_once("/*")) {
-            Some((_, block)) => block.lines().rev().map(|line| line.trim().trim_start_matches('*')).collect(),
-            None => above
-                .rsplit('\n')
-                .map_while(|line| ["//", "--"].iter().find_map(|mark| line.trim().strip_prefix(mark)))
-                .collect(),
-        };
+    let lines = last_comment(above);
+    let lines: Vec<_> = lines.iter().map(|line| line.trim_start_matches(['/', '-']).trim()).collect();
+    lines.join("\n").trim().to_owned()
+}
+
+/// The lines of the block comment, or of the run of line comments, that `text` ends with.
+fn last_comment(text: &str) -> Vec<&str> {
+    if let Some(unclosed) = text.trim_end_matches([' ', '\t']).strip_suffix("*/")
+        && let Some((_, block)) = unclosed.rsplit_once("/*")
+    {
+        return block.lines().map(|line| line.trim().trim_start_matches('*')).collect();
+    }
+    let mut lines = Vec::new();
+    for line in text.rsplit('\n').map(str::trim) {
+        let Some(comment) = line.strip_prefix("//").or(line.strip_prefix("--")) else { break };
+        lines.push(comment);
+    }
     lines.reverse();
-    lines.iter().map(|line| line.trim_start_matches(['/', '-']).trim()).collect::<Vec<_>>().join("\n").trim().to_owned()
+    lines
 }
 
 pub(super) fn definition(workspace: &Workspace, cursor: &TextDocumentPositionParams) -> Option<Location> {
-    workspace.locate(&workspace.symbol_at(cursor)?.1.location)
+    let (_, symbol) = workspace.symbol_at(cursor)?;
+    workspace.locate(&symbol.location)
 }
 
 pub(super) fn references(workspace: &Workspace, params: &ReferenceParams) -> Option<Vec<Location>> {

@@ -20,20 +20,23 @@ fn column(before: &str) -> u32 {
 
 /// Whether the cursor is in the location or at either end of it.
 pub(super) fn touches(location: &Location, cursor: Position) -> bool {
-    let is_on_its_lines = (location.start().line..=location.end().line).contains(&(cursor.line as usize + 1));
-    is_on_its_lines && {
-        let Range { start, end } = range(location);
-        (start..=end).contains(&cursor)
+    let lines = location.start().line..=location.end().line;
+    if !lines.contains(&(cursor.line as usize + 1)) {
+        return false;
     }
+    let Range { start, end } = range(location);
+    (start..=end).contains(&cursor)
 }
 
 /// The byte offset of a position in text whose lines end with `\n`. One past the end of a line means that end.
 pub(super) fn offset(text: &str, position: Position) -> usize {
     let start: usize = text.split_inclusive('\n').take(position.line as usize).map(str::len).sum();
     let mut units = 0;
-    let is_before = |character: &char| {
+    for (place, character) in text[start..].char_indices() {
         units += character.len_utf16();
-        *character != '\n' && units <= position.character as usize
-    };
-    start + text[start..].chars().take_while(is_before).map(char::len_utf8).sum::<usize>()
+        if character == '\n' || units > position.character as usize {
+            return start + place;
+        }
+    }
+    text.len()
 }

@@ -41,11 +41,17 @@ pub(super) fn rename(
         let prefix = place.text().strip_suffix(&symbol.name).unwrap_or_default();
         by_file.entry(place.path()).or_default().push((place, format!("{prefix}{new_name}")));
     }
-    let renamed = by_file.iter().fold(workspace.loader(), |loader, (path, edits)| loader.file(path, edited(edits)));
-    models.iter().try_for_each(|(path, before)| check_unchanged(path, before, &renamed))?;
+    let mut renamed = workspace.loader();
+    for (path, edits) in &by_file {
+        renamed = renamed.file(path, edited(edits));
+    }
+    for (path, before) in &models {
+        check_unchanged(path, before, &renamed)?;
+    }
 
     let changes = by_file.into_iter().filter_map(|(path, edits)| {
-        let (uri, version) = (workspace.uri_of_path(path)?, workspace.version(path));
+        let uri = workspace.uri_of_path(path)?;
+        let version = workspace.version(path);
         let edits = edits.into_iter().map(|(place, text)| TextEdit::new(positions::range(place), text));
         Some((OptionalVersionedTextDocumentIdentifier { uri, version }, edits.collect()))
     });
@@ -72,7 +78,9 @@ fn edited(edits: &[(&Location, String)]) -> String {
     let mut last_first: Vec<_> = edits.iter().collect();
     last_first.sort_by_key(|(place, _)| std::cmp::Reverse(place.range().start));
     let mut text = edits[0].0.source().to_owned();
-    last_first.into_iter().for_each(|(place, new)| text.replace_range(place.range(), new));
+    for (place, new) in last_first {
+        text.replace_range(place.range(), new);
+    }
     text
 }
 

@@ -106,7 +106,8 @@ impl Runs {
                 let number = self.started.fetch_add(1, Ordering::Relaxed) + 1;
                 let run = Run { number, request: request.id, path, index, cancellation: Cancellation::new() };
                 self.begin(&run, token, client);
-                let (loader, scratch) = (workspace.loader(), workspace.scratch.clone());
+                let loader = workspace.loader();
+                let scratch = workspace.scratch.clone();
                 scope.spawn(move || self.see_through(&run, &loader, &scratch, client));
             }
             Ok((action, path, index, _)) if action == CANCEL => {

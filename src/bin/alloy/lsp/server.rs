@@ -60,7 +60,9 @@ impl<'a> Server<'a> {
     }
 
     fn answer<'s>(&self, request: Request, scope: &'s Scope<'s, 'a>) {
-        let (workspace, runs, supports) = (&self.workspace, self.runs, self.client.supports);
+        let workspace = &self.workspace;
+        let runs = self.runs;
+        let supports = self.client.supports;
         let response = match request.method.as_str() {
             asks::HoverRequest::METHOD => respond(request, |it| Ok(navigation::hover(workspace, &it, supports))),
             asks::GotoDefinition::METHOD => respond(request, |it| Ok(navigation::definition(workspace, &it))),

@@ -27,7 +27,9 @@ impl Spellings {
             Value::String(uri) if is_uri => self.make_uri_valid(uri),
             Value::Array(items) => items.iter_mut().for_each(|item| self.visit(item, is_uri)),
             Value::Object(entries) => {
-                entries.iter_mut().for_each(|(key, value)| self.visit(value, URI_KEYS.contains(&key.as_str())));
+                for (key, value) in entries.iter_mut() {
+                    self.visit(value, URI_KEYS.contains(&key.as_str()));
+                }
             }
             _ => {}
         }
@@ -49,7 +51,9 @@ impl Spellings {
             Value::String(text) => *text = restored(std::mem::take(text)),
             Value::Array(items) => items.iter_mut().for_each(|item| self.restore(item)),
             Value::Object(entries) => {
-                entries.values_mut().for_each(|value| self.restore(value));
+                for value in entries.values_mut() {
+                    self.restore(value);
+                }
                 // The edits of a renaming are keyed by URI.
                 *entries = std::mem::take(entries).into_iter().map(|(key, value)| (restored(key), value)).collect();
             }

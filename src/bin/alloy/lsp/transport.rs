@@ -47,8 +47,12 @@ fn read_all(spellings: &Mutex<Spellings>, deliver: impl Fn(Message)) -> io::Resu
     let mut input = io::stdin().lock();
     while let Some(body) = read_body(&mut input)? {
         let decoded = decode(&body, &mut lock(spellings));
-        decoded.refusal.map_or(Ok(()), write)?;
-        decoded.message.into_iter().for_each(&deliver);
+        if let Some(refusal) = decoded.refusal {
+            write(refusal)?;
+        }
+        if let Some(message) = decoded.message {
+            deliver(message);
+        }
     }
     Ok(())
 }

@@ -38,7 +38,8 @@ fn path_in(style: Style, uri: &Uri) -> String {
         Style::Windows => {
             let bare = path.trim_start_matches('/');
             let has_drive = matches!(bare.as_bytes(), [drive, b':', ..] if drive.is_ascii_alphabetic());
-            if has_drive { bare } else { &path }.replace('/', r"\")
+            let path = if has_drive { bare } else { &path };
+            path.replace('/', r"\")
         }
     }
 }

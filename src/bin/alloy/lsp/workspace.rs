@@ -52,7 +52,8 @@ impl Workspace {
 
     /// Each change holds the whole text, as the server's capabilities ask.
     pub(super) fn change(&mut self, params: DidChangeTextDocumentParams) {
-        let (uri, version) = (params.text_document.uri, params.text_document.version);
+        let uri = params.text_document.uri;
+        let version = params.text_document.version;
         if let Some(change) = params.content_changes.last() {
             self.documents.insert(uris::path(&uri), Document::new(uri, version, &change.text));
         }
@@ -96,14 +97,15 @@ impl Workspace {
     /// The name under the cursor, and what it means.
     pub(super) fn symbol_at(&self, cursor: &TextDocumentPositionParams) -> Option<(Location, Symbol)> {
         let path = uris::path(&cursor.text_document.uri);
-        let named =
-            self.loader().analyse(&path).symbols.into_iter().filter(|symbol| symbol.kind != SymbolKind::Command);
-        let mut found = named.filter_map(|symbol| {
-            let is_touched = |place: &&Location| is_in(place, &path) && positions::touches(place, cursor.position);
-            let place = symbol.uses.iter().chain([&symbol.location]).find(is_touched)?.clone();
-            Some((place, symbol))
-        });
-        found.next()
+        let is_touched = |place: &&Location| is_in(place, &path) && positions::touches(place, cursor.position);
+        let symbols = self.loader().analyse(&path).symbols;
+        for symbol in symbols.into_iter().filter(|symbol| symbol.kind != SymbolKind::Command) {
+            let touched = symbol.uses.iter().chain([&symbol.location]).find(is_touched).cloned();
+            if let Some(place) = touched {
+                return Some((place, symbol));
+            }
+        }
+        None
     }
 
     /// Every model that reaches `symbol`, among the open documents and the files in the folders that have its name in them.
@@ -111,14 +113,17 @@ impl Workspace {
         // A file in another encoding may hold the name too.
         let mentions_it =
             |path: &PathBuf| std::fs::read_to_string(path).map_or(true, |text| text.contains(&symbol.name));
-        let paths: BTreeSet<PathBuf> =
-            models_in(&self.folders).into_iter().filter(mentions_it).chain(self.open_paths().cloned()).collect();
+        let mut paths: BTreeSet<PathBuf> = models_in(&self.folders).into_iter().filter(mentions_it).collect();
+        paths.extend(self.open_paths().cloned());
         let loader = self.loader();
-        let analysed = paths.into_iter().map(|path| (loader.analyse(&path), path));
-        analysed
-            .filter(|(analysis, _)| counterpart(analysis, symbol).is_some())
-            .map(|(analysis, path)| (path, analysis))
-            .collect()
+        let mut models = Vec::new();
+        for path in paths {
+            let analysis = loader.analyse(&path);
+            if counterpart(&analysis, symbol).is_some() {
+                models.push((path, analysis));
+            }
+        }
+        models
     }
 
     /// The URI of a location's file. A bundled module is written out, so that the editor can open it.

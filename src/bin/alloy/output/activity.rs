@@ -12,7 +12,10 @@ use crate::lock::lock;
 
 /// A search that is over sooner than this is never mentioned.
 const DELAY: Duration = Duration::from_secs(1);
+/// How often the line is drawn again.
 const TICK: Duration = Duration::from_millis(200);
+/// The relations of a candidate whose sizes the line has room for.
+const MOST_SIZES: usize = 3;
 
 const ERASE_LINE: &str = "\r\x1b[K";
 /// A line that wrapped could not be erased.
@@ -57,7 +60,9 @@ impl Activity {
     pub(crate) fn callback(&self) -> ProgressCallback {
         let search = Arc::downgrade(&self.0);
         Arc::new(move |progress| {
-            if let Some((search, phase)) = search.upgrade().zip(phase(progress)) {
+            if let Some(search) = search.upgrade()
+                && let Some(phase) = phase(progress)
+            {
                 *lock(&search.phase) = phase;
             }
         })
@@ -101,12 +106,17 @@ fn tick_forever() {
 
 impl Foot {
     fn draw(&mut self) {
-        let long = self.searches.iter().filter_map(Weak::upgrade).filter(|search| search.started.elapsed() >= DELAY);
-        let parts: Vec<_> =
-            long.map(|it| format!("{} {} s: {}", it.name, it.started.elapsed().as_secs(), lock(&it.phase))).collect();
+        let mut parts = Vec::new();
+        for search in self.searches.iter().filter_map(Weak::upgrade) {
+            let elapsed = search.started.elapsed();
+            if elapsed >= DELAY {
+                parts.push(format!("{} {} s: {}", search.name, elapsed.as_secs(), lock(&search.phase)));
+            }
+        }
         if !parts.is_empty() && !self.is_mid_line {
             self.is_drawn = true;
-            let _ = io::stderr().write_all([ERASE_LINE, WRAP_OFF, &parts.join(" | "), WRAP_ON].concat().as_bytes());
+            let line = [ERASE_LINE, WRAP_OFF, &parts.join(" | "), WRAP_ON].concat();
+            let _ = io::stderr().write_all(line.as_bytes());
         }
     }
 
@@ -130,6 +140,6 @@ fn phase(progress: &Progress) -> Option<String> {
 
 /// In an optimisation each candidate beats the one before, so its size tells how the search is getting on.
 fn after(round: &Round) -> String {
-    let sizes = round.candidate.iter().take(3).map(|(name, value)| format!("#{name} = {}", value.len()));
+    let sizes = round.candidate.iter().take(MOST_SIZES).map(|(name, value)| format!("#{name} = {}", value.len()));
     format!("round {}, latest candidate {}", round.number, sizes.collect::<Vec<_>>().join(", "))
 }

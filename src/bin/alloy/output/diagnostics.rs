@@ -95,8 +95,9 @@ fn snippet(labels: &[Label], has_primary: bool) -> Snippet<'_, Annotation<'_>> {
     let annotations = labels.iter().enumerate().map(|(index, label)| {
         let kind = if has_primary && index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
         let range = label.location.range();
-        kind.span(shown.place(range.start - start)..shown.place(range.end - start))
-            .label(Some(printable(&label.message)).filter(|it| !it.is_empty()))
+        let span = shown.place(range.start - start)..shown.place(range.end - start);
+        let message = printable(&label.message);
+        kind.span(span).label((!message.is_empty()).then_some(message))
     });
     let annotations: Vec<_> = annotations.collect();
     Snippet::source(shown.text)

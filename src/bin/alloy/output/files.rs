@@ -63,13 +63,15 @@ pub(crate) fn abandon_drafts() {
 ///
 /// Different names may give the same stem, so add the command's index to keep their files apart.
 pub(crate) fn safe_stem(name: &str) -> String {
-    let safe = name.chars().map(|it| if it.is_alphanumeric() || "$-".contains(it) { it } else { '_' });
-    let mut bytes = 0;
-    safe.take_while(|it| {
-        bytes += it.len_utf8();
-        bytes <= STEM_BYTES
-    })
-    .collect()
+    let mut stem = String::new();
+    for character in name.chars() {
+        let safe = if character.is_alphanumeric() || "$-".contains(character) { character } else { '_' };
+        if stem.len() + safe.len_utf8() > STEM_BYTES {
+            break;
+        }
+        stem.push(safe);
+    }
+    stem
 }
 
 #[cfg(test)]

@@ -83,8 +83,14 @@ pub(crate) struct Place<'a> {
 
 impl Place<'_> {
     pub(crate) fn of(location: &Location) -> Place<'_> {
-        let (start, end) = (location.start(), location.end());
-        let [line, column, end_line, end_column] = [start.line, start.column, end.line, end.column].map(Some);
-        Place { file: Some(location.path().to_string_lossy()), line, column, end_line, end_column }
+        let start = location.start();
+        let end = location.end();
+        Place {
+            file: Some(location.path().to_string_lossy()),
+            line: Some(start.line),
+            column: Some(start.column),
+            end_line: Some(end.line),
+            end_column: Some(end.column),
+        }
     }
 }

@@ -26,7 +26,9 @@ impl Editor {
         let config = Config::builder().auto_add_history(true).completion_type(CompletionType::List).build();
         let mut lines = rustyline::Editor::with_config(config).map_err(io::Error::other)?;
         let history = std::env::home_dir().map(|home| home.join(".alloy_history"));
-        let _ = history.as_ref().map(|path| lines.load_history(path));
+        if let Some(path) = &history {
+            let _ = lines.load_history(path);
+        }
         Ok(Editor { lines, history })
     }
 
@@ -39,7 +41,9 @@ impl Editor {
         };
         match self.lines.readline(&label) {
             Ok(line) => {
-                let _ = self.history.as_ref().map(|path| self.lines.append_history(path));
+                if let Some(path) = &self.history {
+                    let _ = self.lines.append_history(path);
+                }
                 Ok(Some(line))
             }
             Err(ReadlineError::Interrupted) => Ok(Some(String::new())),

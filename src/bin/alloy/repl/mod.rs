@@ -45,8 +45,11 @@ pub(crate) fn repl(args: &Args) -> io::Result<Status> {
         Ok(prompt) => prompt,
         Err(errors) => return Ok(diagnostics::reject(&errors)),
     };
-    let first = args.command.as_deref().map(|pattern| answer(&mut prompt, Request::Pick(Some(pattern))));
-    converse(prompt, first.transpose()?.unwrap_or(Status::Success))
+    let status = match &args.command {
+        Some(pattern) => answer(&mut prompt, Request::Pick(Some(pattern)))?,
+        None => Status::Success,
+    };
+    converse(prompt, status)
 }
 
 /// Opens the evaluator on an instance that was found elsewhere.
@@ -60,7 +63,12 @@ fn converse(mut prompt: Prompt, mut status: Status) -> io::Result<Status> {
     if editor.is_some() {
         terminal::tell("Type an expression to evaluate it, or :help.\n");
     }
-    while let Some(line) = editor.as_mut().map_or_else(next_line_of_script, |editor| editor.read(&prompt))? {
+    loop {
+        let line = match &mut editor {
+            Some(editor) => editor.read(&prompt)?,
+            None => next_line_of_script()?,
+        };
+        let Some(line) = line else { break };
         let answered = match Request::parse(&line) {
             Ok(Request::Quit) => break,
             Ok(request) => answer(&mut prompt, request)?,

@@ -68,7 +68,8 @@ impl<'a> Prompt<'a> {
     }
 
     pub(super) fn at(instance: Instance, path: &'a Path, settings: &'a Settings, options: &Options) -> Prompt<'a> {
-        let (model, command) = (instance.model().clone(), Some(instance.command().clone()));
+        let model = instance.model().clone();
+        let command = Some(instance.command().clone());
         let options = options.clone();
         Prompt { path, settings, options, model, command, search: None, instance: Some(instance), position: 0 }
     }
@@ -168,7 +169,8 @@ impl<'a> Prompt<'a> {
 
     fn go_to(&mut self, position: usize) -> Result<String, Refusal> {
         let instance = self.instance()?;
-        let (length, start) = (instance.states().len(), instance.loop_start());
+        let length = instance.states().len();
+        let start = instance.loop_start();
         self.position = position;
         Ok(if position < length {
             format!("State {position} of 0 to {}.\n", length - 1)

@@ -53,9 +53,10 @@ impl Request<'_> {
         if line.is_empty() || line.starts_with("--") || line.starts_with("//") {
             return Ok(Request::Nothing);
         }
-        let (word, rest) = line
-            .split_once([' ', '\t', '{'])
-            .map_or((line, None), |(word, _)| (word, Some(line[word.len()..].trim_start())));
+        let (word, rest) = match line.find([' ', '\t', '{']) {
+            Some(end) => (&line[..end], Some(line[end..].trim_start())),
+            None => (line, None),
+        };
         let state = || rest.map(|text| text.parse().map_err(|_| format!("`{text}` is not the number of a state")));
         Ok(match (word, rest) {
             ("run" | "check", _) => Request::Solve(line),

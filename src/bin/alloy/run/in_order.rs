@@ -59,8 +59,11 @@ impl InOrder {
     }
 
     fn print_due(&self, queue: &mut Queue) {
-        if queue.failure.is_none() {
-            queue.failure = queue.print_due().inspect_err(|_| self.cancellation.cancel()).err();
+        if queue.failure.is_none()
+            && let Err(error) = queue.print_due()
+        {
+            self.cancellation.cancel();
+            queue.failure = Some(error);
         }
     }
 }

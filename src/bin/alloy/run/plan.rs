@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use alloy_star::{Command, Diagnostic, Model, Severity};
 
-use super::Args;
+use super::args::Args;
 use crate::input::settings::Settings;
 use crate::input::{folders, pick};
 

@@ -46,7 +46,8 @@ impl ProofArgs {
         let is_drat = has_extension(path, "drat");
         options.proof_format = Some(if is_drat { ProofFormat::Drat } else { ProofFormat::Lrat });
         let path = if has_extension(path, "cnf") { &path.with_extension("lrat") } else { path };
-        Some(Proofs(Arc::new(Mutex::new(Destination::new(Some(path), if is_drat { "drat" } else { "lrat" })))))
+        let destination = Destination::new(Some(path), if is_drat { "drat" } else { "lrat" });
+        Some(Proofs(Arc::new(Mutex::new(destination))))
     }
 }
 
@@ -57,7 +58,9 @@ fn has_extension(path: &Path, extension: &str) -> bool {
 impl Proofs {
     /// Files are named in the order of the commands, so they wait for their turn like other output.
     pub(super) fn keep(&self, command: &Command, certificate: &Certificate) -> Piece {
-        let (destination, command, certificate) = (self.0.clone(), command.clone(), certificate.clone());
+        let destination = self.0.clone();
+        let command = command.clone();
+        let certificate = certificate.clone();
         Piece::Files(Box::new(move || {
             let path = lock(&destination).path_for(&command);
             path.map_or(Ok(()), |path| write(&certificate, &path))
@@ -67,6 +70,9 @@ impl Proofs {
 
 fn write(certificate: &Certificate, proof: &Path) -> io::Result<()> {
     let cnf = proof.with_extension("cnf");
-    write_whole_with(&cnf, |file| certificate.write_cnf(file)).map(|()| announce(&cnf))?;
-    write_whole_with(proof, |file| certificate.write_proof(file)).map(|()| announce(proof))
+    write_whole_with(&cnf, |file| certificate.write_cnf(file))?;
+    announce(&cnf);
+    write_whole_with(proof, |file| certificate.write_proof(file))?;
+    announce(proof);
+    Ok(())
 }

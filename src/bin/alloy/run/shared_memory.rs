@@ -35,7 +35,8 @@ mod tests {
 
     #[test]
     fn only_a_command_that_had_company_is_tried_again() {
-        let (shared_memory, both_started) = (SharedMemory::default(), Barrier::new(2));
+        let shared_memory = SharedMemory::default();
+        let both_started = Barrier::new(2);
         let attempts = |waits: bool| {
             let mut attempts = 0;
             let attempt = || {

@@ -17,6 +17,7 @@ use crate::input::interrupt::Interruptible;
 use crate::output::status::Status;
 use crate::output::{diagnostics, terminal};
 
+/// How often the files are looked at: too soon for a person to notice the wait.
 const POLL: Duration = Duration::from_millis(150);
 
 /// For each file, when it was last written and how long it is; `None` while it does not exist.
@@ -60,7 +61,8 @@ fn cancel_on_change(args: &Args, stamps: &Stamps, cancellation: &Cancellation) {
 /// The state of `known` files, and of the models that the command line now stands for.
 fn stamped(args: &Args, known: impl Iterator<Item = PathBuf>) -> Stamps {
     let data = args.settings.given.files().map(Path::to_owned);
-    known.chain(data).chain(folders::models_in(&args.models)).map(|file| (file.clone(), stamp(&file))).collect()
+    let files = known.chain(data).chain(folders::models_in(&args.models));
+    files.map(|file| (file.clone(), stamp(&file))).collect()
 }
 
 fn stamp(file: &Path) -> Option<(SystemTime, u64)> {

@@ -59,7 +59,9 @@ impl Destination {
             let Ok(document) = document else { continue };
             self.write(found.model(), &format!("{}-{number}", suffix(&found.command)), document)?;
         }
-        self.documents += if self.is_stdout() { found.instances.len() - documents.len() } else { 0 };
+        if self.is_stdout() {
+            self.documents += found.instances.len() - documents.len();
+        }
         Ok(())
     }
 
@@ -103,7 +105,8 @@ fn suffix(command: &Command) -> String {
 fn new_name(taken: &mut FxHashSet<String>, namesake: &Path, suffix: &str, extension: &str) -> String {
     let stem = namesake.file_stem().filter(|&stem| stem != "-" && stem != "<stdin>");
     let stem = stem.map_or("model".to_owned(), |stem| safe_stem(&stem.to_string_lossy()));
-    let (mut name, mut copy) = (format!("{stem}{suffix}.{extension}"), 1);
+    let mut name = format!("{stem}{suffix}.{extension}");
+    let mut copy = 1;
     while !taken.insert(name.to_lowercase()) {
         copy += 1;
         name = format!("{stem}{suffix}~{copy}.{extension}");

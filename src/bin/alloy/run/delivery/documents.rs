@@ -38,7 +38,8 @@ impl Documents {
         let mut all = lock(&self.0);
         let nothing =
             || Found { command: command.clone(), instances: Vec::new(), verdict: String::new(), time_left: None };
-        change(all.entry((command.location().path().to_owned(), command.index())).or_insert_with(nothing));
+        let key = (command.location().path().to_owned(), command.index());
+        change(all.entry(key).or_insert_with(nothing));
     }
 }
 
@@ -57,7 +58,8 @@ impl Report for Documents {
         let line = format!("{} {}: {verdict}\n", keyword(command), command.name());
         self.update(command, |found| {
             found.instances.extend(search.best_so_far().filter(|_| ending.found == 0).cloned());
-            (found.verdict, found.time_left) = (verdict, ending.time_left);
+            found.verdict = verdict;
+            found.time_left = ending.time_left;
         });
         line + &values_as_text(&ending.best_values)
     }

@@ -49,6 +49,11 @@ enum Format {
 }
 
 impl Format {
+    fn of_file(path: &Path) -> Option<Format> {
+        let ignore_case = true;
+        Format::from_str(path.extension()?.to_str()?, ignore_case).ok()
+    }
+
     fn extension(self) -> &'static str {
         match self {
             Format::Text => "txt",
@@ -67,8 +72,11 @@ impl OutputArgs {
     }
 
     fn format(&self) -> Format {
-        let by_extension = || Format::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
-        self.format.or(self.json.then_some(Format::Json)).or_else(by_extension).unwrap_or(Format::Text)
+        match self.format {
+            Some(format) => format,
+            None if self.json => Format::Json,
+            None => self.output.as_deref().and_then(Format::of_file).unwrap_or(Format::Text),
+        }
     }
 
     /// Lets `solve` print results or, if it is given a report, gather them there. Then delivers them.
@@ -83,7 +91,8 @@ impl OutputArgs {
             Ok(theme) => theme,
             Err(error) => return Ok(diagnostics::fail(error.to_string())),
         };
-        let (format, documents) = (self.format(), Documents::default());
+        let format = self.format();
+        let documents = Documents::default();
         let mut destination = Destination::new(self.output.as_deref(), format.extension());
         let is_streamed = matches!(format, Format::Text | Format::Json);
         terminal::send_results(match (is_streamed, destination.is_stdout()) {
@@ -128,8 +137,10 @@ fn write_documents(
 }
 
 fn add_to_page(page: &mut HtmlPage, found: &Found, theme: &Theme) -> bool {
-    let (mut longer, command, verdict, own_theme) =
-        (page.clone(), found.command.clone(), found.verdict.clone(), theme.clone());
+    let mut longer = page.clone();
+    let command = found.command.clone();
+    let verdict = found.verdict.clone();
+    let own_theme = theme.clone();
     let (made, is_whole) = time_limit::in_time(found, usize::MAX, move |instances| {
         let mut refusals = Vec::new();
         let instances = instances.inspect(|instance| refusals.extend(instance.check_drawable(&own_theme).err()));
@@ -156,7 +167,8 @@ fn write_each(found: &Found, format: Format, theme: Theme, destination: &mut Des
     let documents = documents.unwrap_or_default();
     let refusal = documents.iter().find_map(|document| document.as_ref().err());
     tell_of_refusal(found, refusal);
-    destination.write_each(found, &documents).map(|()| is_whole && refusal.is_none())
+    destination.write_each(found, &documents)?;
+    Ok(is_whole && refusal.is_none())
 }
 
 fn tell_of_refusal(found: &Found, refusal: Option<&Error>) {

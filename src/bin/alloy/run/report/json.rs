@@ -130,7 +130,8 @@ impl Stats {
     fn new(statistics: &Statistics) -> Stats {
         let milliseconds = |time: Duration| time.as_micros() as f64 / 1000.0;
         let &Statistics { total_time, translate_time, variables, clauses, candidates, .. } = statistics;
-        let (total_ms, translate_ms) = (milliseconds(total_time), milliseconds(translate_time));
+        let total_ms = milliseconds(total_time);
+        let translate_ms = milliseconds(translate_time);
         Stats { total_ms, translate_ms, variables, clauses, candidates }
     }
 }

@@ -13,12 +13,14 @@ type Xml = Writer<Vec<u8>>;
 pub(crate) fn junit(records: &[Record]) -> io::Result<Vec<u8>> {
     let mut xml = Writer::new_with_indent(Vec::new(), b' ', 2);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
-    group(&mut xml, "testsuites", "alloy", records, |xml| {
-        records.chunk_by(|a, b| a.file == b.file).try_for_each(|suite| {
-            group(xml, "testsuite", &suite[0].file, suite, |xml| suite.iter().try_for_each(|record| case(xml, record)))
-        })
-    })?;
+    let suites = |xml: &mut Xml| records.chunk_by(|a, b| a.file == b.file).try_for_each(|records| suite(xml, records));
+    group(&mut xml, "testsuites", "alloy", records, suites)?;
     Ok(xml.into_inner())
+}
+
+fn suite(xml: &mut Xml, records: &[Record]) -> io::Result<()> {
+    let cases = |xml: &mut Xml| records.iter().try_for_each(|record| case(xml, record));
+    group(xml, "testsuite", &records[0].file, records, cases)
 }
 
 /// An element that carries the totals of `records`.
@@ -42,7 +44,8 @@ fn group(
 }
 
 fn case(xml: &mut Xml, record: &Record) -> io::Result<()> {
-    let (file, time) = (legal(&record.file), seconds(std::slice::from_ref(record)));
+    let file = legal(&record.file);
+    let time = seconds(std::slice::from_ref(record));
     let attributes = [("classname", file.as_str()), ("name", &record.name), ("time", &time)];
     let case = xml.create_element("testcase").with_attributes(attributes);
     let Some(tag) = fault(record) else { return case.write_empty().map(drop) };

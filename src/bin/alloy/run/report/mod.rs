@@ -95,7 +95,8 @@ pub(crate) fn outcome_status(command: &Command, found_any: bool) -> Status {
 
 /// How a search ended, in one line.
 pub(crate) fn verdict(command: &Command, search: &Search, ending: &Ending) -> String {
-    let (noun, found) = (noun(command), count(ending.found, noun(command)));
+    let noun = noun(command);
+    let found = count(ending.found, noun);
     let judgement = judgement(command, ending.found > 0).to_owned() + certified(search);
     match (&ending.stop, ending.found) {
         (StopReason::Enough, _) => format!("found {found}{judgement}"),

@@ -44,7 +44,10 @@ impl Record {
         if errors.is_empty() {
             record.verdict = verdict(command, search, ending);
         }
-        if let Some(instance) = ending.first.as_ref().filter(|_| in_full && status == Status::Unexpected) {
+        if in_full
+            && status == Status::Unexpected
+            && let Some(instance) = &ending.first
+        {
             record.details = instance.to_string();
         }
         record

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use alloy_star::{Command, Search};
+use alloy_star::{Command, Instance, Search};
 use anstyle::{AnsiColor, Style};
 
-use super::{Ending, Report, Shown, StopReason, certified, outcome_status, values_as_text};
+use super::{Ending, Evaluations, Report, Shown, StopReason, certified, outcome_status, values_as_text};
 use crate::output::diagnostics::render_result;
 use crate::output::status::Status;
 use crate::output::terminal::printable;
@@ -29,11 +29,12 @@ impl Report for Text {
         if self.enumerating {
             text += &format!("\n── {} {number} ──\n", noun(command));
         }
-        text + &if shown.values.is_empty() { shown.instance.to_string() } else { values_as_text(&shown.values) }
+        text + &values_or_tables(shown.instance, &shown.values)
     }
 
     fn end(&self, command: &Command, search: &Search, ending: &Ending) -> String {
-        let (noun, found) = (noun(command), ending.found);
+        let noun = noun(command);
+        let found = ending.found;
         let text = match &ending.stop {
             StopReason::Exhausted if found == 0 => {
                 let core = ending.core.as_ref().map(|core| render_result(&[core.to_diagnostic()]));
@@ -91,8 +92,7 @@ impl Text {
 fn how_far(command: &Command, search: &Search, ending: &Ending) -> String {
     match (search.best_so_far(), search.statistics().states_exhausted) {
         (Some(best), _) => {
-            let values = &ending.best_values;
-            let shown = if values.is_empty() { best.to_string() } else { values_as_text(values) };
+            let shown = values_or_tables(best, &ending.best_values);
             format!("The best found so far, which is not proved to be the best:\n{shown}")
         }
         (None, 0) => String::new(),
@@ -100,4 +100,8 @@ fn how_far(command: &Command, search: &Search, ending: &Ending) -> String {
             format!("No {} has up to {}; a longer one may exist.\n", noun(command), count(states, "state"))
         }
     }
+}
+
+fn values_or_tables(instance: &Instance, values: &Evaluations) -> String {
+    if values.is_empty() { instance.to_string() } else { values_as_text(values) }
 }

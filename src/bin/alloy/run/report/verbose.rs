@@ -32,7 +32,8 @@ fn lines(progress: &Progress) -> Vec<String> {
 fn round_lines(round: &Round) -> Vec<String> {
     let indent = "  ".repeat(round.depth);
     let verdict = if round.verified { "stands" } else { "is refuted" };
-    let (search, verify) = (duration(round.search_time), duration(round.verify_time));
+    let search = duration(round.search_time);
+    let verify = duration(round.verify_time);
     let values = |role: &str, values: &[(String, Tuples)]| -> Vec<String> {
         values.iter().map(|(name, value)| format!("{indent}  {role} {name} = {value}")).collect()
     };

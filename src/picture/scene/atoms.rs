@@ -1,76 +1,77 @@
 //! The atoms of an instance, each with its title and its look.
 
+use alloy_front::{Sig, SigId, SigMultiplicity};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::relations::Relation;
-use crate::instance::Homes;
-use crate::picture::theme::NodeStyle;
-use crate::picture::{Colour, Shape, Theme};
-use crate::{Atom, Instance, Model, Sig, SigId, SigMultiplicity};
+use crate::instance::{Atom, Homes, Instance};
+use crate::model::Model;
+use crate::picture::style::{Colour, Shape};
+use crate::picture::theme::{NodeStyle, Theme};
 
-pub(crate) struct Cast<'a> {
+pub(crate) struct AtomTable<'a> {
     model: &'a Model,
-    /// By node id.
-    actors: Vec<Actor<'a>>,
+    by_id: Vec<TitledAtom<'a>>,
     ids: FxHashMap<&'a Atom, usize>,
-    /// By sig. Integers, strings and atoms of no sig have the role of `Int`, `String` and `univ`.
-    roles: Vec<Role>,
+    /// By sig. Integers, strings and atoms of no sig have the look of `Int`, `String` and `univ`.
+    looks: Vec<Look>,
 }
 
-pub(super) struct Actor<'a> {
+struct TitledAtom<'a> {
     atom: &'a Atom,
     sig: SigId,
-    pub(super) title: String,
+    title: String,
 }
 
 /// What the atoms of a sig have in common.
-pub(super) struct Role {
+pub(super) struct Look {
     pub(super) style: NodeStyle,
     pub(super) kind: Option<SigId>,
     /// Whether they read better as attributes than as nodes.
     pub(super) is_value: bool,
 }
 
-impl<'a> Cast<'a> {
-    pub(super) fn new(instance: &'a Instance, theme: &Theme, relations: &[Relation<'a>]) -> Cast<'a> {
+impl<'a> AtomTable<'a> {
+    pub(super) fn new(instance: &'a Instance, theme: &Theme, relations: &[Relation<'a>]) -> AtomTable<'a> {
         let model = instance.model();
-        let mut cast = Cast { model, actors: Vec::new(), ids: FxHashMap::default(), roles: roles(model, theme) };
+        let mut atom_table =
+            AtomTable { model, by_id: Vec::new(), ids: FxHashMap::default(), looks: looks(model, theme) };
         let homes = Homes::new(instance);
         let states = instance.states();
         let members = states.iter().flat_map(|state| state.sigs().flat_map(|(_, atoms)| atoms));
         let mentioned = relations.iter().flat_map(|it| (0..states.len()).flat_map(|state| it.tuples(state).flatten()));
         for atom in members.chain(mentioned) {
-            cast.ids.entry(atom).or_insert_with(|| {
+            atom_table.ids.entry(atom).or_insert_with(|| {
                 let sig = model.sig(homes.of(atom));
-                let title = title(atom, sig, &cast.roles[sig.id.index()].style);
-                cast.actors.push(Actor { atom, sig: sig.id, title });
-                cast.actors.len() - 1
+                let title = title(atom, sig, &atom_table.looks[sig.id.index()].style);
+                atom_table.by_id.push(TitledAtom { atom, sig: sig.id, title });
+                atom_table.by_id.len() - 1
             });
         }
-        cast
+        atom_table
     }
 
     /// An id that no atom has.
     pub(super) fn spare_id(&self) -> usize {
-        self.actors.len()
+        self.by_id.len()
     }
 
     pub(super) fn id(&self, atom: &Atom) -> usize {
         self.ids[atom]
     }
 
-    pub(super) fn actor(&self, id: usize) -> &Actor<'a> {
-        &self.actors[id]
+    pub(super) fn title(&self, id: usize) -> &str {
+        &self.by_id[id].title
     }
 
-    pub(super) fn role(&self, id: usize) -> &Role {
-        &self.roles[self.actors[id].sig.index()]
+    pub(super) fn look(&self, id: usize) -> &Look {
+        &self.looks[self.by_id[id].sig.index()]
     }
 
     /// The atoms that a sig or its descendants have in any state.
     pub(super) fn atoms_of(&self, sig: SigId) -> Vec<&'a Atom> {
-        let is_member = |actor: &&Actor<'_>| self.model.ancestry(actor.sig).any(|it| it.id == sig);
-        self.actors.iter().filter(is_member).map(|actor| actor.atom).collect()
+        let is_member = |entry: &&TitledAtom<'_>| self.model.ancestry(entry.sig).any(|it| it.id == sig);
+        self.by_id.iter().filter(is_member).map(|entry| entry.atom).collect()
     }
 
     /// Whether `util/ordering` is opened on the sig. Only the atoms of one sig are numbered along their order.
@@ -94,12 +95,13 @@ fn title(atom: &Atom, sig: &Sig, style: &NodeStyle) -> String {
 
 /// Each hierarchy of sigs gets a shape, and each kind within it a colour. Where the theme gives these a meaning, the
 /// sigs that it does not mention get Alloy's yellow and box instead.
-fn roles(model: &Model, theme: &Theme) -> Vec<Role> {
+fn looks(model: &Model, theme: &Theme) -> Vec<Look> {
     let has_colours = theme.node_styles().any(|style| style.colour.is_some());
     let has_shapes = theme.node_styles().any(|style| style.shape.is_some());
     let targets: FxHashSet<_> = model.fields().iter().flat_map(|it| &it.types).filter_map(|it| it.last()).collect();
-    let (mut colours, mut shapes) = (FxHashMap::default(), FxHashMap::default());
-    let role = |sig: &Sig| {
+    let mut colours = FxHashMap::default();
+    let mut shapes = FxHashMap::default();
+    let look = |sig: &Sig| {
         let lineage = || model.ancestry(sig.id).filter(|it| !it.is_builtin);
         let inherited = model.ancestry(sig.id).skip(1).map(|parent| theme.sig(&parent.name));
         let mut style = inherited.fold(theme.sig(&sig.name), |style, parent| style.or(&parent));
@@ -113,7 +115,11 @@ fn roles(model: &Model, theme: &Theme) -> Vec<Role> {
         let kind = top.map(|top| lineage().find(|it| !is_one(it)).unwrap_or(top).id);
         let is_value = top.is_none_or(|top| !is_styled && targets.contains(&top.id) && is_enumeration(model, top));
         let is_drawn = !is_value && style.visible != Some(false) && sig.subset_of.is_empty();
-        if let Some((top, kind)) = top.zip(kind).filter(|_| is_drawn && (!sig.is_abstract || sig.children.is_empty())) {
+        let has_own_atoms = !sig.is_abstract || sig.children.is_empty();
+        if is_drawn
+            && has_own_atoms
+            && let Some((top, kind)) = top.zip(kind)
+        {
             style.colour.get_or_insert(if has_colours {
                 Colour::YELLOW
             } else {
@@ -121,9 +127,9 @@ fn roles(model: &Model, theme: &Theme) -> Vec<Role> {
             });
             style.shape.get_or_insert(if has_shapes { Shape::Box } else { Shape::nth(turn(&mut shapes, top.id)) });
         }
-        Role { style, kind, is_value }
+        Look { style, kind, is_value }
     };
-    model.sigs().iter().map(role).collect()
+    model.sigs().iter().map(look).collect()
 }
 
 /// How many sigs came before this one's first turn.

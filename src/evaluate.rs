@@ -2,12 +2,13 @@
 
 use std::fmt;
 
-use alloy_front::{Lowered, Snippet, SnippetTerm};
+use alloy_front::{Diagnostic, Location, Lowered, Severity, Snippet, SnippetTerm};
 use kodkod_core::{Formula, IntExpr, Integers, Problem};
 use serde::Serialize;
 
-use super::{Instance, Naming, Tuples};
-use crate::{Diagnostic, Error, Location, Options, Severity};
+use crate::error::Error;
+use crate::instance::{Instance, Naming, Tuples};
+use crate::search::Options;
 
 /// What an expression comes to. It displays as in Alloy's evaluator, and serializes without a tag.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -91,7 +92,7 @@ impl Instance {
     /// # Errors
     /// As for [`Instance::evaluate`], or if the evaluation is cut short.
     pub fn evaluate_with(&self, text: &str, position: usize, options: &Options) -> Result<Value, Error> {
-        self.value_within(text, position, self.lowered.problem().integers, options)
+        self.value_within(text, position, self.lowered().problem().integers, options)
     }
 
     /// As [`Instance::evaluate_with`], with a warning if the value would be another without integer wrap-around.
@@ -105,7 +106,7 @@ impl Instance {
         options: &Options,
     ) -> Result<(Value, Vec<Diagnostic>), Error> {
         let value = self.evaluate_with(text, position, options)?;
-        if self.lowered.problem().integers == Integers::Exact {
+        if self.lowered().problem().integers == Integers::Exact {
             return Ok((value, Vec::new()));
         }
         let (message, label) = match self.value_within(text, position, Integers::Exact, options) {
@@ -121,7 +122,7 @@ impl Instance {
             .with_label(Location::of_text("<expression>", text), label)
             .with_note(format!(
                 "integers have {} bits here; `--integers exact` computes without wrap-around",
-                self.lowered.problem().bitwidth
+                self.lowered().problem().bitwidth
             ));
         Ok((value, vec![warning]))
     }
@@ -135,7 +136,8 @@ impl Instance {
             ..Options::default()
         };
         options.watchdog().run(move |deadline| {
-            instance.value_of(&text, position, integers, &limits.for_solving(instance.found.universe(), deadline))
+            let options = limits.for_solving(instance.found().universe(), deadline);
+            instance.value_of(&text, position, integers, &options)
         })
     }
 
@@ -146,25 +148,28 @@ impl Instance {
         integers: Integers,
         options: &hol::Options,
     ) -> Result<Value, Error> {
-        let snippet = self.command.checked().lower_expression(&self.lowered, Some(&self.found), integers, text);
+        let snippet = self.command().checked().lower_expression(self.lowered(), Some(self.found()), integers, text);
         let Snippet { term, constants, .. } = snippet.map_err(Error::Invalid)?;
-        let mut found = (*self.found).clone();
+        let mut found = self.found().clone();
         found.set_limits(&options.engine);
         found.set_integers(integers);
-        constants.relations().for_each(|constant| found.set(constant, constants.lower(constant).cloned()));
+        for constant in constants.relations() {
+            found.set(constant, constants.lower(constant).cloned());
+        }
         Ok(match term {
             SnippetTerm::Number(number) => value_of_number(&found, &number, position)?,
             SnippetTerm::Choice { is_number, number, .. } if found.holds(&is_number, position)? => {
                 value_of_number(&found, &number, position)?
             }
             SnippetTerm::Relation(relation) | SnippetTerm::Choice { relation, .. } => {
-                Value::Tuples(Naming::of(&self.lowered, &found).tuples(&found.evaluate(&relation, position)?))
+                let tuples = found.evaluate(&relation, position)?;
+                Value::Tuples(Naming::of(self.lowered(), &found).tuples(&tuples))
             }
             SnippetTerm::Formula(formula) => Value::Bool(match found.holds(&formula, position) {
                 Err(kodkod_core::Error::Limit(_)) if found.state_count() == 1 && position == 0 => {
                     let mut problem = Problem::new(constants);
                     problem.integers = integers;
-                    holds_by_solving(&self.lowered, &found, problem, formula, options)?
+                    holds_by_solving(self.lowered(), &found, problem, formula, options)?
                 }
                 truth => truth?,
             }),
@@ -186,8 +191,11 @@ fn holds_by_solving(
     options: &hol::Options,
 ) -> Result<bool, Error> {
     for relation in lowered.problem().bounds.relations() {
-        found.tuples(relation, 0).map_or(Ok(()), |value| problem.bounds.bound_exactly(relation, value.clone()))?;
+        if let Some(value) = found.tuples(relation, 0) {
+            problem.bounds.bound_exactly(relation, value.clone())?;
+        }
     }
-    (problem.bitwidth, problem.constraints) = (lowered.problem().bitwidth, vec![formula]);
+    problem.bitwidth = lowered.problem().bitwidth;
+    problem.constraints = vec![formula];
     Ok(hol::solver(&problem, options)?.next_instance(&kodkod_core::Change::Any)?.is_some())
 }
