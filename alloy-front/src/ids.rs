@@ -53,5 +53,6 @@ impl SigId {
 }
 
 impl ModuleId {
+    /// The module of the file that is loaded.
     pub(crate) const ROOT: Self = Self(0);
 }

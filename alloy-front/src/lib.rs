@@ -17,9 +17,17 @@
 //! # Ok::<(), alloy_front::Diagnostic>(())
 //! ```
 //!
-//! It reads Alloy 6, Alloy 4 and Alloy*. Each stage is a folder that uses only those before it: `syntax`, `modules`,
-//! `types`, `given`, `scopes`, `lowering`; `model` runs them in order.
-//! The result is a [`kodkod_core::Problem`]; solving it is left to the caller.
+//! It reads Alloy 6, Alloy 4 and Alloy*. Each stage is a folder that uses only those before it, and `model` runs them
+//! in order. The result is a [`kodkod_core::Problem`]; solving it is left to the caller.
+//!
+//! | Stage | Starts at | Gives |
+//! |---|---|---|
+//! | `syntax` | `parse` | the tree of one file |
+//! | `modules` | `load` | the trees of all files, and the names that each module can see |
+//! | `types` | `check` | one `Program` of typed terms |
+//! | `given` | `resolve` | the atoms and tuples of a partial instance |
+//! | `scopes` | `compute` | the universe of one command, and the atoms that each sig must and may hold |
+//! | `lowering` | `lower` | bounds and constraints |
 //!
 //! This crate is a part of `alloy-star`. Only the types that `alloy-star` re-exports are stable; the rest may change in any release.
 

@@ -164,7 +164,8 @@ fn imports_are_limited() {
 
 #[test]
 fn copies_of_text_are_limited() {
-    let (names, facts) = (lines(5000, |index| format!("S{index},")), "some A.r\n".repeat(5000));
+    let names = lines(5000, |index| format!("S{index},"));
+    let facts = "some A.r\n".repeat(5000);
     assert_passes_limit(lower(&format!("sig {names} S {{}} {{ {facts} }}")), "10000000");
     let opens = lines(5000, |index| format!("open big[S{index}] as b{index}"));
     let read = |path: &str| match path {

@@ -63,7 +63,8 @@ fn models(folder: &str) -> Vec<PathBuf> {
 }
 
 fn settings(model: &str) -> (Loader, Options) {
-    let (mut loader, mut options) = (Loader::new(), Options::default());
+    let mut loader = Loader::new();
+    let mut options = Options::default();
     let flags = model.lines().find_map(|line| line.strip_prefix("// flags: ")).unwrap_or_default();
     match flags.split_whitespace().collect::<Vec<_>>()[..] {
         [] => {}

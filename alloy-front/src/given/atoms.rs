@@ -10,7 +10,7 @@ use crate::types::Program;
 
 /// Each top-level sig has names of its own: the person `1` is not the project `1`.
 #[derive(Default)]
-pub(crate) struct Atoms {
+pub(crate) struct NamedAtoms {
     /// In the order of first mention.
     pub all: Vec<NamedAtom>,
     places: FxHashMap<SigId, FxHashMap<Box<str>, usize>>,
@@ -35,7 +35,7 @@ impl NamedAtom {
     }
 }
 
-impl Atoms {
+impl NamedAtoms {
     pub(super) fn get(&self, family: SigId, name: &str) -> Option<usize> {
         self.places.get(&family)?.get(&*composed(name)).copied()
     }

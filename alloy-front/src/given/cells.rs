@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::atoms::Atoms;
-use super::data::{Cell, Data};
+use super::atoms::NamedAtoms;
+use super::data::{Cell, GivenData};
 use super::numbers::whole_number;
 use super::spelling::{Strings, composed};
 use super::table::{Coverage, Table};
-use super::targets::Target;
+use super::targets::TableTarget;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::limits;
@@ -20,7 +20,7 @@ pub(super) struct CellReader<'a> {
     program: &'a Program,
     goal: &'a Goal,
     /// The tables of each relation that has any.
-    listed: &'a FxHashMap<Target, Vec<&'a Table>>,
+    listed: &'a FxHashMap<TableTarget, Vec<&'a Table>>,
     /// By their composed names.
     sigs: FxHashMap<Cow<'a, str>, SigId>,
     /// The place of each string in the data.
@@ -30,7 +30,11 @@ pub(super) struct CellReader<'a> {
 }
 
 impl<'a> CellReader<'a> {
-    pub(super) fn new(program: &'a Program, goal: &'a Goal, listed: &'a FxHashMap<Target, Vec<&'a Table>>) -> Self {
+    pub(super) fn new(
+        program: &'a Program,
+        goal: &'a Goal,
+        listed: &'a FxHashMap<TableTarget, Vec<&'a Table>>,
+    ) -> Self {
         let with_atoms = program.sigs.iter().filter(|sig| sig.takes_scope());
         let sigs = with_atoms.map(|sig| (composed(&sig.name), sig.id)).collect();
         Self { program, goal, listed, sigs, strings: FxHashMap::default(), spellings: None }
@@ -39,7 +43,7 @@ impl<'a> CellReader<'a> {
     /// What `name` means in a column of `sigs`. A new atom or string is added to `data`.
     pub(super) fn read(
         &mut self,
-        data: &mut Data,
+        data: &mut GivenData,
         name: &'a str,
         sigs: &[SigId],
         stated_kind: Option<&String>,
@@ -66,7 +70,7 @@ impl<'a> CellReader<'a> {
     /// The top-level or built-in sig that `name` is from.
     fn kind(
         &self,
-        atoms: &Atoms,
+        atoms: &NamedAtoms,
         name: &str,
         sigs: &[SigId],
         stated: Option<&String>,
@@ -100,7 +104,7 @@ impl<'a> CellReader<'a> {
         }
     }
 
-    fn atom(&self, atoms: &mut Atoms, family: SigId, name: &str, row: Span) -> Result<usize, Report> {
+    fn atom(&self, atoms: &mut NamedAtoms, family: SigId, name: &str, row: Span) -> Result<usize, Report> {
         let Some(sig) = self.named_after(family, name) else { return Ok(atoms.add(family, name, name, row)) };
         let key = if name.contains('$') { name.to_owned() } else { format!("{name}$0") };
         let atom = atoms.add(family, &key, name, row);
@@ -113,7 +117,7 @@ impl<'a> CellReader<'a> {
     /// Whether the tables of a `one` sig leave it the atom `name`: none says which atom it is, or rules this one out.
     fn may_be_called(&self, sig: SigId, name: &str) -> bool {
         let bare = |name: &str| composed(name.strip_suffix("$0").unwrap_or(name)).into_owned();
-        self.listed.get(&Target::Sig(sig)).into_iter().flatten().all(|table| match table.coverage {
+        self.listed.get(&TableTarget::Sig(sig)).into_iter().flatten().all(|table| match table.coverage {
             Coverage::AtLeast => table.rows.is_empty(),
             Coverage::AtMost => table.rows.iter().flat_map(|(cells, _)| cells).any(|cell| bare(cell) == bare(name)),
             Coverage::Exactly => false,
@@ -133,7 +137,7 @@ fn unquoted(name: &str) -> Option<&str> {
     name.strip_prefix('"')?.strip_suffix('"')
 }
 
-fn number(data: &mut Data, name: &str, kind: SigId, row: Span) -> Result<i32, Report> {
+fn number(data: &mut GivenData, name: &str, kind: SigId, row: Span) -> Result<i32, Report> {
     let number = whole_number(name).ok_or_else(|| {
         let error = Report::new(row, format!("`{name}` is not a whole number of up to 32 bits"));
         match name.split_once(['.', ',']) {

@@ -3,25 +3,27 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::data::{Cell, Data, List};
-use super::targets::Target;
+use super::data::{Cell, GivenData, List};
+use super::targets::TableTarget;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::source::Span;
 use crate::types::{Program, Sig};
 
-pub(super) fn check(program: &Program, data: &Data) -> Result<(), Report> {
+pub(super) fn check(program: &Program, data: &GivenData) -> Result<(), Report> {
     check_upper_bounds(program, data)?;
     check_enumerations(program, data)
 }
 
 /// What must be in a relation has to be in each list that bounds it from above.
-fn check_upper_bounds(program: &Program, data: &Data) -> Result<(), Report> {
+fn check_upper_bounds(program: &Program, data: &GivenData) -> Result<(), Report> {
     let subject = |list: &List| (list.target, list.arity, list.is_var.then_some(list.state));
     let mut required: FxHashMap<_, IndexMap<&[Cell], Span, FxBuildHasher>> = FxHashMap::default();
     for list in data.lists.iter().filter(|list| list.coverage.is_lower()) {
         let rows = required.entry(subject(list)).or_default();
-        list.tuples().for_each(|(cells, row)| _ = rows.entry(cells).or_insert(row));
+        for (cells, row) in list.tuples() {
+            rows.entry(cells).or_insert(row);
+        }
     }
     let members = members(program, data);
     for upper in data.lists.iter().filter(|list| list.coverage.is_upper()) {
@@ -31,7 +33,7 @@ fn check_upper_bounds(program: &Program, data: &Data) -> Result<(), Report> {
             return Err(Report::new(*row, "this row is missing from another list for the same relation")
                 .label(upper.span, "this list allows no others"));
         }
-        let (Target::Sig(sig), _, None) = subject(upper) else { continue };
+        let (TableTarget::Sig(sig), _, None) = subject(upper) else { continue };
         let mut places = members.get(&sig).into_iter().flatten();
         if let Some(place) = places.find(|place| !allowed.contains(&[Cell::Atom(**place)][..])) {
             let atom = &data.atoms.all[*place];
@@ -43,7 +45,7 @@ fn check_upper_bounds(program: &Program, data: &Data) -> Result<(), Report> {
 }
 
 /// The places of the atoms that each sig is known to hold.
-fn members(program: &Program, data: &Data) -> FxHashMap<SigId, Vec<usize>> {
+fn members(program: &Program, data: &GivenData) -> FxHashMap<SigId, Vec<usize>> {
     let mut members: FxHashMap<SigId, Vec<usize>> = FxHashMap::default();
     for (place, atom) in data.atoms.all.iter().enumerate() {
         for sig in atom.home.into_iter().flat_map(|home| program.lineage(home)) {
@@ -54,7 +56,7 @@ fn members(program: &Program, data: &Data) -> FxHashMap<SigId, Vec<usize>> {
 }
 
 /// An enum has no atoms but its values, and a `one` sig has no two.
-fn check_enumerations(program: &Program, data: &Data) -> Result<(), Report> {
+fn check_enumerations(program: &Program, data: &GivenData) -> Result<(), Report> {
     let mut taken = FxHashMap::default();
     let mut is_enumeration = FxHashMap::default();
     for atom in &data.atoms.all {
@@ -75,9 +77,9 @@ fn check_enumerations(program: &Program, data: &Data) -> Result<(), Report> {
 }
 
 /// Whether `sig` has no atoms but those of its `one` children, and it is settled which those are.
-fn has_only_values(program: &Program, data: &Data, sig: &Sig) -> bool {
+fn has_only_values(program: &Program, data: &GivenData, sig: &Sig) -> bool {
     // A list of candidates for a value leaves open which atom it is. The order of an enum cannot wait for that.
-    let has_candidates = |value: SigId| data.lists_of(Target::Sig(value)).any(|list| !list.coverage.is_lower());
+    let has_candidates = |value: SigId| data.lists_of(TableTarget::Sig(value)).any(|list| !list.coverage.is_lower());
     let is_settled = |value: &SigId| program.sig(*value).is_singleton() && (sig.is_enum || !has_candidates(*value));
     sig.is_abstract && !sig.children.is_empty() && sig.children.iter().all(is_settled)
 }

@@ -2,22 +2,22 @@
 
 use rustc_hash::FxHashMap;
 
-use super::atoms::Atoms;
+use super::atoms::NamedAtoms;
 use super::table::Coverage;
-use super::targets::Target;
+use super::targets::TableTarget;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::source::Span;
 
 /// All that a command is given.
 #[derive(Default)]
-pub(crate) struct Data {
-    pub atoms: Atoms,
+pub(crate) struct GivenData {
+    pub atoms: NamedAtoms,
     /// Without their quotes.
     pub strings: Vec<Box<str>>,
     pub lists: Vec<List>,
     /// The places in `lists` of those for each relation.
-    by_target: FxHashMap<Target, Vec<usize>>,
+    by_target: FxHashMap<TableTarget, Vec<usize>>,
     /// The sigs that are not listed themselves, and hold just the atoms that a list of a field mentions.
     pub closed: FxHashMap<SigId, Span>,
     /// The least length of sequences that holds each index mentioned.
@@ -27,7 +27,7 @@ pub(crate) struct Data {
 
 /// A table with its names resolved.
 pub(crate) struct List {
-    pub target: Target,
+    pub target: TableTarget,
     pub coverage: Coverage,
     /// Whether the relation may differ between states.
     pub is_var: bool,
@@ -44,15 +44,15 @@ pub(crate) struct List {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Cell {
-    /// A place in [`Data::atoms`].
+    /// A place in [`GivenData::atoms`].
     Atom(usize),
     Number(i32),
-    /// A place in [`Data::strings`].
+    /// A place in [`GivenData::strings`].
     String(usize),
 }
 
-impl Data {
-    pub(crate) fn lists_of(&self, target: Target) -> impl Iterator<Item = &List> {
+impl GivenData {
+    pub(crate) fn lists_of(&self, target: TableTarget) -> impl Iterator<Item = &List> {
         self.by_target.get(&target).into_iter().flatten().map(|place| &self.lists[*place])
     }
 

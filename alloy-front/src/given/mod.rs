@@ -7,14 +7,15 @@ mod atoms;
 mod cells;
 mod consistency;
 mod data;
+mod near_duplicates;
 mod numbers;
 mod resolve;
 mod spelling;
 mod table;
 mod targets;
 
-pub(crate) use data::{Cell, Data, List};
+pub(crate) use data::{Cell, GivenData, List};
 pub(crate) use resolve::resolve;
 
 pub use table::{Coverage, Table};
-pub(crate) use targets::Target;
+pub(crate) use targets::TableTarget;

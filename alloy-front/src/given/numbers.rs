@@ -29,7 +29,7 @@ pub(super) fn whole_number(text: &str) -> Option<i32> {
         ',' | '.' => groups.len() > 2,
         _ => true,
     };
-    groups.concat().parse().ok().filter(|_| is_grouped && is_clear)
+    if is_grouped && is_clear { groups.concat().parse().ok() } else { None }
 }
 
 /// The ASCII form of typographic signs, narrow blanks and wide digits.

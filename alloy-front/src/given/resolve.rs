@@ -6,18 +6,23 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::cells::{CellReader, show};
-use super::data::{Cell, Data, List};
+use super::data::{Cell, GivenData, List};
 use super::table::{Coverage, Table};
-use super::targets::{Target, Targets};
-use super::{consistency, spelling};
+use super::targets::{TableTarget, TableTargets};
+use super::{consistency, near_duplicates};
 use crate::diagnostic::{Report, counted};
 use crate::ids::SigId;
 use crate::limits;
 use crate::source::{Files, Span};
 use crate::types::{Goal, Program};
 
-pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: &mut Files) -> Result<Data, Report> {
-    let targets = Targets::new(program, goal);
+pub(crate) fn resolve(
+    program: &Program,
+    goal: &Goal,
+    tables: &[&Table],
+    files: &mut Files,
+) -> Result<GivenData, Report> {
+    let targets = TableTargets::new(program, goal);
     let mut found = Vec::new();
     for &table in tables {
         let span = files.adopt(&table.location);
@@ -28,7 +33,7 @@ pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: 
         }
     }
     found.sort_by_key(NamedTable::reading_order);
-    let mut listed: FxHashMap<Target, Vec<&Table>> = FxHashMap::default();
+    let mut listed: FxHashMap<TableTarget, Vec<&Table>> = FxHashMap::default();
     for named in &found {
         listed.entry(named.target).or_default().push(named.table);
     }
@@ -38,24 +43,24 @@ pub(crate) fn resolve(program: &Program, goal: &Goal, tables: &[&Table], files: 
         listed: &listed,
         bounded: bounded_sigs(program, upper_bounds.map(|named| named.target)),
         cells: CellReader::new(program, goal, &listed),
-        data: Data::default(),
+        data: GivenData::default(),
     };
     for NamedTable { table, target, columns, span } in found {
         reader.read(table, target, &columns, span)?;
     }
     let mut data = reader.data;
     consistency::check(program, &data)?;
-    data.warnings = spelling::near_duplicates(&data);
+    data.warnings = near_duplicates::warnings(&data);
     Ok(data)
 }
 
 /// The sigs that have an upper bound among `targets`, and the abstract ones whose children all do.
-fn bounded_sigs(program: &Program, targets: impl Iterator<Item = Target>) -> FxHashSet<Target> {
-    let mut bounded: FxHashSet<Target> = targets.collect();
+fn bounded_sigs(program: &Program, targets: impl Iterator<Item = TableTarget>) -> FxHashSet<TableTarget> {
+    let mut bounded: FxHashSet<TableTarget> = targets.collect();
     for sig in program.parents_first.iter().rev().map(|sig| program.sig(*sig)) {
-        let is_bounded = |child: &SigId| bounded.contains(&Target::Sig(*child));
+        let is_bounded = |child: &SigId| bounded.contains(&TableTarget::Sig(*child));
         if sig.is_abstract && !sig.children.is_empty() && sig.children.iter().all(is_bounded) {
-            bounded.insert(Target::Sig(sig.id));
+            bounded.insert(TableTarget::Sig(sig.id));
         }
     }
     bounded
@@ -64,7 +69,7 @@ fn bounded_sigs(program: &Program, targets: impl Iterator<Item = Target>) -> FxH
 /// A table, with the relation that it names.
 struct NamedTable<'a> {
     table: &'a Table,
-    target: Target,
+    target: TableTarget,
     /// For each column, the sigs that its atoms may come from.
     columns: Vec<Vec<SigId>>,
     span: Span,
@@ -74,26 +79,33 @@ impl NamedTable<'_> {
     /// Where a column may hold several kinds of atom, the other tables tell which each is. Those of sigs tell most.
     fn reading_order(&self) -> (bool, bool) {
         let has_mixed_column = self.columns.iter().any(|sigs| sigs.len() > 1 || sigs == &[SigId::UNIV]);
-        (has_mixed_column, !matches!(self.target, Target::Sig(_)))
+        (has_mixed_column, !matches!(self.target, TableTarget::Sig(_)))
     }
 }
 
 struct TableReader<'a> {
     program: &'a Program,
     /// The tables of each relation that has any.
-    listed: &'a FxHashMap<Target, Vec<&'a Table>>,
+    listed: &'a FxHashMap<TableTarget, Vec<&'a Table>>,
     /// All that tables bound from above.
-    bounded: FxHashSet<Target>,
+    bounded: FxHashSet<TableTarget>,
     cells: CellReader<'a>,
-    data: Data,
+    data: GivenData,
 }
 
 impl<'a> TableReader<'a> {
-    fn read(&mut self, table: &'a Table, target: Target, columns: &[Vec<SigId>], span: Span) -> Result<(), Report> {
+    fn read(
+        &mut self,
+        table: &'a Table,
+        target: TableTarget,
+        columns: &[Vec<SigId>],
+        span: Span,
+    ) -> Result<(), Report> {
         let owner = target.single_owner(self.program);
         let narrowest = (columns.len() - usize::from(owner.is_some())).max(1);
         let is_owner_open = owner.is_some_and(|owner| {
-            !owner.takes_scope() || (!table.coverage.is_lower() && self.listed.contains_key(&Target::Sig(owner.id)))
+            !owner.takes_scope()
+                || (!table.coverage.is_lower() && self.listed.contains_key(&TableTarget::Sig(owner.id)))
         });
         let has_owners = !table.rows.is_empty() && table.rows.iter().all(|(names, _)| names.len() > narrowest);
         let chooses_owner = is_owner_open && has_owners;
@@ -159,26 +171,26 @@ impl<'a> TableReader<'a> {
         Ok(())
     }
 
-    /// Notes what follows for an atom from its standing in `list`, in a column of `sigs`.
-    fn mention(&mut self, atom: usize, sigs: &[SigId], list: &List, length: usize, row: Span) -> Result<(), Report> {
+    /// Notes what follows for an atom from its standing in `list`, which has `row_count` rows, in a column of `sigs`.
+    fn mention(&mut self, atom: usize, sigs: &[SigId], list: &List, row_count: usize, row: Span) -> Result<(), Report> {
         let program = self.program;
         let family = self.data.atoms.all[atom].family;
         let holders: SmallVec<[SigId; 2]> = sigs.iter().copied().filter(|sig| program.family(*sig) == family).collect();
         let holds_all = |above: &SigId| holders.iter().all(|sig| program.extends(*sig, *above));
         let sig = holders.first().and_then(|first| program.lineage(*first).find(holds_all)).unwrap_or(family);
-        let is_listed = |sig: &SigId| self.listed.contains_key(&Target::Sig(*sig));
-        let is_bounded = |sig: &SigId| self.bounded.contains(&Target::Sig(*sig));
+        let is_listed = |sig: &SigId| self.listed.contains_key(&TableTarget::Sig(*sig));
+        let is_bounded = |sig: &SigId| self.bounded.contains(&TableTarget::Sig(*sig));
         let is_required = match list.target {
             _ if list.coverage.is_lower() => true,
-            Target::Sig(own) => own == sig && length == 1 && program.sig(sig).is_singleton(),
+            TableTarget::Sig(own) => own == sig && row_count == 1 && program.sig(sig).is_singleton(),
             // The columns of a field stand in for the lists of sigs that have none.
-            Target::Field(_) => !is_listed(&sig) && !is_bounded(&sig) && !holders.iter().any(is_listed),
-            Target::Parameter(_) => false,
+            TableTarget::Field(_) => !is_listed(&sig) && !is_bounded(&sig) && !holders.iter().any(is_listed),
+            TableTarget::Parameter(_) => false,
         };
         if !is_required {
             return Ok(());
         }
-        let is_column = matches!(list.target, Target::Field(_)) && list.coverage.is_upper() && holders.len() == 1;
+        let is_column = matches!(list.target, TableTarget::Field(_)) && list.coverage.is_upper() && holders.len() == 1;
         if is_column && !is_listed(&sig) && !program.sig(sig).is_var {
             self.data.closed.entry(sig).or_insert(list.span);
         }

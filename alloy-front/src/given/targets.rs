@@ -11,7 +11,7 @@ use crate::syntax::{Multiplicity, Op};
 use crate::types::{self, FieldDecl, Goal, Kind, Program, Sig, reachable};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Target {
+pub(crate) enum TableTarget {
     Sig(SigId),
     Field(FieldId),
     /// Of the pred or fun being run.
@@ -19,31 +19,39 @@ pub(crate) enum Target {
 }
 
 /// Everything that can be given for a command.
-pub(super) struct Targets {
-    /// With their full names, such as `Node.edge`.
-    all: Vec<(String, Target)>,
+pub(super) struct TableTargets {
+    all: Vec<NamedTarget>,
     /// The places in `all` of those with each last part of a name.
     by_last_part: FxHashMap<String, Vec<usize>>,
     by_full_name: FxHashMap<String, Vec<usize>>,
 }
 
-impl Targets {
+struct NamedTarget {
+    /// Such as `Node.edge`.
+    full_name: String,
+    target: TableTarget,
+}
+
+impl TableTargets {
     pub(super) fn new(program: &Program, goal: &Goal) -> Self {
         let sigs = program.sigs.iter().filter(|sig| !sig.is_builtin && !sig.is_meta);
-        let mut all: Vec<_> = sigs.map(|sig| (sig.name.clone(), Target::Sig(sig.id))).collect();
+        let mut all: Vec<_> =
+            sigs.map(|sig| NamedTarget { full_name: sig.name.clone(), target: TableTarget::Sig(sig.id) }).collect();
         for field in program.fields.iter().filter(|field| !field.is_meta) {
-            all.push((format!("{}.{}", program.sig(field.owner).name, field.name), Target::Field(field.id)));
+            let full_name = format!("{}.{}", program.sig(field.owner).name, field.name);
+            all.push(NamedTarget { full_name, target: TableTarget::Field(field.id) });
         }
         if let types::Target::Function(function) = goal.target {
             let function = program.function(function);
             for id in &function.parameters {
-                all.push((format!("{}.{}", function.name, program.variable(*id).name), Target::Parameter(*id)));
+                let full_name = format!("{}.{}", function.name, program.variable(*id).name);
+                all.push(NamedTarget { full_name, target: TableTarget::Parameter(*id) });
             }
         }
         let index = |key: fn(&str) -> &str| {
             let mut places: FxHashMap<String, Vec<usize>> = FxHashMap::default();
-            for (place, (name, _)) in all.iter().enumerate() {
-                places.entry(key(name).to_owned()).or_default().push(place);
+            for (place, named) in all.iter().enumerate() {
+                places.entry(key(&named.full_name).to_owned()).or_default().push(place);
             }
             places
         };
@@ -51,36 +59,37 @@ impl Targets {
     }
 
     /// The one whose name is `written`, or else ends in it.
-    pub(super) fn find(&self, written: &str, span: Span) -> Result<Target, Report> {
+    pub(super) fn find(&self, written: &str, span: Span) -> Result<TableTarget, Report> {
         let name = written.strip_prefix("this/").unwrap_or(written);
         match self.by_full_name.get(name).or_else(|| self.by_last_part.get(name)).map(Vec::as_slice) {
-            Some([place]) => Ok(self.all[*place].1),
+            Some([place]) => Ok(self.all[*place].target),
             // A pred may have the name of a sig, and a parameter that of its field.
             Some([field, parameter])
-                if name.contains('.') && matches!(self.all[*parameter].1, Target::Parameter(_)) =>
+                if name.contains('.') && matches!(self.all[*parameter].target, TableTarget::Parameter(_)) =>
             {
-                Ok(self.all[*field].1)
+                Ok(self.all[*field].target)
             }
             Some(places) => {
-                let names: Vec<_> = places.iter().map(|place| format!("`{}`", self.all[*place].0)).collect();
+                let names: Vec<_> = places.iter().map(|place| format!("`{}`", self.all[*place].full_name)).collect();
                 Err(Report::new(span, format!("`{written}` names several relations"))
                     .note(format!("write one of {}", names.join(", "))))
             }
             None => {
-                let known = self.all.iter().map(|(full, _)| if name.contains('.') { full } else { last_part(full) });
+                let full_names = self.all.iter().map(|named| &*named.full_name);
+                let known = full_names.map(|full| if name.contains('.') { full } else { last_part(full) });
                 Err(Report::new(span, format!("the model has no sig or field named `{written}`")).suggest(name, known))
             }
         }
     }
 }
 
-impl Target {
+impl TableTarget {
     /// For each column, the sigs that its atoms may come from. None is a subset sig.
     pub(super) fn columns(self, program: &Program) -> Vec<Vec<SigId>> {
         let products: Vec<&[SigId]> = match self {
-            Target::Sig(sig) => return vec![underlying(program, sig)],
-            Target::Field(field) => program.field(field).types.iter().map(|columns| &columns[..]).collect(),
-            Target::Parameter(id) => program.variable(id).ty.inhabited().map(|columns| &columns[..]).collect(),
+            TableTarget::Sig(sig) => return vec![underlying(program, sig)],
+            TableTarget::Field(field) => program.field(field).types.iter().map(|columns| &columns[..]).collect(),
+            TableTarget::Parameter(id) => program.variable(id).ty.inhabited().map(|columns| &columns[..]).collect(),
         };
         let column = |index: usize| distinct(products.iter().filter_map(|columns| columns.get(index).copied()));
         (0..products.first().map_or(1, |columns| columns.len())).map(column).collect()
@@ -88,13 +97,13 @@ impl Target {
 
     /// The `one` sig that it is a field of, if any. Its first column then goes without saying.
     pub(super) fn single_owner(self, program: &Program) -> Option<&Sig> {
-        let Target::Field(field) = self else { return None };
+        let TableTarget::Field(field) = self else { return None };
         Some(program.sig(program.field(field).owner)).filter(|owner| owner.is_singleton())
     }
 
     /// Whether it is a field that is declared to have a value for each owner.
     pub(super) fn is_total(self, program: &Program) -> bool {
-        let Target::Field(field) = self else { return false };
+        let TableTarget::Field(field) = self else { return false };
         let Some(decl) = declaration(program, field) else { return false };
         matches!(decl.bound.kind, Kind::Operator(Op::Bound(Multiplicity::One | Multiplicity::Some), _))
     }
@@ -106,15 +115,15 @@ impl Target {
             _ => program.sig(sig).is_var,
         };
         match self {
-            Target::Sig(sig) => {
+            TableTarget::Sig(sig) => {
                 let parts = |sig: SigId| program.sig(sig).subset_of.iter().filter(move |_| program.sig(sig).is_exact);
                 reachable(sig, |sig| parts(sig).copied()).any(is_var_sig)
             }
-            Target::Field(field) if program.field(field).is_var => true,
-            Target::Field(field) => {
+            TableTarget::Field(field) if program.field(field).is_var => true,
+            TableTarget::Field(field) => {
                 declaration(program, field).is_some_and(FieldDecl::is_definition) && program.has_var()
             }
-            Target::Parameter(_) => false,
+            TableTarget::Parameter(_) => false,
         }
     }
 }

@@ -24,7 +24,7 @@ pub enum Role {
     Goal,
 }
 
-pub(super) struct Builder {
+pub(super) struct ProblemBuilder {
     pub problem: Problem,
     /// One for each constraint.
     pub origins: Vec<Span>,
@@ -38,7 +38,7 @@ pub(super) struct Builder {
     is_temporal: bool,
 }
 
-impl Builder {
+impl ProblemBuilder {
     /// A problem over the atoms of `scopes`, with no relations yet.
     pub(super) fn new(goal: &Goal, scopes: &Scopes, options: &LowerOptions) -> Self {
         let mut problem = Problem::new(Bounds::new(scopes.layout.universe.clone()));

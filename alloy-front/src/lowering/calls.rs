@@ -4,15 +4,15 @@ use kodkod_core::{Expr, Formula, IntExpr};
 
 use super::builder::Outcome;
 use super::lowerer::Lowerer;
-use super::value::Value;
+use super::value::TermValue;
 use crate::ids::{FunctionId, SigId};
 use crate::source::Span;
 use crate::types::Term;
 
 impl Lowerer<'_> {
-    pub(super) fn call(&mut self, id: FunctionId, arguments: &[Term], span: Span) -> Outcome<Value> {
-        let arguments = arguments.iter().map(|argument| self.value(argument).map(Value::passed));
-        let key = (id, arguments.collect::<Outcome<Vec<Value>>>()?);
+    pub(super) fn call(&mut self, id: FunctionId, arguments: &[Term], span: Span) -> Outcome<TermValue> {
+        let arguments = arguments.iter().map(|argument| self.value(argument).map(TermValue::passed));
+        let key = (id, arguments.collect::<Outcome<Vec<TermValue>>>()?);
         if let Some(known) = self.cache.calls.get(&key) {
             return Ok(known.clone());
         }
@@ -20,7 +20,8 @@ impl Lowerer<'_> {
         if !self.calls.admit(self.program, id, span)? {
             return Ok(self.cut_off(id));
         }
-        let value = self.expand(id, &key.1, span)?;
+        let (_, arguments) = &key;
+        let value = self.expand(id, arguments, span)?;
         // Under recursion a result also depends on how deep the call is.
         if self.calls.recursive_calls() == recursive_calls_before {
             self.cache.calls.insert(key, value.clone());
@@ -28,7 +29,7 @@ impl Lowerer<'_> {
         Ok(value)
     }
 
-    fn expand(&mut self, id: FunctionId, arguments: &[Value], span: Span) -> Outcome<Value> {
+    fn expand(&mut self, id: FunctionId, arguments: &[TermValue], span: Span) -> Outcome<TermValue> {
         let function = self.program.function(id);
         let outer_label = self.label.replace(&function.name);
         self.calls.push(id, span);
@@ -42,12 +43,12 @@ impl Lowerer<'_> {
     }
 
     /// The value of a call past the limit on unrolling.
-    fn cut_off(&self, id: FunctionId) -> Value {
+    fn cut_off(&self, id: FunctionId) -> TermValue {
         let is_int = |result: &Term| result.ty.products().iter().any(|columns| columns[..] == [SigId::INT]);
         match &self.program.function(id).result {
-            None => Value::Formula(Formula::constant(false)),
-            Some(result) if is_int(result) => Value::Singleton(IntExpr::constant(0)),
-            Some(result) => Value::Relation(Expr::none(result.arity())),
+            None => TermValue::Formula(Formula::constant(false)),
+            Some(result) if is_int(result) => TermValue::Singleton(IntExpr::constant(0)),
+            Some(result) => TermValue::Relation(Expr::none(result.arity())),
         }
     }
 }

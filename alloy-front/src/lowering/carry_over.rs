@@ -3,7 +3,7 @@
 use kodkod_core::{Atom, Instance, TupleSet};
 use rustc_hash::FxHashMap;
 
-use super::builder::{Builder, Outcome};
+use super::builder::{Outcome, ProblemBuilder};
 use super::lowered::Lowered;
 use super::relations::Relations;
 
@@ -12,7 +12,7 @@ pub(super) fn require(
     earlier: &Lowered,
     instance: &Instance,
     relations: &Relations,
-    builder: &mut Builder,
+    builder: &mut ProblemBuilder,
 ) -> Outcome<()> {
     let old = instance.universe();
     let new = &relations.scopes.layout.universe;

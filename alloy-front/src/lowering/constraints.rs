@@ -7,7 +7,8 @@ use super::formulas::disjoint;
 use super::given;
 use super::lowerer::Lowerer;
 use super::quantifiers::for_all;
-use super::value::Value;
+use super::value::TermValue;
+use crate::given::TableTarget;
 use crate::ids::VariableId;
 use crate::source::Span;
 use crate::syntax::Op;
@@ -26,7 +27,10 @@ pub(super) fn require_facts(lowerer: &mut Lowerer) -> Outcome<()> {
             lowerer.builder.require_always(formula, conjunct.span);
         }
     }
-    program.facts.iter().try_for_each(|fact| require_conjuncts(lowerer, fact))
+    for fact in &program.facts {
+        require_conjuncts(lowerer, fact)?;
+    }
+    Ok(())
 }
 
 /// For `itemise`, see [`LowerOptions::itemise`](super::options::LowerOptions::itemise).
@@ -73,7 +77,7 @@ fn given_arguments(lowerer: &mut Lowerer, function: &Function) -> Outcome<Formul
     let mut formulas = Vec::new();
     for parameter in &function.parameters {
         let value = lowerer.variable(*parameter).into_relation();
-        for list in lowerer.scopes.data.lists_of(crate::given::Target::Parameter(*parameter)) {
+        for list in lowerer.scopes.data.lists_of(TableTarget::Parameter(*parameter)) {
             formulas.push(given::covered(lowerer.scopes, &mut lowerer.builder, list, &value)?);
         }
     }
@@ -102,11 +106,11 @@ fn declare_parameter(lowerer: &mut Lowerer, decl: &Decl, id: VariableId) -> Outc
         value = relation.expr();
         builder.require(bound.contains(&value), span_of(lowerer.program, decl));
     }
-    for list in lowerer.scopes.data.lists_of(crate::given::Target::Parameter(id)) {
+    for list in lowerer.scopes.data.lists_of(TableTarget::Parameter(id)) {
         let argument = given::covered(lowerer.scopes, builder, list, &value)?;
         builder.require(argument, list.span);
     }
-    lowerer.variables.insert(id, Value::Relation(value.clone()));
+    lowerer.variables.insert(id, TermValue::Relation(value.clone()));
     Ok(value)
 }
 

@@ -6,9 +6,9 @@ use super::builder::Outcome;
 use super::formulas::{disjoint, first_column};
 use super::given;
 use super::lowerer::Lowerer;
-use super::multiplicities::Columns;
+use super::multiplicities::ColumnVariables;
 use super::relations::{Declared, Relations, SingletonField, new_relation};
-use crate::given::Target;
+use crate::given::TableTarget;
 use crate::ids::FieldId;
 use crate::syntax::Op;
 use crate::types::{FieldDecl, Kind, Program, Term, Type};
@@ -49,7 +49,7 @@ fn declare_field(lowerer: &mut Lowerer, decl: &FieldDecl, id: FieldId) -> Outcom
         let stored = new_relation(&format!("{}.{}", sig.name, field.name), arity, field.is_var);
         let within = if sig.is_singleton() { images } else { owner.product(&images) };
         builder.change_bounds(|bounds| bounds.bound_by(&stored, &within))?;
-        given::narrow_bounds(scopes, builder, Target::Field(id), &stored, &within)?;
+        given::narrow_bounds(scopes, builder, TableTarget::Field(id), &stored, &within)?;
         Declared { value: stored.expr(), relation: Some(stored) }
     };
     if sig.is_singleton() {
@@ -94,7 +94,7 @@ fn constrain(lowerer: &mut Lowerer, decl: &FieldDecl) -> Outcome<()> {
             require(for_each_owner(multiplicity));
         }
         if decl.has_disjoint_images && quantified.is_some() {
-            let tuple = Columns::of_set(&Expr::univ().join(field), decl.bound.arity());
+            let tuple = ColumnVariables::of_set(&Expr::univ().join(field), decl.bound.arity());
             require(tuple.for_all(&tuple.preimage(field).lone()));
         }
     }

@@ -6,10 +6,10 @@ use kodkod_core::{Atom, Expr, Formula, Relation, TupleSet};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::builder::{Builder, Outcome};
+use super::builder::{Outcome, ProblemBuilder};
 use super::relations::Relations;
 use crate::diagnostic::Report;
-use crate::given::{Cell, Coverage, List, Target};
+use crate::given::{Cell, Coverage, List, TableTarget};
 use crate::ids::VariableId;
 use crate::scopes::Scopes;
 use crate::source::Files;
@@ -18,8 +18,8 @@ use crate::types::Program;
 /// Narrows the bounds of a field or a subset sig to its lists, within `within`.
 pub(super) fn narrow_bounds(
     scopes: &Scopes,
-    builder: &mut Builder,
-    target: Target,
+    builder: &mut ProblemBuilder,
+    target: TableTarget,
     relation: &Relation,
     within: &Expr,
 ) -> Outcome<()> {
@@ -43,23 +43,23 @@ pub(super) fn narrow_bounds(
     })
 }
 
-fn is_bounded_by_data(scopes: &Scopes, target: Target) -> bool {
+fn is_bounded_by_data(scopes: &Scopes, target: TableTarget) -> bool {
     let mut lists = scopes.data.lists_of(target).peekable();
     !scopes.is_loose && lists.peek().is_some() && lists.all(|list| !list.is_var && !list.chooses_owner)
 }
 
 /// States the lists that the bounds do not.
-pub(super) fn require_lists(files: &Files, relations: &Relations, builder: &mut Builder) -> Outcome<()> {
+pub(super) fn require_lists(files: &Files, relations: &Relations, builder: &mut ProblemBuilder) -> Outcome<()> {
     let Relations { program, scopes, .. } = *relations;
     builder.warnings.extend_from_slice(&scopes.data.warnings);
     let mut primed = Primed::default();
     for list in &scopes.data.lists {
         let (declared, keeps_bounds) = match list.target {
-            Target::Sig(sig) if program.sig(sig).takes_scope() && !list.is_var => continue,
-            Target::Sig(sig) => (&relations.sigs[sig.index()], scopes.integers.members(sig).is_none()),
+            TableTarget::Sig(sig) if program.sig(sig).takes_scope() && !list.is_var => continue,
+            TableTarget::Sig(sig) => (&relations.sigs[sig.index()], scopes.integers.members(sig).is_none()),
             // The order of an enum replaces the bounds of these.
-            Target::Field(id) => (&relations.fields[id.index()], !files.is_bundled(program.field(id).span.file)),
-            Target::Parameter(_) => continue,
+            TableTarget::Field(id) => (&relations.fields[id.index()], !files.is_bundled(program.field(id).span.file)),
+            TableTarget::Parameter(_) => continue,
         };
         if keeps_bounds && declared.relation.is_some() && is_bounded_by_data(scopes, list.target) {
             continue;
@@ -81,7 +81,7 @@ pub(super) fn require_lists(files: &Files, relations: &Relations, builder: &mut 
     Ok(())
 }
 
-fn require_each_row(scopes: &Scopes, builder: &mut Builder, list: &List, value: &Expr) -> Outcome<()> {
+fn require_each_row(scopes: &Scopes, builder: &mut ProblemBuilder, list: &List, value: &Expr) -> Outcome<()> {
     if list.coverage.is_lower() {
         for (cells, row) in list.tuples() {
             let tuple = builder.accepted(tuples(scopes, list.arity, [cells]))?;
@@ -112,7 +112,7 @@ impl Primed {
 }
 
 /// What `list` says of `value`.
-pub(super) fn covered(scopes: &Scopes, builder: &mut Builder, list: &List, value: &Expr) -> Outcome<Formula> {
+pub(super) fn covered(scopes: &Scopes, builder: &mut ProblemBuilder, list: &List, value: &Expr) -> Outcome<Formula> {
     let rows = rows_of(scopes, builder, list)?;
     Ok(match list.coverage {
         Coverage::Exactly => value.equals(&rows),
@@ -122,7 +122,7 @@ pub(super) fn covered(scopes: &Scopes, builder: &mut Builder, list: &List, value
 }
 
 /// A named atom is not interchangeable with any other. A chain through them all tells the engine so.
-pub(super) fn tell_named_atoms_apart(scopes: &Scopes, builder: &mut Builder) -> Outcome<()> {
+pub(super) fn tell_named_atoms_apart(scopes: &Scopes, builder: &mut ProblemBuilder) -> Outcome<()> {
     let atoms = &scopes.layout.named;
     let Some(&last) = atoms.last() else { return Ok(()) };
     let closing_loop = [last, last];
@@ -135,7 +135,7 @@ pub(super) fn tell_named_atoms_apart(scopes: &Scopes, builder: &mut Builder) -> 
 pub(super) fn named_in_constraints(
     program: &Program,
     scopes: &Scopes,
-    builder: &mut Builder,
+    builder: &mut ProblemBuilder,
 ) -> Outcome<Vec<(VariableId, Expr)>> {
     let mut bindings = Vec::new();
     for &id in &program.outside {
@@ -151,7 +151,7 @@ pub(super) fn named_in_constraints(
 }
 
 /// A constant that holds the rows of `list`.
-fn rows_of(scopes: &Scopes, builder: &mut Builder, list: &List) -> Outcome<Expr> {
+fn rows_of(scopes: &Scopes, builder: &mut ProblemBuilder, list: &List) -> Outcome<Expr> {
     let rows = builder.accepted(tuples_of(scopes, list))?;
     builder.constant("given rows", rows)
 }

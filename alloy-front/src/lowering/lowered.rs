@@ -173,8 +173,9 @@ impl Lowered {
         let relations: Vec<_> = sigs.filter_map(|sig| self.sigs[sig.id.index()].relation.as_ref()).collect();
         let mut members = Vec::new();
         for state in 0..instance.state_count() {
-            let values = relations.iter().filter_map(|relation| instance.tuples(relation, state));
-            values.for_each(|value| members.extend(value.atoms()));
+            for value in relations.iter().filter_map(|relation| instance.tuples(relation, state)) {
+                members.extend(value.atoms());
+            }
         }
         members
     }
@@ -187,7 +188,9 @@ impl Lowered {
             let Some(relation) = &self.sigs[sig.index()].relation else { continue };
             let states = if relation.varies() { instance.state_count() } else { 1 };
             for atoms in (0..states).filter_map(|state| instance.tuples(relation, state)) {
-                atoms.atoms().iter().for_each(|atom| owners[atom.index()] = Some(*sig));
+                for atom in atoms.atoms() {
+                    owners[atom.index()] = Some(*sig);
+                }
             }
         }
         owners

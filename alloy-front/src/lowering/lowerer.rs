@@ -3,12 +3,12 @@
 use kodkod_core::{Expr, Formula, IntExpr, TupleSet};
 use rustc_hash::FxHashMap;
 
-use super::builder::{Builder, Outcome};
+use super::builder::{Outcome, ProblemBuilder};
 use super::call_stack::CallStack;
 use super::number_notes::NumberNotes;
 use super::orders::Orders;
 use super::relations::Relations;
-use super::value::Value;
+use super::value::TermValue;
 use crate::diagnostic::Report;
 use crate::ids::{FunctionId, SigId, VariableId};
 use crate::limits;
@@ -17,33 +17,34 @@ use crate::source::Files;
 use crate::syntax::{Constant, Op};
 use crate::types::{Goal, Kind, Program, Term};
 
+/// Lowers terms. It keeps what a term may depend on beside its text: the values of variables, and the calls around it.
 pub(super) struct Lowerer<'a> {
     pub program: &'a Program,
     pub files: &'a Files,
     pub scopes: &'a Scopes,
     pub relations: Relations<'a>,
-    pub builder: Builder,
+    pub builder: ProblemBuilder,
     /// False if a `var` sig can drop an atom that a variable keeps, or a sig holds numbers outside `Int`.
     pub univ_holds_all_values: bool,
     /// The latest value of each variable.
-    pub variables: FxHashMap<VariableId, Value>,
+    pub variables: FxHashMap<VariableId, TermValue>,
     /// What the names of skolems start with.
     pub label: Option<&'a str>,
     pub calls: CallStack,
     pub numbers: NumberNotes,
     pub orders: Orders,
-    pub cache: Cache,
+    pub cache: TermCache,
     /// The levels of nesting around the term being lowered.
     depth: usize,
 }
 
 /// Makes terms that are written alike identical, so that calls with them are expanded once.
 #[derive(Default)]
-pub(super) struct Cache {
-    pub operators: FxHashMap<(Op, Vec<Value>), Value>,
-    pub calls: FxHashMap<(FunctionId, Vec<Value>), Value>,
-    constants: FxHashMap<Constant, Value>,
-    strings: FxHashMap<Box<str>, Value>,
+pub(super) struct TermCache {
+    pub operators: FxHashMap<(Op, Vec<TermValue>), TermValue>,
+    pub calls: FxHashMap<(FunctionId, Vec<TermValue>), TermValue>,
+    constants: FxHashMap<Constant, TermValue>,
+    strings: FxHashMap<Box<str>, TermValue>,
 }
 
 impl<'a> Lowerer<'a> {
@@ -51,7 +52,7 @@ impl<'a> Lowerer<'a> {
         files: &'a Files,
         goal: &'a Goal,
         relations: Relations<'a>,
-        builder: Builder,
+        builder: ProblemBuilder,
         unrolls: Option<u32>,
     ) -> Self {
         let Relations { program, scopes, .. } = relations;
@@ -68,20 +69,20 @@ impl<'a> Lowerer<'a> {
             calls: CallStack::new(unrolls),
             numbers: NumberNotes::default(),
             orders: Orders::default(),
-            cache: Cache::default(),
+            cache: TermCache::default(),
             depth: 0,
         }
     }
 
     pub(super) fn formula(&mut self, term: &Term) -> Outcome<Formula> {
-        self.value(term).map(Value::into_formula)
+        self.value(term).map(TermValue::into_formula)
     }
 
     pub(super) fn relation(&mut self, term: &Term) -> Outcome<Expr> {
-        self.value(term).map(Value::into_relation)
+        self.value(term).map(TermValue::into_relation)
     }
 
-    pub(super) fn value(&mut self, term: &Term) -> Outcome<Value> {
+    pub(super) fn value(&mut self, term: &Term) -> Outcome<TermValue> {
         if self.depth >= limits::EXPANDED_NESTING {
             let message = format!("calls nest this deeper than the limit of {} levels", limits::EXPANDED_NESTING);
             return Err(Report::new(term.span, message));
@@ -93,10 +94,10 @@ impl<'a> Lowerer<'a> {
         value.inspect(|value| self.note_number(value, term.span))
     }
 
-    fn value_of_kind(&mut self, term: &Term) -> Outcome<Value> {
+    fn value_of_kind(&mut self, term: &Term) -> Outcome<TermValue> {
         match &term.kind {
-            Kind::Sig(sig) => Ok(Value::Relation(self.relations.sig(*sig))),
-            Kind::Field(field) => Ok(Value::Relation(self.relations.field(*field))),
+            Kind::Sig(sig) => Ok(TermValue::Relation(self.relations.sig(*sig))),
+            Kind::Field(field) => Ok(TermValue::Relation(self.relations.field(*field))),
             Kind::Variable(variable) => Ok(self.variable(*variable)),
             Kind::Constant(constant) => {
                 if let Constant::Number(number) = constant {
@@ -116,14 +117,14 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Type checking leaves no variable outside its binder.
-    pub(super) fn variable(&self, variable: VariableId) -> Value {
-        self.variables.get(&variable).cloned().unwrap_or_else(|| Value::Relation(Expr::none(1)))
+    pub(super) fn variable(&self, variable: VariableId) -> TermValue {
+        self.variables.get(&variable).cloned().unwrap_or_else(|| TermValue::Relation(Expr::none(1)))
     }
 
     /// Binds variables while `lower` runs. Under recursion they have outer values, which then return.
     pub(super) fn with_variables<T>(
         &mut self,
-        bindings: Vec<(VariableId, Value)>,
+        bindings: Vec<(VariableId, TermValue)>,
         lower: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let mut outer = Vec::new();
@@ -137,23 +138,25 @@ impl<'a> Lowerer<'a> {
         lowered
     }
 
-    pub(super) fn builtin(&mut self, constant: Constant) -> Outcome<Value> {
+    pub(super) fn builtin(&mut self, constant: Constant) -> Outcome<TermValue> {
         if let Some(known) = self.cache.constants.get(&constant) {
             return Ok(known.clone());
         }
         let atoms = &self.scopes.integers.atoms;
         let end = |end: Option<&i32>| {
-            end.map_or(Value::Relation(Expr::none(1)), |number| Value::Number(IntExpr::constant((*number).into())))
+            end.map_or(TermValue::Relation(Expr::none(1)), |number| {
+                TermValue::Number(IntExpr::constant((*number).into()))
+            })
         };
         let value = match constant {
-            Constant::Number(literal) => Value::Singleton(IntExpr::constant(literal.into())),
+            Constant::Number(literal) => TermValue::Singleton(IntExpr::constant(literal.into())),
             Constant::Min => end(atoms.first()),
             Constant::Max => end(atoms.last()),
-            Constant::Iden => Value::Relation(Expr::iden().restrict_domain(&self.relations.sig(SigId::UNIV))),
+            Constant::Iden => TermValue::Relation(Expr::iden().restrict_domain(&self.relations.sig(SigId::UNIV))),
             Constant::Next => {
                 let integers = self.relations.upper_bound(SigId::INT);
                 let steps = self.builder.accepted(TupleSet::from_tuples(2, integers.atoms().windows(2)))?;
-                Value::Relation(self.builder.constant("Int/next", steps)?)
+                TermValue::Relation(self.builder.constant("Int/next", steps)?)
             }
         };
         self.cache.constants.insert(constant, value.clone());
@@ -162,15 +165,15 @@ impl<'a> Lowerer<'a> {
 
     /// `fun/next`
     pub(super) fn successor(&mut self) -> Outcome<Expr> {
-        self.builtin(Constant::Next).map(Value::into_relation)
+        self.builtin(Constant::Next).map(TermValue::into_relation)
     }
 
-    fn string(&mut self, text: &str) -> Outcome<Value> {
+    fn string(&mut self, text: &str) -> Outcome<TermValue> {
         if let Some(known) = self.cache.strings.get(text) {
             return Ok(known.clone());
         }
         let atom = TupleSet::from_atoms(self.scopes.layout.strings.get(text).copied());
-        let value = Value::Relation(self.builder.constant(&format!("\"{text}\""), atom)?);
+        let value = TermValue::Relation(self.builder.constant(&format!("\"{text}\""), atom)?);
         self.cache.strings.insert(text.into(), value.clone());
         Ok(value)
     }

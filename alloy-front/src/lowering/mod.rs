@@ -11,29 +11,28 @@ mod constraints;
 mod fields;
 mod formulas;
 mod given;
-mod lowerer;
-mod number_notes;
-mod options;
-mod relations;
-mod value;
-
 mod lowered;
+mod lowerer;
 mod multiplicities;
+mod number_notes;
 mod numbering;
 mod numbers;
 mod operators;
+mod options;
 mod orders;
 mod quantifiers;
+mod relations;
 mod sigs;
 mod skolems;
 mod snippet;
+mod value;
 
 pub use builder::Role;
 pub use lowered::Lowered;
 pub(crate) use lowered::Stage;
 pub use options::LowerOptions;
 pub use skolems::skolems;
-pub(crate) use snippet::{Names, lower_snippet};
+pub(crate) use snippet::{OutsideNames, lower_snippet};
 pub use snippet::{Snippet, SnippetTerm};
 
 use std::sync::Arc;
@@ -44,10 +43,10 @@ use crate::diagnostic::{Severity, publish_all};
 use crate::scopes::Scopes;
 use crate::source::Files;
 use crate::types::{Goal, Program};
-use builder::{Builder, Outcome};
+use builder::{Outcome, ProblemBuilder};
 use lowerer::Lowerer;
 use relations::Relations;
-use value::Value;
+use value::TermValue;
 
 /// Lowers one stage of a command. With `earlier`, its instances must extend that one.
 pub(crate) fn lower(
@@ -58,7 +57,7 @@ pub(crate) fn lower(
     stage: Stage,
     earlier: Option<(&Lowered, &Instance)>,
 ) -> Outcome<Lowered> {
-    let mut builder = Builder::new(goal, scopes, &stage.options);
+    let mut builder = ProblemBuilder::new(goal, scopes, &stage.options);
     let mut relations = Relations::new(program, scopes);
     sigs::declare(program, scopes, &mut relations, &mut builder)?;
 
@@ -66,7 +65,7 @@ pub(crate) fn lower(
     fields::declare(&mut lowerer)?;
     given::tell_named_atoms_apart(scopes, &mut lowerer.builder)?;
     for (variable, atom) in given::named_in_constraints(program, scopes, &mut lowerer.builder)? {
-        lowerer.variables.insert(variable, Value::Relation(atom));
+        lowerer.variables.insert(variable, TermValue::Relation(atom));
     }
     given::require_lists(files, &lowerer.relations, &mut lowerer.builder)?;
 

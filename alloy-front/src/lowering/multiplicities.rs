@@ -73,10 +73,9 @@ impl Bound {
     }
 
     pub(super) fn arrow_multiplicities(&self, relation: &Expr) -> Vec<Formula> {
-        let Some(Arrow { left, right, sources, targets, successor }) =
-            self.arrow.as_deref().filter(|_| self.constrains())
-        else {
-            return Vec::new();
+        let Arrow { left, right, sources, targets, successor } = match &self.arrow {
+            Some(arrow) if self.constrains() => &**arrow,
+            _ => return Vec::new(),
         };
         let mut constraints = left.for_each_tuple(*targets, right, |tuple| tuple.image(relation));
         constraints.extend(right.for_each_tuple(*sources, left, |tuple| tuple.preimage(relation)));
@@ -99,7 +98,12 @@ impl Bound {
     }
 
     /// For each tuple of this side of an arrow, its `partners` have the given size and meet the `other` side.
-    fn for_each_tuple(&self, size: Multiplicity, other: &Bound, partners: impl Fn(&Columns) -> Expr) -> Vec<Formula> {
+    fn for_each_tuple(
+        &self,
+        size: Multiplicity,
+        other: &Bound,
+        partners: impl Fn(&ColumnVariables) -> Expr,
+    ) -> Vec<Formula> {
         if size == Multiplicity::Set && !other.constrains() {
             return Vec::new();
         }
@@ -112,10 +116,10 @@ impl Bound {
         constraints.map(|constraint| tuple.for_all(&counts.implies(&constraint))).collect()
     }
 
-    fn columns(&self) -> Columns {
+    fn columns(&self) -> ColumnVariables {
         match &self.arrow {
-            Some(arrow) => Columns(arrow.left.columns().0.into_iter().chain(arrow.right.columns().0).collect()),
-            None => Columns::of_set(&self.set, self.arity),
+            Some(arrow) => arrow.left.columns().followed_by(arrow.right.columns()),
+            None => ColumnVariables::of_set(&self.set, self.arity),
         }
     }
 }
@@ -132,37 +136,48 @@ pub(super) fn has_size(relation: &Expr, size: Multiplicity) -> Option<Formula> {
 }
 
 /// One variable for each column of a relation, so that together they range over its tuples.
-pub(super) struct Columns(Vec<(Expr, Decl)>);
+pub(super) struct ColumnVariables {
+    atoms: Vec<Expr>,
+    decls: Vec<Decl>,
+}
 
-impl Columns {
+impl ColumnVariables {
     pub(super) fn of_set(set: &Expr, arity: usize) -> Self {
+        let mut columns = Self { atoms: Vec::new(), decls: Vec::new() };
+        // What follows the columns so far.
         let mut rest = set.clone();
-        let column = |later_columns: usize| {
+        for arity_of_rest in (1..=arity).rev() {
             let variable = Variable::new("column", 1);
-            let range = first_column(&rest, later_columns + 1);
-            if later_columns > 0 {
+            columns.decls.push(Decl::one(&variable, &first_column(&rest, arity_of_rest)));
+            columns.atoms.push(variable.expr());
+            if arity_of_rest > 1 {
                 rest = variable.expr().join(&rest);
             }
-            (variable.expr(), Decl::one(&variable, &range))
-        };
-        Self((0..arity).rev().map(column).collect())
+        }
+        columns
+    }
+
+    fn followed_by(mut self, later: ColumnVariables) -> Self {
+        self.atoms.extend(later.atoms);
+        self.decls.extend(later.decls);
+        self
     }
 
     pub(super) fn for_all(&self, body: &Formula) -> Formula {
-        Formula::for_all(self.0.iter().map(|(_, decl)| decl.clone()), body)
+        Formula::for_all(self.decls.iter().cloned(), body)
     }
 
     fn as_relation(&self) -> Option<Expr> {
-        self.0.iter().map(|(atom, _)| atom.clone()).reduce(|left, right| left.product(&right))
+        self.atoms.iter().cloned().reduce(|left, right| left.product(&right))
     }
 
     /// What follows this tuple in `relation`.
     fn image(&self, relation: &Expr) -> Expr {
-        self.0.iter().fold(relation.clone(), |rest, (atom, _)| atom.join(&rest))
+        self.atoms.iter().fold(relation.clone(), |rest, atom| atom.join(&rest))
     }
 
     /// What precedes this tuple in `relation`.
     pub(super) fn preimage(&self, relation: &Expr) -> Expr {
-        self.0.iter().rfold(relation.clone(), |rest, (atom, _)| rest.join(atom))
+        self.atoms.iter().rfold(relation.clone(), |rest, atom| rest.join(atom))
     }
 }

@@ -3,7 +3,7 @@
 use kodkod_core::{Formula, IntExpr, Integers};
 
 use super::lowerer::Lowerer;
-use super::value::Value;
+use super::value::TermValue;
 use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::syntax::{Arithmetic, Comparison, Op};
@@ -40,18 +40,18 @@ pub(super) fn compute(arithmetic: Arithmetic, operand: impl Fn(usize) -> IntExpr
 
 impl Lowerer<'_> {
     /// The value of the first two operands if they spell `0 - 8`, Alloy's way to write the least integer of 4 bits.
-    pub(super) fn least_integer(&self, op: Op, operands: &[Term]) -> Option<Value> {
+    pub(super) fn least_integer(&self, op: Op, operands: &[Term]) -> Option<TermValue> {
         let (Op::Difference, [zero, magnitude, ..]) = (op, operands) else { return None };
         let atoms = &self.scopes.integers.atoms;
         if zero.literal()? != 0 || magnitude.literal()? != atoms.last()?.checked_add(1)? {
             return None;
         }
         let least = *atoms.first()?;
-        Some(Value::Number(IntExpr::constant(least.into())))
+        Some(TermValue::Number(IntExpr::constant(least.into())))
     }
 
-    pub(super) fn note_number(&mut self, value: &Value, span: Span) {
-        let (Value::Singleton(number) | Value::Number(number)) = value else { return };
+    pub(super) fn note_number(&mut self, value: &TermValue, span: Span) {
+        let (TermValue::Singleton(number) | TermValue::Number(number)) = value else { return };
         let mut places = std::iter::once(span).chain(self.calls.sites());
         if let Some(place) = places.find(|place| !self.files.is_bundled(place.file)) {
             self.numbers.spans.entry(number.clone()).or_insert(place);
@@ -59,8 +59,9 @@ impl Lowerer<'_> {
     }
 
     /// The operands of an operator that takes numbers. Each set becomes its sum here, where its place is known.
-    pub(super) fn as_numbers(&mut self, values: &[Value], operands: &[Term]) -> Vec<Value> {
-        let numbers: Vec<Value> = values.iter().map(|value| Value::Singleton(value.clone().into_number())).collect();
+    pub(super) fn as_numbers(&mut self, values: &[TermValue], operands: &[Term]) -> Vec<TermValue> {
+        let numbers: Vec<TermValue> =
+            values.iter().map(|value| TermValue::Singleton(value.clone().into_number())).collect();
         for (number, operand) in numbers.iter().zip(operands) {
             self.note_number(number, operand.span);
         }
@@ -94,11 +95,11 @@ impl Lowerer<'_> {
     }
 
     fn warn_if_too_large(&mut self, number: i64, span: Span, fault: impl FnOnce() -> String) {
-        if self.builder.problem.integers == Integers::Exact {
+        if self.builder.problem.integers == Integers::Exact || self.files.is_bundled(span.file) {
             return;
         }
         let integers = &self.scopes.integers;
-        if let Some(needed) = integers.bitwidth_needed(number).filter(|_| !self.files.is_bundled(span.file)) {
+        if let Some(needed) = integers.bitwidth_needed(number) {
             let effect = if self.builder.problem.no_overflow { "is undefined" } else { "wraps around" };
             let warning = Report::new(span, format!("{} in {} bits, and so {effect}", fault(), integers.bitwidth));
             self.numbers.too_large.push(warning);

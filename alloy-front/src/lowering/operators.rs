@@ -9,25 +9,25 @@ use super::formulas::disjoint;
 use super::lowerer::Lowerer;
 use super::multiplicities::has_size;
 use super::numbers;
-use super::value::{Mixed, Value};
+use super::value::{Mixed, TermValue};
 use crate::ids::SigId;
 use crate::source::Span;
 use crate::syntax::{Constant, Op, Tense};
 use crate::types::{Kind, Term};
 
 impl Lowerer<'_> {
-    pub(super) fn operator(&mut self, op: Op, operands: &[Term], span: Span) -> Outcome<Value> {
+    pub(super) fn operator(&mut self, op: Op, operands: &[Term], span: Span) -> Outcome<TermValue> {
         match (op, operands) {
             (Op::In, [member, bound]) => {
                 let member = self.relation(member)?;
-                return Ok(Value::Formula(self.bound(bound)?.contains(&member)));
+                return Ok(TermValue::Formula(self.bound(bound)?.contains(&member)));
             }
             (Op::TotalOrder, [set, first, next]) => {
                 let set = self.relation(set)?;
                 let first = self.relation(first)?;
                 let next = self.relation(next)?;
                 let order = self.orders.total_order(self.files, &self.relations, [&set, &first, &next], span);
-                return Ok(Value::Formula(order));
+                return Ok(TermValue::Formula(order));
             }
             (Op::Count, [counted]) => self.warn_if_count_wraps(counted, span),
             _ => {}
@@ -44,24 +44,25 @@ impl Lowerer<'_> {
         if let Some(known) = self.cache.operators.get(&key) {
             return Ok(known.clone());
         }
+        let (_, values) = &key;
         let value = if matches!(op, Op::Compare(_) | Op::Arithmetic(_)) {
-            let numbers = self.as_numbers(&key.1, operands);
+            let numbers = self.as_numbers(values, operands);
             self.apply(op, &numbers)?
         } else {
-            self.apply(op, &key.1)?
+            self.apply(op, values)?
         };
         self.cache.operators.insert(key, value.clone());
         Ok(value)
     }
 
     /// Lowers the operands. One of a join or intersection may range past `univ`, since the other cuts it down.
-    fn operands(&mut self, op: Op, operands: &[Term]) -> Outcome<Vec<Value>> {
+    fn operands(&mut self, op: Op, operands: &[Term]) -> Outcome<Vec<TermValue>> {
         let mut may_be_loose = matches!(op, Op::Join | Op::Intersection);
         let mut values = Vec::with_capacity(operands.len());
         for operand in operands {
             if may_be_loose && let Some(loose) = self.loosely(operand)? {
                 may_be_loose = false;
-                values.push(Value::Relation(loose));
+                values.push(TermValue::Relation(loose));
             } else {
                 values.push(self.value(operand)?);
             }
@@ -82,71 +83,71 @@ impl Lowerer<'_> {
         })
     }
 
-    fn apply(&mut self, op: Op, values: &[Value]) -> Outcome<Value> {
+    fn apply(&mut self, op: Op, values: &[TermValue]) -> Outcome<TermValue> {
         let formula = |index: usize| values[index].clone().into_formula();
         let relation = |index: usize| values[index].clone().into_relation();
         let number = |index: usize| values[index].clone().into_number();
         let formulas = (0..values.len()).map(formula);
         let relations = (0..values.len()).map(relation);
         Ok(match op {
-            Op::And => Value::Formula(self.orders.conjoin(formulas.collect())),
-            Op::Or => Value::Formula(Formula::any_of(formulas)),
-            Op::Not => Value::Formula(formula(0).not()),
-            Op::Implies => Value::Formula(formula(0).implies(&formula(1))),
-            Op::Iff => Value::Formula(formula(0).iff(&formula(1))),
+            Op::And => TermValue::Formula(self.orders.conjoin(formulas.collect())),
+            Op::Or => TermValue::Formula(Formula::any_of(formulas)),
+            Op::Not => TermValue::Formula(formula(0).not()),
+            Op::Implies => TermValue::Formula(formula(0).implies(&formula(1))),
+            Op::Iff => TermValue::Formula(formula(0).iff(&formula(1))),
             Op::IfElse => self.choose(&formula(0), values[1].clone(), values[2].clone()),
-            Op::Temporal(tense) => Value::Formula(temporal(tense, formula)),
-            Op::Fix => Value::Formula(formula(0).improving(&formula(1))),
-            Op::In => Value::Formula(relation(0).subset_of(&relation(1))),
-            Op::NotIn => Value::Formula(relation(0).subset_of(&relation(1)).not()),
-            Op::Equal => Value::Formula(equal(&values[0], &values[1])),
-            Op::Compare(comparison) => Value::Formula(numbers::compare(comparison, &number(0), &number(1))),
-            Op::Test(size) => Value::Formula(Formula::all_of(has_size(&relation(0), size))),
-            Op::Disjoint => Value::Formula(disjoint(&relations.collect::<Vec<_>>())),
-            Op::TotalOrder => Value::Formula(Formula::total_order(&relation(2), &relation(0), &relation(1))),
-            Op::Union => Value::Relation(Expr::union_of(relations)),
-            Op::Difference => Value::Relation(relation(0).difference(&Expr::union_of(relations.skip(1)))),
-            Op::Intersection => Value::Relation(intersection(&relations.collect::<Vec<_>>())),
-            Op::Override => Value::Relation(relation(0).overridden_by(&relation(1))),
-            Op::Product(..) | Op::Sequence => Value::Relation(relation(0).product(&relation(1))),
-            Op::Join => Value::Relation(self.relations.join(&relation(0), &relation(1))),
-            Op::RestrictDomain => Value::Relation(relation(1).restrict_domain(&relation(0))),
-            Op::RestrictRange => Value::Relation(relation(0).restrict_range(&relation(1))),
-            Op::Transpose => Value::Relation(relation(0).transpose()),
-            Op::Closure => Value::Relation(relation(0).closure()),
+            Op::Temporal(tense) => TermValue::Formula(temporal(tense, formula)),
+            Op::Fix => TermValue::Formula(formula(0).improving(&formula(1))),
+            Op::In => TermValue::Formula(relation(0).subset_of(&relation(1))),
+            Op::NotIn => TermValue::Formula(relation(0).subset_of(&relation(1)).not()),
+            Op::Equal => TermValue::Formula(equal(&values[0], &values[1])),
+            Op::Compare(comparison) => TermValue::Formula(numbers::compare(comparison, &number(0), &number(1))),
+            Op::Test(size) => TermValue::Formula(Formula::all_of(has_size(&relation(0), size))),
+            Op::Disjoint => TermValue::Formula(disjoint(&relations.collect::<Vec<_>>())),
+            Op::TotalOrder => TermValue::Formula(Formula::total_order(&relation(2), &relation(0), &relation(1))),
+            Op::Union => TermValue::Relation(Expr::union_of(relations)),
+            Op::Difference => TermValue::Relation(relation(0).difference(&Expr::union_of(relations.skip(1)))),
+            Op::Intersection => TermValue::Relation(intersection(&relations.collect::<Vec<_>>())),
+            Op::Override => TermValue::Relation(relation(0).overridden_by(&relation(1))),
+            Op::Product(..) | Op::Sequence => TermValue::Relation(relation(0).product(&relation(1))),
+            Op::Join => TermValue::Relation(self.relations.join(&relation(0), &relation(1))),
+            Op::RestrictDomain => TermValue::Relation(relation(1).restrict_domain(&relation(0))),
+            Op::RestrictRange => TermValue::Relation(relation(0).restrict_range(&relation(1))),
+            Op::Transpose => TermValue::Relation(relation(0).transpose()),
+            Op::Closure => TermValue::Relation(relation(0).closure()),
             Op::ReflexiveClosure => {
-                Value::Relation(relation(0).closure().union(&self.builtin(Constant::Iden)?.into_relation()))
+                TermValue::Relation(relation(0).closure().union(&self.builtin(Constant::Iden)?.into_relation()))
             }
             Op::Prime => primed(values[0].clone()),
-            Op::Previous => Value::Relation(relation(0).incumbent()),
+            Op::Previous => TermValue::Relation(relation(0).incumbent()),
             Op::Bound(_) | Op::Exactly | Op::Plain => values[0].clone(),
-            Op::Count => Value::Number(relation(0).count()),
-            Op::Sum => Value::Singleton(number(0)),
-            Op::Arithmetic(arithmetic) => Value::Number(numbers::compute(arithmetic, number)),
+            Op::Count => TermValue::Number(relation(0).count()),
+            Op::Sum => TermValue::Singleton(number(0)),
+            Op::Arithmetic(arithmetic) => TermValue::Number(numbers::compute(arithmetic, number)),
         })
     }
 
-    fn choose(&self, condition: &Formula, then: Value, otherwise: Value) -> Value {
+    fn choose(&self, condition: &Formula, then: TermValue, otherwise: TermValue) -> TermValue {
         let is_exact = self.builder.problem.integers == Integers::Exact;
         match then {
-            Value::Formula(then) => Value::Formula(condition.choose(&then, &otherwise.into_formula())),
+            TermValue::Formula(then) => TermValue::Formula(condition.choose(&then, &otherwise.into_formula())),
             // As in Alloy, a bare number makes the other branch a sum.
-            Value::Number(then) => Value::Number(condition.choose_int(&then, &otherwise.into_number())),
-            Value::Singleton(then) if otherwise.is_number() && (is_exact || self.scopes.integers.is_complete()) => {
-                Value::Singleton(condition.choose_int(&then, &otherwise.into_number()))
+            TermValue::Number(then) => TermValue::Number(condition.choose_int(&then, &otherwise.into_number())),
+            TermValue::Singleton(then) if otherwise.is_number() && (is_exact || self.scopes.integers.is_complete()) => {
+                TermValue::Singleton(condition.choose_int(&then, &otherwise.into_number()))
             }
             _ if is_exact && (then.when_number().is_some() || otherwise.when_number().is_some()) => {
                 mixed(condition, then, otherwise)
             }
-            _ => Value::Relation(condition.choose_expr(&then.into_relation(), &otherwise.into_relation())),
+            _ => TermValue::Relation(condition.choose_expr(&then.into_relation(), &otherwise.into_relation())),
         }
     }
 }
 
 /// A choice that keeps a number intact, though the other branch is a set.
-fn mixed(condition: &Formula, then: Value, otherwise: Value) -> Value {
-    let is_number = |branch: &Value| branch.when_number().unwrap_or_else(|| Formula::constant(false));
-    Value::Mixed(Rc::new(Mixed {
+fn mixed(condition: &Formula, then: TermValue, otherwise: TermValue) -> TermValue {
+    let is_number = |branch: &TermValue| branch.when_number().unwrap_or_else(|| Formula::constant(false));
+    TermValue::Mixed(Rc::new(Mixed {
         is_number: condition.choose(&is_number(&then), &is_number(&otherwise)),
         number: condition.choose_int(&then.clone().into_number(), &otherwise.clone().into_number()),
         relation: condition.choose_expr(&then.into_relation(), &otherwise.into_relation()),
@@ -154,7 +155,7 @@ fn mixed(condition: &Formula, then: Value, otherwise: Value) -> Value {
 }
 
 /// Two numbers are compared as numbers, and anything else as sets.
-fn equal(left: &Value, right: &Value) -> Formula {
+fn equal(left: &TermValue, right: &TermValue) -> Formula {
     let as_numbers = || left.clone().into_number().equals(&right.clone().into_number());
     let as_sets = || left.clone().into_relation().equals(&right.clone().into_relation());
     match left.when_number().zip(right.when_number()) {
@@ -166,15 +167,15 @@ fn equal(left: &Value, right: &Value) -> Formula {
     }
 }
 
-fn primed(value: Value) -> Value {
+fn primed(value: TermValue) -> TermValue {
     match value {
-        Value::Singleton(number) | Value::Number(number) => Value::Singleton(number.prime()),
-        Value::Mixed(mixed) => Value::Mixed(Rc::new(Mixed {
+        TermValue::Singleton(number) | TermValue::Number(number) => TermValue::Singleton(number.prime()),
+        TermValue::Mixed(mixed) => TermValue::Mixed(Rc::new(Mixed {
             is_number: mixed.is_number.after(),
             number: mixed.number.prime(),
             relation: mixed.relation.prime(),
         })),
-        other => Value::Relation(other.into_relation().prime()),
+        other => TermValue::Relation(other.into_relation().prime()),
     }
 }
 

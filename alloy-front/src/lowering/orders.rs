@@ -3,7 +3,7 @@
 use kodkod_core::{Atom, Decl, Expr, Formula, Instance, Relation, TupleSet, Variable};
 use rustc_hash::FxHashMap;
 
-use super::builder::{Builder, Outcome};
+use super::builder::{Outcome, ProblemBuilder};
 use super::relations::{Declared, Relations};
 use crate::diagnostic::Report;
 use crate::ids::SigId;
@@ -107,7 +107,12 @@ impl Orders {
     }
 
     /// Narrows the bounds as the required orders demand, and returns those orders.
-    pub(super) fn settle(self, files: &Files, relations: &Relations, builder: &mut Builder) -> Outcome<Vec<Order>> {
+    pub(super) fn settle(
+        self,
+        files: &Files,
+        relations: &Relations,
+        builder: &mut ProblemBuilder,
+    ) -> Outcome<Vec<Order>> {
         let uppers: Vec<TupleSet> = self.required.iter().map(|order| relations.upper_bound(order.sig)).collect();
         for (order, upper) in self.required.iter().zip(&uppers) {
             let sig = relations.program.sig(order.sig);
@@ -168,7 +173,7 @@ fn are_interchangeable(scopes: &Scopes, atoms: &TupleSet) -> bool {
 }
 
 /// Fixes the order of an enum to that of its `values`.
-fn order_as_written(scopes: &Scopes, builder: &mut Builder, order: &Order, values: &[SigId]) -> Outcome<()> {
+fn order_as_written(scopes: &Scopes, builder: &mut ProblemBuilder, order: &Order, values: &[SigId]) -> Outcome<()> {
     let atoms: Vec<Atom> = values.iter().flat_map(|value| scopes.extent(*value).certain().atoms().to_vec()).collect();
     builder.fix(&order.first, TupleSet::from_atoms(atoms.first().copied()))?;
     let steps = builder.accepted(TupleSet::from_tuples(2, atoms.windows(2)))?;

@@ -4,21 +4,21 @@ use kodkod_core::{Expr, Formula, IntExpr, Variable};
 
 use super::builder::Outcome;
 use super::lowerer::Lowerer;
-use super::value::Value;
+use super::value::TermValue;
 use crate::diagnostic::Report;
 use crate::ids::{SigId, VariableId};
 use crate::syntax::{Multiplicity, Op, Quantifier};
 use crate::types::{Binder, Decl, reachable};
 
 /// One variable, with what `disj` and the multiplicities of its arrows ask of it.
-pub(super) struct Level {
+pub(super) struct Quantified {
     pub variable: Variable,
     decl: kodkod_core::Decl,
     condition: Formula,
 }
 
 impl Lowerer<'_> {
-    pub(super) fn binder(&mut self, binder: &Binder) -> Outcome<Value> {
+    pub(super) fn binder(&mut self, binder: &Binder) -> Outcome<TermValue> {
         let (levels, (domain, body)) = self.with_decls(&binder.decls, |lowerer| {
             let domain = binder.domain.as_ref().map(|domain| lowerer.formula(domain)).transpose()?;
             Ok((Formula::all_of(domain), lowerer.value(&binder.body)?))
@@ -26,21 +26,21 @@ impl Lowerer<'_> {
         let decls = levels.iter().map(|level| level.decl.clone());
         let conditions = Formula::all_of(levels.iter().map(|level| level.condition.clone()));
         Ok(match binder.quantifier {
-            Quantifier::All => Value::Formula(for_all(&levels, domain, &body.into_formula())),
-            Quantifier::No => Value::Formula(for_all(&levels, domain, &body.into_formula().not())),
-            Quantifier::Some => Value::Formula(for_all(&levels, domain, &body.into_formula().not()).not()),
+            Quantifier::All => TermValue::Formula(for_all(&levels, domain, &body.into_formula())),
+            Quantifier::No => TermValue::Formula(for_all(&levels, domain, &body.into_formula().not())),
+            Quantifier::Some => TermValue::Formula(for_all(&levels, domain, &body.into_formula().not()).not()),
             Quantifier::Lone => {
-                Value::Formula(Formula::exists_at_most_one(decls, &conditions.and(&body.into_formula())))
+                TermValue::Formula(Formula::exists_at_most_one(decls, &conditions.and(&body.into_formula())))
             }
-            Quantifier::One => Value::Formula(Formula::exists_one(decls, &conditions.and(&body.into_formula()))),
+            Quantifier::One => TermValue::Formula(Formula::exists_one(decls, &conditions.and(&body.into_formula()))),
             Quantifier::Comprehension => {
-                Value::Relation(Expr::comprehension(decls, &conditions.and(&body.into_formula())))
+                TermValue::Relation(Expr::comprehension(decls, &conditions.and(&body.into_formula())))
             }
             Quantifier::Sum if binder.decls.iter().any(|decl| decl.is_disjoint) => {
                 let summand = conditions.choose_int(&body.into_number(), &IntExpr::constant(0));
-                Value::Number(IntExpr::sum_over(decls, &summand))
+                TermValue::Number(IntExpr::sum_over(decls, &summand))
             }
-            Quantifier::Sum => Value::Number(IntExpr::sum_over(decls, &body.into_number())),
+            Quantifier::Sum => TermValue::Number(IntExpr::sum_over(decls, &body.into_number())),
         })
     }
 
@@ -49,8 +49,8 @@ impl Lowerer<'_> {
         &mut self,
         decls: &[Decl],
         lower: impl FnOnce(&mut Self) -> Outcome<T>,
-    ) -> Outcome<(Vec<Level>, T)> {
-        let unbound = Value::Relation(Expr::none(1));
+    ) -> Outcome<(Vec<Quantified>, T)> {
+        let unbound = TermValue::Relation(Expr::none(1));
         let variables = decls.iter().flat_map(|decl| &decl.variables).map(|variable| (*variable, unbound.clone()));
         self.with_variables(variables.collect(), |lowerer| {
             let mut levels = Vec::new();
@@ -61,7 +61,7 @@ impl Lowerer<'_> {
         })
     }
 
-    fn declare(&mut self, decl: &Decl, levels: &mut Vec<Level>) -> Outcome<()> {
+    fn declare(&mut self, decl: &Decl, levels: &mut Vec<Quantified>) -> Outcome<()> {
         if let Some(span) = decl.disjoint_images {
             return Err(Report::new(span, "only a field can have `disj` after the colon")
                 .note("for variables, write `disj x, y: A`"));
@@ -73,7 +73,7 @@ impl Lowerer<'_> {
         let mut earlier = Vec::new();
         for id in &decl.variables {
             if decl.bound.operands_of(Op::Exactly).is_some() {
-                self.variables.insert(*id, Value::Relation(bound.set.clone()));
+                self.variables.insert(*id, TermValue::Relation(bound.set.clone()));
                 continue;
             }
             let variable = Variable::new(self.skolem_name(*id), decl.bound.arity());
@@ -83,9 +83,9 @@ impl Lowerer<'_> {
                 conditions.extend(earlier.iter().map(|other| value.intersection(other).no()));
                 earlier.push(value.clone());
             }
-            self.variables.insert(*id, Value::Relation(value));
+            self.variables.insert(*id, TermValue::Relation(value));
             let decl = kodkod_core::Decl::new(&variable, engine_multiplicity(bound.size), &range);
-            levels.push(Level { variable, decl, condition: Formula::all_of(conditions) });
+            levels.push(Quantified { variable, decl, condition: Formula::all_of(conditions) });
         }
         Ok(())
     }
@@ -94,11 +94,11 @@ impl Lowerer<'_> {
     pub(super) fn bind_this(&mut self, sig: SigId, this: VariableId) -> Option<kodkod_core::Decl> {
         let atoms = self.relations.sig(sig);
         if self.program.sig(sig).is_singleton() {
-            self.variables.insert(this, Value::Relation(atoms));
+            self.variables.insert(this, TermValue::Relation(atoms));
             return None;
         }
         let variable = Variable::new("this", 1);
-        self.variables.insert(this, Value::Relation(variable.expr()));
+        self.variables.insert(this, TermValue::Relation(variable.expr()));
         let range = self.quantified_range(atoms, self.holds_only_integers(sig));
         Some(kodkod_core::Decl::one(&variable, &range))
     }
@@ -121,7 +121,7 @@ impl Lowerer<'_> {
 }
 
 /// Each variable's condition stays with its own quantifier, where it guides the search. `domain` joins the innermost.
-pub(super) fn for_all(levels: &[Level], mut domain: Formula, body: &Formula) -> Formula {
+pub(super) fn for_all(levels: &[Quantified], mut domain: Formula, body: &Formula) -> Formula {
     let mut formula = body.clone();
     for level in levels.iter().rev() {
         formula = Formula::for_all_when([level.decl.clone()], &level.condition.and(&domain), &formula);

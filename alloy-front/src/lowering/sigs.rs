@@ -2,12 +2,12 @@
 
 use kodkod_core::{Expr, Formula, Relation, TupleSet};
 
-use super::builder::{Builder, Outcome};
+use super::builder::{Outcome, ProblemBuilder};
 use super::formulas::{disjoint, ever_in};
 use super::given;
 use super::relations::{Declared, Relations, new_relation};
 use crate::diagnostic::Report;
-use crate::given::Target;
+use crate::given::TableTarget;
 use crate::ids::SigId;
 use crate::limits;
 use crate::scopes::Scopes;
@@ -19,7 +19,7 @@ pub(super) fn declare<'a>(
     program: &'a Program,
     scopes: &'a Scopes,
     relations: &mut Relations<'a>,
-    builder: &mut Builder,
+    builder: &mut ProblemBuilder,
 ) -> Outcome<()> {
     SigLowerer { program, scopes, relations, builder, atoms_in_bounds: 0 }.declare_all()
 }
@@ -28,7 +28,7 @@ struct SigLowerer<'s, 'a> {
     program: &'a Program,
     scopes: &'a Scopes,
     relations: &'s mut Relations<'a>,
-    builder: &'s mut Builder,
+    builder: &'s mut ProblemBuilder,
     /// The sizes of the sigs' upper bounds, added up.
     atoms_in_bounds: usize,
 }
@@ -55,7 +55,10 @@ impl SigLowerer<'_, '_> {
             self.constrain_listing(sig)?;
         }
         self.declare_builtin_sigs()?;
-        sigs().filter(|sig| !sig.subset_of.is_empty()).try_for_each(|sig| self.declare_subset_sig(sig))
+        for sig in sigs().filter(|sig| !sig.subset_of.is_empty()) {
+            self.declare_subset_sig(sig)?;
+        }
+        Ok(())
     }
 
     /// An abstract sig needs a relation of its own only to stay fixed while its children are chosen or change.
@@ -132,9 +135,8 @@ impl SigLowerer<'_, '_> {
             return Ok(());
         }
         for residents in listing.residents.chunk_by(|a, b| a.origin == b.origin) {
-            let members = self
-                .builder
-                .constant("members", TupleSet::from_atoms(residents.iter().map(|resident| resident.atom)))?;
+            let members = TupleSet::from_atoms(residents.iter().map(|resident| resident.atom));
+            let members = self.builder.constant("members", members)?;
             let origin = residents[0].origin;
             let mut holds = members.subset_of(&atoms);
             // Which unnamed atoms a sig takes is a free choice, but it must not stand in for the hierarchy.
@@ -170,8 +172,8 @@ impl SigLowerer<'_, '_> {
             let atoms = self.relations.upper_bound(sig);
             self.bound_sig(sig, Relation::new(&self.program.sig(sig).name, 1), atoms.clone(), atoms)?;
         }
-        self.relations.sigs[SigId::UNIV.index()].value =
-            self.relations.union_of_sigs(&self.program.sig(SigId::UNIV).children);
+        let top_level = &self.program.sig(SigId::UNIV).children;
+        self.relations.sigs[SigId::UNIV.index()].value = self.relations.union_of_sigs(top_level);
         Ok(())
     }
 
@@ -190,7 +192,7 @@ impl SigLowerer<'_, '_> {
                 self.relations.sigs[sig.id.index()].value = parents;
             } else {
                 self.bound_sig(sig.id, relation.clone(), TupleSet::empty(1), upper.clone())?;
-                given::narrow_bounds(self.scopes, self.builder, Target::Sig(sig.id), &relation, &parents)?;
+                given::narrow_bounds(self.scopes, self.builder, TableTarget::Sig(sig.id), &relation, &parents)?;
                 self.builder.require_always(self.relations.sig(sig.id).subset_of(&parents), sig.span);
             }
         }

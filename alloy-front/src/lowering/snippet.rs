@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use kodkod_core::{Atom, Bounds, Expr, Formula, Instance, IntExpr, Integers, TupleSet};
 
-use super::builder::{Builder, Outcome};
+use super::builder::{Outcome, ProblemBuilder};
 use super::lowered::Lowered;
 use super::lowerer::Lowerer;
 use super::relations::Relations;
 use super::skolems::skolems;
-use super::value::Value;
+use super::value::TermValue;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::source::Files;
@@ -46,22 +46,22 @@ pub enum SnippetTerm {
 }
 
 /// The atoms and skolems that an expression may name.
-pub(crate) struct Names<'a> {
+pub(crate) struct OutsideNames<'a> {
     lowered: &'a Lowered,
-    found: Option<Found<'a>>,
+    found: Option<NamedInstance<'a>>,
 }
 
 /// An instance, with the name and the sig of each atom.
-struct Found<'a> {
+struct NamedInstance<'a> {
     instance: &'a Instance,
     names: Vec<String>,
     owners: Vec<Option<SigId>>,
     skolems: Vec<(String, &'a TupleSet)>,
 }
 
-impl<'a> Names<'a> {
+impl<'a> OutsideNames<'a> {
     pub(crate) fn new(lowered: &'a Lowered, instance: Option<&'a Instance>) -> Self {
-        let found = instance.map(|instance| Found {
+        let found = instance.map(|instance| NamedInstance {
             instance,
             names: lowered.atom_names(instance),
             owners: lowered.owners(instance),
@@ -88,7 +88,7 @@ impl<'a> Names<'a> {
     }
 }
 
-impl Found<'_> {
+impl NamedInstance<'_> {
     fn only_atom_named(&self, name: &str) -> Option<Atom> {
         let mut atoms = self.instance.universe().atoms().filter(|atom| self.names[atom.index()] == name);
         let first = atoms.next()?;
@@ -114,12 +114,12 @@ pub(crate) fn lower_snippet(
     program: &Program,
     files: &Files,
     term: &Term,
-    names: &Names,
+    names: &OutsideNames,
     integers: Integers,
 ) -> Outcome<Snippet> {
     let Lowered { scopes, stage, .. } = names.lowered;
     let goal = &program.commands[stage.command][stage.link];
-    let mut builder = Builder::new(goal, scopes, &stage.options);
+    let mut builder = ProblemBuilder::new(goal, scopes, &stage.options);
     builder.problem.integers = integers;
     let mut relations = Relations::new(program, scopes);
     relations.sigs.clone_from(&names.lowered.sigs);
@@ -129,7 +129,7 @@ pub(crate) fn lower_snippet(
         let name = &program.variable(*id).name;
         if let Some((value, _)) = names.get(name) {
             let constant = lowerer.builder.constant(name, value)?;
-            lowerer.variables.insert(*id, Value::Relation(constant));
+            lowerer.variables.insert(*id, TermValue::Relation(constant));
         }
     }
     let is_foreign = |it: &&Term| matches!(&it.kind, Kind::String(text) if !scopes.layout.strings.contains_key(text));
@@ -137,14 +137,14 @@ pub(crate) fn lower_snippet(
         return Err(Report::new(literal.span, "this string is not among the atoms of the command"));
     }
     let term = match lowerer.value(term)? {
-        Value::Formula(formula) => SnippetTerm::Formula(formula),
-        Value::Relation(relation) => SnippetTerm::Relation(relation),
-        Value::Mixed(mixed) => SnippetTerm::Choice {
+        TermValue::Formula(formula) => SnippetTerm::Formula(formula),
+        TermValue::Relation(relation) => SnippetTerm::Relation(relation),
+        TermValue::Mixed(mixed) => SnippetTerm::Choice {
             is_number: mixed.is_number.clone(),
             number: mixed.number.clone(),
             relation: mixed.relation.clone(),
         },
-        Value::Singleton(number) | Value::Number(number) => SnippetTerm::Number(number),
+        TermValue::Singleton(number) | TermValue::Number(number) => SnippetTerm::Number(number),
     };
     Ok(Snippet { term, constants: lowerer.builder.problem.bounds })
 }

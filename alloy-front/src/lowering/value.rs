@@ -6,7 +6,7 @@ use kodkod_core::{Expr, Formula, IntExpr};
 
 /// A lowered term. Numbers stay numbers until something needs their atom, which may not exist.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Value {
+pub(super) enum TermValue {
     Formula(Formula),
     Relation(Expr),
     /// The set of one number, as a literal or a call gives.
@@ -26,7 +26,7 @@ pub(super) struct Mixed {
 }
 
 /// Type checking leaves no formula where a relation or number is needed, nor the reverse.
-impl Value {
+impl TermValue {
     pub(super) fn into_formula(self) -> Formula {
         match self {
             Self::Formula(formula) => formula,

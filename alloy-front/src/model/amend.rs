@@ -4,17 +4,16 @@ use std::sync::Arc;
 
 use kodkod_core::{Instance, Integers};
 
-use super::Model;
+use super::checked::Model;
 use crate::command::Command;
 use crate::diagnostic::{Diagnostic, Report, Severity, publish_all};
 use crate::given::{self, Table};
 use crate::ids::SigId;
-use crate::limits;
-use crate::lowering::{self, Lowered, Names, Snippet};
+use crate::lowering::{self, Lowered, OutsideNames, Snippet};
 use crate::source::FileId;
-use crate::syntax;
 use crate::syntax::ast::Expr;
 use crate::types::{AtomsNamed, Goal, Outside, Program, SnippetChecker};
+use crate::{limits, syntax};
 
 /// The most tuples that a loosened problem may leave open.
 const LOOSE_TUPLES: usize = 1 << 18;
@@ -31,7 +30,9 @@ impl Model {
             model.chain(command)?;
             let scope = syntax::parse_scope(&model.files, file, model.dialect()).map_err(only_error)?;
             let (mut program, scope) = model.checker(None).scope(&scope)?;
-            program.commands[command].iter_mut().for_each(|goal| goal.scope = scope.clone());
+            for goal in &mut program.commands[command] {
+                goal.scope = scope.clone();
+            }
             Ok(program)
         })
     }
@@ -45,8 +46,8 @@ impl Model {
             let atoms_named = |cell: &str| printed_as(cell, |name| model.given_atoms_named(name));
             let formula = model.parse_expression(file, &atoms_named)?;
             let type_of = |name: &str| model.type_of_given(name);
-            let (mut program, fact) =
-                model.checker(Some(Outside { type_of: &type_of, atoms_named: &atoms_named })).formula(&formula)?;
+            let outside = Outside { type_of: &type_of, atoms_named: &atoms_named };
+            let (mut program, fact) = model.checker(Some(outside)).formula(&formula)?;
             program.facts.push(fact);
             Ok(program)
         })
@@ -94,17 +95,17 @@ impl Model {
         text: &str,
     ) -> Result<Snippet, Vec<Diagnostic>> {
         let (model, file) = self.with_file("<expression>", text)?;
-        let names = Names::new(lowered, instance);
+        let names = OutsideNames::new(lowered, instance);
         let snippet = limits::with_ample_stack(|| {
-            let type_of = |name: &str| Some(names.get(name)?.1);
+            let type_of = |name: &str| names.get(name).map(|(_, types)| types);
             // A string is printed with bare quotes in it, and a scope on `String` makes some that no literal has.
             let is_string = |name: &str| name.starts_with('"') && name.ends_with('"') && names.get(name).is_some();
             let named =
                 |name: &str| if is_string(name) { vec![name.to_owned()] } else { model.given_atoms_named(name) };
             let atoms_named = |cell: &str| printed_as(cell, named);
             let expr = model.parse_expression(file, &atoms_named)?;
-            let (program, term) =
-                model.checker(Some(Outside { type_of: &type_of, atoms_named: &atoms_named })).expression(&expr)?;
+            let outside = Outside { type_of: &type_of, atoms_named: &atoms_named };
+            let (program, term) = model.checker(Some(outside)).expression(&expr)?;
             lowering::lower_snippet(&program, &model.files, &term, &names, integers).map_err(only_error)
         });
         snippet.map_err(|errors| model.published(errors))

@@ -1,14 +1,31 @@
-//! Which dialect a model is in: Alloy 6, unless the way it fails as that points to Alloy 4.
+//! Loading a model, and which dialect it is in: Alloy 6, unless the way it fails as that points to Alloy 4.
 
 use std::path::Path;
 
-use super::{LoadOptions, Model, Unreadable};
+use super::checked::{Model, Unreadable};
 use crate::diagnostic::{Diagnostic, Failure, Report, Severity, publish_all};
 use crate::limits;
 use crate::modules::is_alloy_star_name;
-use crate::scopes::Reading;
+use crate::scopes::DialectChoice;
 use crate::source::{Files, Sources, Span};
 use crate::syntax::{Dialect, is_temporal_keyword};
+
+/// Settings for reading a model.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct LoadOptions {
+    /// The dialect of the model and all that it opens. Without one, it is Alloy 6 unless only Alloy 4 can read it.
+    pub dialect: Option<Dialect>,
+}
+
+/// Reads, parses and type-checks the model at `path`, with every module that it opens.
+///
+/// # Errors
+/// The model's errors, of which there is one at least.
+pub fn load(path: &Path, sources: &dyn Sources, options: &LoadOptions) -> Result<Model, Vec<Diagnostic>> {
+    let (loaded, _) = read_in_best_dialect(path, sources, options);
+    loaded
+}
 
 /// The model or its errors, and the dialect that they belong to.
 pub(crate) fn read_in_best_dialect(
@@ -17,8 +34,8 @@ pub(crate) fn read_in_best_dialect(
     options: &LoadOptions,
 ) -> (Result<Model, Vec<Diagnostic>>, Dialect) {
     let attempt = |dialect| {
-        let reading = Reading { dialect, is_forced: options.dialect.is_some() };
-        limits::with_ample_stack(|| Model::read(path, sources, reading))
+        let dialect_choice = DialectChoice { dialect, is_forced: options.dialect.is_some() };
+        limits::with_ample_stack(|| Model::read(path, sources, dialect_choice))
     };
     let publish = |Unreadable { failure, files }| publish_all(failure.errors, Severity::Error, &files);
     let preferred = options.dialect.unwrap_or(Dialect::Alloy6);

@@ -4,7 +4,7 @@ use kodkod_circuit::Interval;
 use kodkod_core::ranges::{Excess, atoms_wanted, numbers_that_may_lack_atoms, numbers_that_may_wrap};
 use kodkod_core::{Integers, Problem};
 
-use super::Model;
+use super::checked::Model;
 use crate::diagnostic::{Diagnostic, Label, Severity, publish_all};
 use crate::lowering::Lowered;
 use crate::scopes::{self, WIDEST_WITH_ALL_ATOMS};
@@ -121,7 +121,8 @@ impl Model {
             return None;
         }
         stage.variation.numbers = Some(Interval::of_bitwidth(bits));
-        find(self.lower_as_stated(stage, None).ok()?.problem()).is_empty().then_some(bits)
+        let widened = self.lower_as_stated(stage, None).ok()?;
+        find(widened.problem()).is_empty().then_some(bits)
     }
 
     fn pointing_at(&self, lowered: &Lowered, suspects: Option<&Suspects>, message: String, scope: &str) -> Diagnostic {

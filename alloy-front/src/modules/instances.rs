@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::library;
 use super::namespaces::{Item, Namespaces, Opened};
 use super::parsed::{DeclaredSig, ModuleInstance, Modules};
-use super::reader::Reader;
+use super::reader::ModuleReader;
 use crate::diagnostic::{Failure, Report, counted};
 use crate::ids::{FunctionId, ModuleId, SigId};
 use crate::limits;
@@ -25,7 +25,7 @@ pub(crate) fn load(
     files: &mut Files,
 ) -> (Modules, Namespaces, Option<Failure>) {
     let mut loader = ModuleLoader {
-        reader: Reader::new(files, sources, dialect),
+        reader: ModuleReader::new(files, sources, dialect),
         dialect,
         modules: Modules::default(),
         namespaces: Namespaces::default(),
@@ -51,7 +51,7 @@ pub(crate) fn load(
 }
 
 struct ModuleLoader<'a> {
-    reader: Reader<'a>,
+    reader: ModuleReader<'a>,
     dialect: Dialect,
     modules: Modules,
     namespaces: Namespaces,
@@ -218,12 +218,12 @@ impl ModuleLoader<'_> {
         alias: &str,
         arguments: Vec<Item>,
     ) -> Result<(), Report> {
-        let key = (file, arguments);
+        let key = (file, arguments.clone());
         let module = match self.known.get(&key) {
             Some(known) => *known,
             None => {
                 self.make_room(file, open.path.span)?;
-                self.instantiate(file, Some((&key.1, open.path.span)))
+                self.instantiate(file, Some((&arguments, open.path.span)))
             }
         };
         self.known.insert(key, module);

@@ -10,5 +10,5 @@ mod reader;
 
 pub(crate) use instances::load;
 pub(crate) use library::{advice_to_open, is_alloy_star_name};
-pub(crate) use namespaces::{Found, Item, Namespaces};
+pub(crate) use namespaces::{Item, Items, Namespaces};
 pub(crate) use parsed::{DeclaredSig, Modules};

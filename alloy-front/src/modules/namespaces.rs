@@ -23,7 +23,7 @@ pub(crate) enum Item {
 }
 
 /// Items, each with the module that declares it.
-pub(crate) type Found = SmallVec<[(ModuleId, Item); 2]>;
+pub(crate) type Items = SmallVec<[(ModuleId, Item); 2]>;
 
 #[derive(Clone, Default)]
 pub(crate) struct Namespaces {
@@ -35,7 +35,7 @@ pub(crate) struct Namespaces {
 
 #[derive(Clone, Default)]
 struct Namespace {
-    entries: FxHashMap<Box<str>, SmallVec<[Entry; 1]>>,
+    entries: FxHashMap<Box<str>, SmallVec<[NamespaceEntry; 1]>>,
     opens: Vec<Opened>,
     /// The place among the opens of the first with each alias.
     aliases: FxHashMap<Box<str>, usize>,
@@ -44,7 +44,7 @@ struct Namespace {
 }
 
 #[derive(Clone)]
-struct Entry {
+struct NamespaceEntry {
     item: Item,
     is_private: bool,
 }
@@ -69,7 +69,7 @@ impl Namespaces {
         if entries.is_empty() {
             self.declarers.entry(name.into()).or_default().push(module);
         }
-        entries.push(Entry { item, is_private });
+        entries.push(NamespaceEntry { item, is_private });
         if matches!(item, Item::Macro(_)) {
             self.macro_names.insert(name.into());
         }
@@ -106,28 +106,34 @@ impl Namespaces {
     }
 
     /// The `wanted` items that `name` can mean when it is written in `from`.
-    pub(crate) fn lookup(&self, from: ModuleId, name: &str, wanted: impl Fn(Item) -> bool) -> Found {
-        let search = |modules: &[ModuleId], name: &str| {
-            let mut found = Found::new();
-            for &module in modules {
-                let entries = self.modules[module.index()].entries.get(name).into_iter().flatten();
-                for Entry { item, .. } in entries.filter(|entry| module == from || !entry.is_private) {
-                    // A parameter of `from` may stand for something that is visible anyway.
-                    let mut own = found.iter().take_while(|(other, _)| *other == from && module != from);
-                    let is_repeat = matches!(item, Item::Sig(_) | Item::Function(_)) && own.any(|(_, own)| own == item);
-                    if wanted(*item) && !is_repeat {
-                        found.push((module, *item));
-                    }
-                }
-            }
-            found
-        };
+    pub(crate) fn lookup(&self, from: ModuleId, name: &str, wanted: impl Fn(Item) -> bool) -> Items {
+        let search = |modules: &[ModuleId], name: &str| self.declared_in(modules, from, name, &wanted);
         let Some((qualifier, name)) = name.rsplit_once('/') else {
             return search(&self.nameable_with(from, name), name);
         };
-        let Some(module) = self.follow(from, qualifier) else { return Found::new() };
+        let Some(module) = self.follow(from, qualifier) else { return Items::new() };
         let own = search(&[module], name);
         if own.is_empty() { search(&self.nameable_with(module, name), name) } else { own }
+    }
+
+    /// The `wanted` items that `modules` declare as `name`, as far as `from` can see them.
+    fn declared_in(&self, modules: &[ModuleId], from: ModuleId, name: &str, wanted: impl Fn(Item) -> bool) -> Items {
+        let mut found = Items::new();
+        for &module in modules {
+            let Some(entries) = self.modules[module.index()].entries.get(name) else { continue };
+            for &NamespaceEntry { item, is_private } in entries {
+                let is_foreign = module != from;
+                // A parameter of `from` may stand for something that is visible anyway.
+                let may_be_parameter = is_foreign && matches!(item, Item::Sig(_) | Item::Function(_));
+                let mut own = found.iter().take_while(|(owner, _)| *owner == from);
+                let is_repeat = may_be_parameter && own.any(|(_, own)| *own == item);
+                let is_hidden = is_foreign && is_private;
+                if !is_hidden && !is_repeat && wanted(item) {
+                    found.push((module, item));
+                }
+            }
+        }
+        found
     }
 
     /// In order, the modules that `from` can name, or at least those of them that declare `name`.
@@ -154,9 +160,8 @@ impl Namespaces {
         if let Some(builtin) = SigId::builtin(&name.text) {
             return Ok(builtin);
         }
-        let (_, sig) =
-            self.unique(from, name, "sig", |item| if let Item::Sig(sig) = item { Some(sig) } else { None })?;
-        Ok(sig)
+        let pick = |item| if let Item::Sig(sig) = item { Some(sig) } else { None };
+        self.unique(from, name, "sig", pick).map(|(_, sig)| sig)
     }
 
     /// The one pred or fun that `name` means.
@@ -183,9 +188,12 @@ impl Namespaces {
             self.lookup(from, &name.text, wanted).into_iter().filter_map(|(module, item)| Some((module, pick(item)?)));
         match (found.next(), found.next()) {
             (Some(only), None) => Ok(only),
-            (None, _) => Err(Report::new(name.span, format!("there is no {kind} named `{plain}`"))
-                .suggest(plain, self.visible_names(from, wanted))
-                .notes(advice_to_open(plain).filter(|_| self.lookup(from, plain, |_| true).is_empty()))),
+            (None, _) => {
+                let error = Report::new(name.span, format!("there is no {kind} named `{plain}`"));
+                let is_undeclared = self.lookup(from, plain, |_| true).is_empty();
+                let advice = if is_undeclared { advice_to_open(plain) } else { None };
+                Err(error.suggest(plain, self.visible_names(from, wanted)).notes(advice))
+            }
             _ => Err(Report::new(name.span, format!("more than one {kind} is named `{plain}`"))),
         }
     }

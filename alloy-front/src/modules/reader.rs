@@ -12,7 +12,7 @@ use crate::source::{FileId, Files, Sources, without_dots};
 use crate::syntax::Dialect;
 use crate::syntax::ast::Name;
 
-pub(super) struct Reader<'a> {
+pub(super) struct ModuleReader<'a> {
     pub files: &'a mut Files,
     sources: &'a dyn Sources,
     dialect: Dialect,
@@ -21,7 +21,7 @@ pub(super) struct Reader<'a> {
     bundled: FxHashMap<Box<str>, FileId>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ModuleReader<'a> {
     pub(super) fn new(files: &'a mut Files, sources: &'a dyn Sources, dialect: Dialect) -> Self {
         Self { files, sources, dialect, on_disk: FxHashMap::default(), bundled: FxHashMap::default() }
     }
@@ -34,8 +34,9 @@ impl<'a> Reader<'a> {
     pub(super) fn find(&mut self, opener: FileId, module_name: &str, target: &Name) -> Result<FileId, Report> {
         let stem = stem(self.files.path(opener), module_name, &target.text);
         let candidates = ["als", "md"].map(|extension| stem.with_extension(extension));
-        let is_in_library = self.files.is_bundled(opener);
-        for path in candidates.iter().filter(|_| !is_in_library) {
+        // A bundled module opens only bundled ones.
+        let on_disk = if self.files.is_bundled(opener) { &[] } else { &candidates[..] };
+        for path in on_disk {
             match self.read(path) {
                 Ok(file) => return Ok(file),
                 Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {}

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::reading::Reading;
+use super::dialect_choice::DialectChoice;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::limits;
@@ -27,12 +27,12 @@ impl IntegerScope {
         program: &Program,
         goal: &Goal,
         literals: &BTreeSet<i32>,
-        reading: Reading,
+        dialect_choice: DialectChoice,
         warnings: &mut Vec<Report>,
     ) -> Result<Self, Report> {
         let mut integers =
             Self { bitwidth: DEFAULT_BITWIDTH, atoms: all_of_bitwidth(DEFAULT_BITWIDTH), subsets: Vec::new() };
-        let is_only_alloy_6 = reading.dialect == Dialect::Alloy6 && reading.is_forced;
+        let is_only_alloy_6 = dialect_choice.dialect == Dialect::Alloy6 && dialect_choice.is_forced;
         for entry in &goal.scope.entries {
             match entry.subject {
                 Subject::Int => {
@@ -41,7 +41,7 @@ impl IntegerScope {
                     integers.atoms = atoms;
                 }
                 Subject::Sig(sig) if program.sig(sig).subset_of == [SigId::INT] && !is_only_alloy_6 => {
-                    if matches!(entry.amount, Amount::Count(_)) && reading.dialect == Dialect::Alloy6 {
+                    if matches!(entry.amount, Amount::Count(_)) && dialect_choice.dialect == Dialect::Alloy6 {
                         let message = "as in Alloy*, this scope is a bitwidth: the sig holds exactly the numbers of that many bits";
                         warnings.push(Report::new(entry.span, message));
                     }
@@ -120,7 +120,11 @@ fn numbers(entry: &ScopeEntry<SigId>, literals: &BTreeSet<i32>) -> Result<Number
                     return Err(Report::new(entry.span, limits::too_many_atoms())
                         .note("`{bitwidth: 32, atoms: -100..100} Int` has wide arithmetic and few atoms"));
                 }
-                atoms.extend((low..high).step_by(step as usize).chain((low <= high).then_some(high)));
+                atoms.extend((low..high).step_by(step as usize));
+                // The range has its upper end, whether or not a step lands on it.
+                if low <= high {
+                    atoms.insert(high);
+                }
             }
         }
     }

@@ -8,13 +8,13 @@ use rustc_hash::FxHashMap;
 use super::extent::Extent;
 use super::families::{self, Families};
 use super::integers::IntegerScope;
-use super::sizes::Size;
+use super::sizes::SigSize;
 use crate::diagnostic::Report;
 use crate::ids::SigId;
 use crate::limits;
 use crate::types::Sig;
 
-pub(crate) struct Layout {
+pub(crate) struct AtomLayout {
     pub universe: Universe,
     /// By sig.
     pub extents: Vec<Extent>,
@@ -25,7 +25,7 @@ pub(crate) struct Layout {
     pub named: Vec<Atom>,
 }
 
-impl Layout {
+impl AtomLayout {
     pub(super) fn new(families: Families, integers: &IntegerScope, strings: Vec<Box<str>>) -> Result<Self, Report> {
         let Families { program, sizes, goal, .. } = families;
         let pools = families.pooled();
@@ -76,12 +76,12 @@ struct Counts {
     own: usize,
 }
 
-fn count_atoms(parents_first: &[&Sig], sizes: &[Size]) -> Vec<Counts> {
+fn count_atoms(parents_first: &[&Sig], sizes: &[SigSize]) -> Vec<Counts> {
     let mut counts = vec![Counts::default(); sizes.len()];
     for sig in parents_first.iter().rev() {
         let brought = sig.children.iter().map(|child| counts[child.index()]).flat_map(|child| [child.below, child.own]);
         let below = brought.fold(0, usize::saturating_add);
-        let Size { limit, is_exact } = sizes[sig.id.index()];
+        let SigSize { limit, is_exact } = sizes[sig.id.index()];
         let own = if is_exact || sig.is_top_level() { limit.saturating_sub(below) } else { 0 };
         counts[sig.id.index()] = Counts { below, own };
     }
@@ -89,7 +89,12 @@ fn count_atoms(parents_first: &[&Sig], sizes: &[Size]) -> Vec<Counts> {
 }
 
 /// Gives each sig one run of positions: first the atoms of its children in their order, then its own.
-fn place_atoms(parents_first: &[&Sig], sizes: &[Size], counts: &[Counts], total: usize) -> (Vec<Extent>, Vec<String>) {
+fn place_atoms(
+    parents_first: &[&Sig],
+    sizes: &[SigSize],
+    counts: &[Counts],
+    total: usize,
+) -> (Vec<Extent>, Vec<String>) {
     let mut extents = vec![Extent::default(); sizes.len()];
     let mut names = vec![String::new(); total];
     let mut next_free = vec![0; sizes.len()];
@@ -97,7 +102,7 @@ fn place_atoms(parents_first: &[&Sig], sizes: &[Size], counts: &[Counts], total:
         let id = sig.id.index();
         let parent = sig.parent.unwrap_or(SigId::UNIV).index();
         let Counts { below, own } = counts[id];
-        let Size { limit, is_exact } = sizes[id];
+        let SigSize { limit, is_exact } = sizes[id];
         let start = next_free[parent];
         let own = start + below..start + below + own;
         next_free[id] = start;

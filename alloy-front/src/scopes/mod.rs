@@ -1,15 +1,15 @@
 //! From a command's scope to the atoms that it searches over.
 
+mod dialect_choice;
 mod extent;
 mod families;
 mod integers;
 mod layout;
-mod reading;
 mod sizes;
 mod usage;
 mod widening;
 
-pub(crate) use reading::Reading;
+pub(crate) use dialect_choice::DialectChoice;
 pub(crate) use widening::{WIDEST_WITH_ALL_ATOMS, follows_data, numbers_of};
 
 use std::sync::Arc;
@@ -18,7 +18,7 @@ use kodkod_circuit::Interval;
 use kodkod_core::Steps;
 
 use crate::diagnostic::Report;
-use crate::given::Data;
+use crate::given::GivenData;
 use crate::ids::SigId;
 use crate::limits;
 use crate::syntax::Dialect;
@@ -27,7 +27,7 @@ use crate::types::{Goal, Program};
 use extent::Extent;
 use families::Families;
 use integers::IntegerScope;
-use layout::Layout;
+use layout::AtomLayout;
 use usage::Usage;
 use widening::Needs;
 
@@ -38,8 +38,8 @@ const DEFAULT_STATES: usize = 10;
 
 /// Everything that a scope decides.
 pub(crate) struct Scopes {
-    pub layout: Layout,
-    pub data: Arc<Data>,
+    pub layout: AtomLayout,
+    pub data: Arc<GivenData>,
     /// Whether constraints are to say all that the scope does not.
     pub is_loose: bool,
     pub integers: IntegerScope,
@@ -78,14 +78,14 @@ pub(crate) struct Variation {
 pub(crate) fn compute(
     program: &Program,
     goal: &Goal,
-    data: &Arc<Data>,
+    data: &Arc<GivenData>,
     variation: Variation,
-    reading: Reading,
+    dialect_choice: DialectChoice,
 ) -> Result<Scopes, Report> {
     let Variation { round, is_loose, numbers: wanted } = variation;
     let mut usage = Usage::of(program, goal);
     let mut warnings = Vec::new();
-    let mut integers = IntegerScope::new(program, goal, &usage.literals, reading, &mut warnings)?;
+    let mut integers = IntegerScope::new(program, goal, &usage.literals, dialect_choice, &mut warnings)?;
     let sizes = sizes::derive(program, goal, round, &integers)?;
     integers.fit(&Needs { goal, data, literals: &usage.literals, wanted }, &mut warnings)?;
     usage.strings.extend(data.strings.iter().cloned());
@@ -94,10 +94,10 @@ pub(crate) fn compute(
     let strings = strings(goal, usage.strings)?;
     let long_enough = |steps: Steps| Steps::between(steps.min(), steps.max().max(data.states()));
     Ok(Scopes {
-        layout: Layout::new(Families { program, goal, data, sizes: &sizes, is_loose }, &integers, strings)?,
+        layout: AtomLayout::new(Families { program, goal, data, sizes: &sizes, is_loose }, &integers, strings)?,
         data: Arc::clone(data),
         is_loose,
-        sequence_length: sequence_length(goal, &integers, reading)?.max(data.sequence_length),
+        sequence_length: sequence_length(goal, &integers, dialect_choice)?.max(data.sequence_length),
         steps: steps(goal, usage.is_temporal)?.map(long_enough),
         integers,
         warnings,
@@ -141,10 +141,10 @@ fn strings(goal: &Goal, mut strings: Vec<Box<str>>) -> Result<Vec<Box<str>>, Rep
     Ok(strings)
 }
 
-fn sequence_length(goal: &Goal, integers: &IntegerScope, reading: Reading) -> Result<usize, Report> {
+fn sequence_length(goal: &Goal, integers: &IntegerScope, dialect_choice: DialectChoice) -> Result<usize, Report> {
     let longest = integers.atoms.last().map_or(0, |greatest| usize::try_from(*greatest).unwrap_or(0));
     match find_count(goal, Subject::Seq) {
-        Some((entry, count)) if count.low as usize > longest && reading.dialect == Dialect::Alloy6 => {
+        Some((entry, count)) if count.low as usize > longest && dialect_choice.dialect == Dialect::Alloy6 => {
             Err(Report::new(entry.span, format!("a sequence cannot be longer than the greatest integer, {longest}"))
                 .note(format!("`{} Int` would do", integers::bits_for(count.low.into()))))
         }

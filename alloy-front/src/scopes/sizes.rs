@@ -11,7 +11,7 @@ use crate::types::{Goal, Program, Sig};
 pub(super) const DEFAULT_SCOPE: usize = 3;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Size {
+pub(super) struct SigSize {
     pub limit: usize,
     pub is_exact: bool,
 }
@@ -22,7 +22,7 @@ pub(super) fn derive(
     goal: &Goal,
     round: usize,
     integers: &IntegerScope,
-) -> Result<Vec<Size>, Report> {
+) -> Result<Vec<SigSize>, Report> {
     let count = program.sigs.len();
     let mut sizes = Sizes { program, limits: vec![None; count], is_exact: vec![false; count] };
     let mut names_a_sig = false;
@@ -42,7 +42,7 @@ pub(super) fn derive(
     for sig in &program.exact_sigs {
         sizes.is_exact[sig.index()] = true;
     }
-    let size = |(limit, is_exact): (Option<usize>, bool)| Size { limit: limit.unwrap_or(0), is_exact };
+    let size = |(limit, is_exact): (Option<usize>, bool)| SigSize { limit: limit.unwrap_or(0), is_exact };
     Ok(sizes.limits.into_iter().zip(sizes.is_exact).map(size).collect())
 }
 

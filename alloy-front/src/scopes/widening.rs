@@ -6,7 +6,7 @@ use kodkod_circuit::Interval;
 
 use super::integers::{IntegerScope, all_of_bitwidth, bits_for};
 use crate::diagnostic::Report;
-use crate::given::{Data, List};
+use crate::given::{GivenData, List};
 use crate::ids::SigId;
 use crate::source::Span;
 use crate::syntax::ast::{ScopeEntry, Subject};
@@ -20,7 +20,7 @@ const SMALL_NUMBERS: std::ops::Range<i32> = -128..128;
 /// What the atoms of a command are to cover.
 pub(super) struct Needs<'a> {
     pub goal: &'a Goal,
-    pub data: &'a Data,
+    pub data: &'a GivenData,
     pub literals: &'a BTreeSet<i32>,
     /// Numbers to give atoms to, whatever the scope says.
     pub wanted: Option<Interval>,
@@ -61,7 +61,7 @@ impl IntegerScope {
     }
 
     /// Fails if a number of the data has no atom under the scope that is written at `scope`.
-    fn check_holds(&self, data: &Data, scope: Span) -> Result<(), Report> {
+    fn check_holds(&self, data: &GivenData, scope: Span) -> Result<(), Report> {
         let strays = self.strays();
         let mut numbers = data.lists.iter().flat_map(List::numbers);
         let lacks_atom = |number: &i32| !self.atoms.contains(number) && !strays.contains(number);
@@ -73,17 +73,17 @@ impl IntegerScope {
 }
 
 /// Whether the bitwidth is ours to choose, from the data.
-pub(crate) fn follows_data(goal: &Goal, data: &Data) -> bool {
+pub(crate) fn follows_data(goal: &Goal, data: &GivenData) -> bool {
     !data.lists.is_empty() && scope_on_int(goal).is_none()
 }
 
 /// The range of the numbers in the data, with 0, 1 and the indices of its sequences.
-pub(crate) fn numbers_of(data: &Data) -> Interval {
+pub(crate) fn numbers_of(data: &GivenData) -> Interval {
     let numbers = data.lists.iter().flat_map(List::numbers).map(|(number, _)| Interval::point(number.into()));
     numbers.fold(Interval::new(0, data.sequence_length.max(1) as i128), Interval::hull)
 }
 
-fn bits_of(data: &Data) -> u32 {
+fn bits_of(data: &GivenData) -> u32 {
     numbers_of(data).bitwidth().unwrap_or(i32::BITS)
 }
 

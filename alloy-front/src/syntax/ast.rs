@@ -1,6 +1,6 @@
 //! The syntax tree of one file. Names in it are not resolved yet.
 
-use super::{Constant, Op, Quantifier};
+use super::operator::{Constant, Op, Quantifier};
 use crate::diagnostic::Report;
 use crate::source::Span;
 
@@ -178,7 +178,7 @@ pub(crate) struct Command {
     pub kind: CommandKind,
     pub label: Option<Name>,
     pub target: Target,
-    pub scope: Scope<Name>,
+    pub scope: ScopeClause<Name>,
     pub expect: Option<bool>,
     pub span: Span,
 }
@@ -191,14 +191,14 @@ pub(crate) enum Target {
 
 /// What follows `for`. `S` stands for a sig: a name at first, and later what it names.
 #[derive(Clone, Debug)]
-pub(crate) struct Scope<S> {
+pub(crate) struct ScopeClause<S> {
     pub overall: Option<usize>,
     pub entries: Vec<ScopeEntry<S>>,
     /// From `for` on, if it was written.
     pub span: Option<Span>,
 }
 
-impl<S> Default for Scope<S> {
+impl<S> Default for ScopeClause<S> {
     fn default() -> Self {
         Self { overall: None, entries: Vec::new(), span: None }
     }

@@ -1,5 +1,6 @@
 //! What authors type out of habit from other languages, and what Alloy has in its place.
 
+// The advice that is given in more than one place.
 pub(crate) const CALL: &str = "a call takes square brackets: `p[a]`";
 pub(crate) const CONDITIONAL: &str = "a conditional is written `condition implies a else b`";
 pub(crate) const MULTIPLY: &str = "to multiply, write `mul[a, b]`";
@@ -43,7 +44,8 @@ pub(super) fn for_symbol(text: &str, offset: usize) -> Option<&'static str> {
     const LONGEST_SYMBOL: usize = 4;
     let is_operator = |byte: &&u8| b"=!<>/\\:+-*^~%?".contains(byte);
     text.as_bytes().get(offset).filter(is_operator)?;
-    let before = text.as_bytes()[..offset].iter().rev().take(LONGEST_SYMBOL).take_while(is_operator).count();
+    let bytes_before = text.as_bytes()[..offset].iter().rev().take(LONGEST_SYMBOL);
+    let before = bytes_before.take_while(is_operator).count();
     let run = &text[offset - before..];
     SYMBOLS.iter().find(|(symbol, _)| run.starts_with(symbol)).map(|(_, advice)| *advice)
 }

@@ -2,17 +2,26 @@
 
 use std::ops::Range;
 
+use super::dialect::Dialect;
+use super::habits;
 use super::listings::Cells;
+use super::operator::Op;
 use super::token::{self, Token};
-use super::{Dialect, Op, habits};
 use crate::diagnostic::Report;
 use crate::limits;
 use crate::source::{FileId, Span};
 
 /// The tokens of a file, which end with [`Token::End`], and the complaints about the invalid ones.
 pub(super) struct Lexed {
-    pub tokens: Vec<(Token, Span)>,
+    pub tokens: Vec<Lexeme>,
     pub errors: Vec<Report>,
+}
+
+/// A token and its place.
+#[derive(Clone, Copy)]
+pub(super) struct Lexeme {
+    pub token: Token,
+    pub span: Span,
 }
 
 pub(super) fn lex(text: &str, code: Vec<Range<usize>>, file: FileId, dialect: Dialect, cells: &Cells) -> Lexed {
@@ -25,7 +34,7 @@ pub(super) fn lex(text: &str, code: Vec<Range<usize>>, file: FileId, dialect: Di
             if lexer.lexed.tokens.len() >= limits::TOKENS {
                 let place = Span::new(file, lexer.at..lexer.at);
                 let errors = vec![Report::past_parsing(place, limits::too_many_tokens())];
-                return Lexed { tokens: vec![(Token::End, place)], errors };
+                return Lexed { tokens: vec![Lexeme { token: Token::End, span: place }], errors };
             }
             match cells.get(&lexer.at) {
                 Some(length) => lexer.push(Token::Cell, *length),
@@ -33,8 +42,8 @@ pub(super) fn lex(text: &str, code: Vec<Range<usize>>, file: FileId, dialect: Di
             }
         }
     }
-    let end = lexer.lexed.tokens.last().map_or(0, |(_, span)| span.range().end);
-    lexer.lexed.tokens.push((Token::End, Span::new(file, end..end)));
+    let end = lexer.lexed.tokens.last().map_or(0, |last| last.span.range().end);
+    lexer.lexed.tokens.push(Lexeme { token: Token::End, span: Span::new(file, end..end) });
     lexer.lexed
 }
 
@@ -52,7 +61,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn push(&mut self, token: Token, length: usize) {
-        self.lexed.tokens.push((token, Span::new(self.file, self.at..self.at + length)));
+        self.lexed.tokens.push(Lexeme { token, span: Span::new(self.file, self.at..self.at + length) });
         self.at += length;
     }
 
@@ -241,6 +250,8 @@ fn number_value(word: &str, dialect: Dialect) -> Result<i64, &'static str> {
     }
     let value = i64::from_str_radix(&digits.replace('_', ""), radix).unwrap_or(i64::MAX);
     // Alloy* reads 32 hexadecimal bits as two's complement.
-    let bits = u32::try_from(value).ok().filter(|_| radix == 16 && dialect == Dialect::Alloy4);
-    Ok(bits.map_or(value, |bits| bits.cast_signed().into()))
+    match u32::try_from(value) {
+        Ok(bits) if radix == 16 && dialect == Dialect::Alloy4 => Ok(bits.cast_signed().into()),
+        _ => Ok(value),
+    }
 }

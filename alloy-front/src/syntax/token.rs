@@ -1,6 +1,7 @@
 //! The tokens, and how each is spelled.
 
-use super::{Arithmetic, Comparison, Constant, Dialect, Multiplicity, Op, Tense};
+use super::dialect::Dialect;
+use super::operator::{Arithmetic, Comparison, Constant, Multiplicity, Op, Tense};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
@@ -69,7 +70,9 @@ pub(super) enum Token {
 }
 
 impl Token {
+    /// `-`, which is also the sign of a number.
     pub(super) const MINUS: Self = Self::Op(Op::Difference);
+    /// `=`, which also starts a definition.
     pub(super) const EQUALS: Self = Self::Op(Op::Equal);
 
     /// Whether it can only be the start of a paragraph.

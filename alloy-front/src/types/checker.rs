@@ -12,7 +12,7 @@ use crate::modules::{Modules, Namespaces};
 use crate::source::Files;
 
 /// It does no checking itself. Each step borrows the parts that it needs, and expressions go to a [`Drafter`].
-pub(super) struct Checker<'a> {
+pub(super) struct TypeChecker<'a> {
     pub modules: &'a Modules,
     pub files: &'a Files,
     pub names: Namespaces,
@@ -24,7 +24,7 @@ pub(super) struct Checker<'a> {
     overload_sets: OverloadSets,
 }
 
-impl<'a> Checker<'a> {
+impl<'a> TypeChecker<'a> {
     /// A checker that adds to `program`.
     pub(super) fn new(
         modules: &'a Modules,

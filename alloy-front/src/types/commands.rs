@@ -1,16 +1,16 @@
 //! Assertions and commands, with the faults of scopes that concern the whole file.
 
-use super::checker::Checker;
+use super::checker::TypeChecker;
 use super::program::{Goal, Program, Target};
 use super::term::Term;
 use crate::diagnostic::Report;
 use crate::ids::{ModuleId, SigId};
 use crate::modules::Namespaces;
 use crate::syntax::Op;
-use crate::syntax::ast::{self, Amount, CommandKind, Count, High, Name, Scope, ScopeEntry, Subject};
+use crate::syntax::ast::{self, Amount, CommandKind, Count, High, Name, ScopeClause, ScopeEntry, Subject};
 
 /// The assertions of each module.
-pub(super) fn check_assertions(checker: &mut Checker) -> Vec<Vec<Term>> {
+pub(super) fn check_assertions(checker: &mut TypeChecker) -> Vec<Vec<Term>> {
     let mut assertions = Vec::new();
     for (module, tree) in checker.modules.iter() {
         let mut drafter = checker.in_module(module);
@@ -19,7 +19,7 @@ pub(super) fn check_assertions(checker: &mut Checker) -> Vec<Vec<Term>> {
     assertions
 }
 
-pub(super) fn check_commands(checker: &mut Checker, assertions: &[Vec<Term>]) {
+pub(super) fn check_commands(checker: &mut TypeChecker, assertions: &[Vec<Term>]) {
     let root = checker.modules.tree(ModuleId::ROOT);
     for chain in &root.commands {
         if checker.findings.has_enough_errors() {
@@ -36,7 +36,7 @@ pub(super) fn check_commands(checker: &mut Checker, assertions: &[Vec<Term>]) {
             kind: CommandKind::Run,
             label: Some("Default".into()),
             target: Target::Formula(Term::connective(Op::And, Vec::new(), root.start)),
-            scope: Scope::default(),
+            scope: ScopeClause::default(),
             expect: None,
             span: root.start,
         }]);
@@ -45,7 +45,7 @@ pub(super) fn check_commands(checker: &mut Checker, assertions: &[Vec<Term>]) {
 
 /// `assertions` holds those of each module.
 pub(super) fn check_command<'a>(
-    checker: &mut Checker<'a>,
+    checker: &mut TypeChecker<'a>,
     command: &'a ast::Command,
     assertions: &[Vec<Term>],
 ) -> Goal {
@@ -94,11 +94,11 @@ fn named_target(
 
 /// Leaves out the entries that have errors.
 pub(super) fn check_scope(
-    scope: &Scope<Name>,
+    scope: &ScopeClause<Name>,
     names: &Namespaces,
     program: &Program,
     errors: &mut Vec<Report>,
-) -> Scope<SigId> {
+) -> ScopeClause<SigId> {
     let mut entries: Vec<ScopeEntry<SigId>> = Vec::new();
     for entry in &scope.entries {
         match scope_entry(names, program, entry, &entries) {
@@ -106,7 +106,7 @@ pub(super) fn check_scope(
             Err(error) => errors.push(error),
         }
     }
-    Scope { overall: scope.overall, entries, span: scope.span }
+    ScopeClause { overall: scope.overall, entries, span: scope.span }
 }
 
 fn scope_entry(

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::checker::Checker;
+use super::checker::TypeChecker;
 use super::expression::context::{Context, Place};
 use super::program::{FieldDecl, Program};
 use super::sig_index::SigIndex;
@@ -23,7 +23,7 @@ pub(super) enum FieldKind {
 }
 
 /// Checks the fields of one kind, those of a sig after those that it inherits.
-pub(super) fn check(checker: &mut Checker, kind: FieldKind) {
+pub(super) fn check(checker: &mut TypeChecker, kind: FieldKind) {
     let modules = checker.modules;
     for sig in checker.program.parents_first.clone() {
         let Some(owner) = modules.declared(sig) else { continue };
@@ -34,13 +34,13 @@ pub(super) fn check(checker: &mut Checker, kind: FieldKind) {
     }
 }
 
-fn check_decl<'a>(checker: &mut Checker<'a>, owner: &DeclaredSig, decl: &'a ast::Decl) {
+fn check_decl<'a>(checker: &mut TypeChecker<'a>, owner: &DeclaredSig, decl: &'a ast::Decl) {
     let place = if decl.is_definition() { Place::Anywhere } else { Place::FieldBound };
     let mut drafter = checker.at(Context { place, ..Context::new(owner.module) });
     let this = drafter.enter_sig(owner.id);
     let bound = drafter.bound(&decl.bound);
 
-    let Checker { files, names, program, findings, .. } = checker;
+    let TypeChecker { files, names, program, findings, .. } = checker;
     if bound.ty.is_relation() && !bound.ty.has_tuples() {
         findings.errors.push(Report::new(bound.span, "the bound of this field is always empty"));
     }
@@ -81,7 +81,8 @@ fn static_field_warning(program: &Program, owner: SigId, bound: &Term, span: Spa
     let is_product = bound.subterms().all(|term| {
         matches!(term.kind, Kind::Sig(_) | Kind::Operator(Op::Bound(_) | Op::Product(..) | Op::Sequence, _))
     });
-    let message = match (varying(owner).or(in_bound.filter(|_| is_product)), in_bound) {
+    let holds_all = varying(owner).or(if is_product { in_bound } else { None });
+    let message = match (holds_all, in_bound) {
         (Some(name), _) => {
             format!("this field is static, so it can hold only atoms that never leave the var `{name}`")
         }
@@ -110,6 +111,8 @@ pub(super) fn reject_clashes(program: &Program, errors: &mut Vec<Report>) {
             }
             errors.push(error);
         }
-        owners().for_each(|owner| earlier.insert(lattice, owner, field.id.index()));
+        for owner in owners() {
+            earlier.insert(lattice, owner, field.id.index());
+        }
     }
 }

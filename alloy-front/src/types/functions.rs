@@ -1,6 +1,6 @@
 //! Preds and funs: first their signatures, then their bodies, so that their order does not matter.
 
-use super::checker::Checker;
+use super::checker::TypeChecker;
 use super::expression::context::{Context, Place};
 use super::findings::Findings;
 use super::program::{Function, Program};
@@ -8,7 +8,7 @@ use super::term::Term;
 use crate::diagnostic::{Report, counted};
 use crate::syntax::ast;
 
-pub(super) fn check_signatures(checker: &mut Checker) {
+pub(super) fn check_signatures(checker: &mut TypeChecker) {
     for (module, definition) in checker.modules.functions() {
         checker.findings.reject_duplicates("parameter", definition.parameters.iter().flat_map(|decl| &decl.names));
         let mut drafter = checker.at(Context { place: Place::Signature, ..Context::new(module) });
@@ -29,7 +29,7 @@ pub(super) fn check_signatures(checker: &mut Checker) {
     }
 }
 
-pub(super) fn check_bodies(checker: &mut Checker) {
+pub(super) fn check_bodies(checker: &mut TypeChecker) {
     for (index, (module, definition)) in checker.modules.functions().enumerate() {
         let function = &checker.program.functions[index];
         let mut context = Context::new(module);

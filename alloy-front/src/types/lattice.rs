@@ -115,7 +115,9 @@ impl Type {
     /// The pairs in it, reversed.
     pub(super) fn transpose(&self) -> Type {
         let mut pairs = self.with_arity(2);
-        pairs.products.iter_mut().for_each(|pair| pair.reverse());
+        for pair in &mut pairs.products {
+            pair.reverse();
+        }
         pairs
     }
 }

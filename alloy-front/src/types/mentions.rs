@@ -37,7 +37,10 @@ impl Locator<'_> {
             Item::Field(field) => {
                 Some(self.program.field(field)).filter(|field| !field.is_meta).map(|field| field.span)
             }
-            Item::Function(function) => Some(self.modules.function(function).1.name.span),
+            Item::Function(function) => {
+                let (_, definition) = self.modules.function(function);
+                Some(definition.name.span)
+            }
             Item::Macro(index) => Some(tree.macros[index].name.span),
             Item::Assertion(index) => tree.assertions[index].name.as_ref().map(|name| name.span),
         }

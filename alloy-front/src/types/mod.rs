@@ -25,10 +25,9 @@ mod symbols;
 mod term;
 
 pub(crate) use lattice::Type;
-pub use orderings::Ordering;
 pub(crate) use outside::{AtomsNamed, Outside};
 pub(crate) use program::{FieldDecl, Function, Goal, Program, Target, reachable};
-pub use schema::{Field, Sig};
+pub use schema::{Field, Ordering, Sig};
 pub(crate) use snippet::{Environment, SnippetChecker};
 pub(crate) use symbols::symbols;
 pub use symbols::{Symbol, SymbolKind};
@@ -37,7 +36,7 @@ pub(crate) use term::{Binder, Decl, Kind, Term};
 use crate::diagnostic::{Failure, Report};
 use crate::modules::{Modules, Namespaces};
 use crate::source::Files;
-use checker::Checker;
+use checker::TypeChecker;
 use findings::Findings;
 
 /// A model without errors.
@@ -49,7 +48,7 @@ pub(crate) struct Checked {
 
 /// Checks a whole model.
 pub(crate) fn check(modules: Modules, names: Namespaces, files: &Files) -> Result<Checked, Failure> {
-    let Checker { mut program, names, mut findings, .. } = paragraphs::check_all(&modules, names, files);
+    let TypeChecker { mut program, names, mut findings, .. } = paragraphs::check_all(&modules, names, files);
     findings.settle_errors();
     let Findings { errors, mut warnings, unknown_names, .. } = findings;
     if !errors.is_empty() {

@@ -1,24 +1,11 @@
 //! The total orders that opened modules keep to themselves, as `util/ordering` does.
 
 use super::program::Program;
+use super::schema::Ordering;
 use super::term::{Kind, Term};
 use crate::ids::{FieldId, ModuleId};
 use crate::modules::Modules;
 use crate::syntax::Op;
-
-/// A fact `pred/totalOrder[elem, Ord.First, Ord.Next]` on a private `one` sig of an opened module.
-///
-/// It is known by what it says, not by its names, so a copy of `util/ordering` counts too.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Ordering {
-    /// The alias of the module.
-    pub alias: String,
-    /// The field that holds the least atom, after its owner.
-    pub first: FieldId,
-    /// The field that leads from each atom to the next, after its owner.
-    pub next: FieldId,
-}
 
 /// All orderings of a model, in the order of their modules.
 pub(super) fn find(program: &Program, modules: &Modules) -> Vec<Ordering> {

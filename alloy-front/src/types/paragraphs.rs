@@ -1,6 +1,6 @@
 //! The order in which the paragraphs of a model are checked.
 
-use super::checker::Checker;
+use super::checker::TypeChecker;
 use super::fields::{self, FieldKind};
 use super::findings::Findings;
 use super::program::{Program, SigFact};
@@ -11,8 +11,8 @@ use crate::source::Files;
 use crate::syntax::ast::Name;
 
 /// Checks as much of a model as its errors allow. Each step may mention only what the steps before it declare.
-pub(super) fn check_all<'a>(modules: &'a Modules, names: Namespaces, files: &'a Files) -> Checker<'a> {
-    let mut checker = Checker::new(modules, files, names, Program::default(), None);
+pub(super) fn check_all<'a>(modules: &'a Modules, names: Namespaces, files: &'a Files) -> TypeChecker<'a> {
+    let mut checker = TypeChecker::new(modules, files, names, Program::default(), None);
     checker.findings.warnings.extend(modules.iter().flat_map(|(_, tree)| tree.warnings.clone()));
 
     sigs::declare(modules, files, &checker.names, &mut checker.program, &mut checker.findings);
@@ -63,7 +63,7 @@ fn declare_macros_and_assertions(modules: &Modules, names: &mut Namespaces, find
     }
 }
 
-fn check_sig_facts(checker: &mut Checker) {
+fn check_sig_facts(checker: &mut TypeChecker) {
     let modules = checker.modules;
     for declared in &modules.sigs {
         let Some(fact) = modules.paragraph(declared).and_then(|paragraph| paragraph.fact.as_ref()) else { continue };
@@ -74,7 +74,7 @@ fn check_sig_facts(checker: &mut Checker) {
     }
 }
 
-fn check_facts(checker: &mut Checker) {
+fn check_facts(checker: &mut TypeChecker) {
     for (module, tree) in checker.modules.iter() {
         for fact in &tree.facts {
             let fact = checker.in_module(module).formula(fact);

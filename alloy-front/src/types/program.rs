@@ -3,13 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::lattice::{Lattice, Type};
-use super::orderings::Ordering;
-use super::schema::{Field, Sig};
+use super::schema::{Field, Ordering, Sig};
 use super::term::{Decl, Kind, Term};
 use crate::ids::{FieldId, FunctionId, SigId, VariableId};
 use crate::source::Span;
 use crate::syntax::Op;
-use crate::syntax::ast::{CommandKind, Scope};
+use crate::syntax::ast::{CommandKind, ScopeClause};
 
 /// The most products of a type that a message spells out.
 const PRODUCTS_SHOWN: usize = 6;
@@ -26,7 +25,7 @@ pub(crate) struct Program {
     /// In an order in which a bound mentions only earlier fields.
     pub field_decls: Vec<FieldDecl>,
     pub functions: Vec<Function>,
-    pub variables: Vec<Variable>,
+    pub variables: Vec<DeclaredVariable>,
     pub sig_facts: Vec<SigFact>,
     pub facts: Vec<Term>,
     pub orderings: Vec<Ordering>,
@@ -56,7 +55,7 @@ impl Program {
         &self.functions[id.index()]
     }
 
-    pub(crate) fn variable(&self, id: VariableId) -> &Variable {
+    pub(crate) fn variable(&self, id: VariableId) -> &DeclaredVariable {
         &self.variables[id.index()]
     }
 
@@ -110,7 +109,7 @@ impl Program {
 
     pub(super) fn add_variable(&mut self, name: &str, span: Span, ty: Type) -> VariableId {
         let id = VariableId::new(self.variables.len());
-        self.variables.push(Variable { name: name.into(), span, ty });
+        self.variables.push(DeclaredVariable { name: name.into(), span, ty });
         id
     }
 
@@ -163,7 +162,8 @@ pub(crate) fn reachable<I: IntoIterator<Item = SigId>>(
     start: SigId,
     next: impl Fn(SigId) -> I,
 ) -> impl Iterator<Item = SigId> {
-    let (mut pending, mut seen) = (vec![start], FxHashSet::default());
+    let mut pending = vec![start];
+    let mut seen = FxHashSet::default();
     std::iter::from_fn(move || {
         let sig = pending.pop()?;
         pending.extend(next(sig).into_iter().filter(|next| seen.insert(*next)));
@@ -203,7 +203,7 @@ pub(crate) struct Function {
 }
 
 #[derive(Clone)]
-pub(crate) struct Variable {
+pub(crate) struct DeclaredVariable {
     pub name: Box<str>,
     pub span: Span,
     pub ty: Type,
@@ -223,7 +223,7 @@ pub(crate) struct Goal {
     pub kind: CommandKind,
     pub label: Option<Box<str>>,
     pub target: Target,
-    pub scope: Scope<SigId>,
+    pub scope: ScopeClause<SigId>,
     pub expect: Option<bool>,
     pub span: Span,
 }

@@ -1,4 +1,4 @@
-//! Sigs and fields, as users of a model see them.
+//! Sigs, fields and orderings, as users of a model see them.
 
 use crate::ids::{FieldId, SigId};
 use crate::source::{Location, Span};
@@ -106,4 +106,18 @@ pub struct Field {
     /// Its name in its declaration. A meta field has none.
     pub location: Option<Location>,
     pub(crate) span: Span,
+}
+
+/// A fact `pred/totalOrder[elem, Ord.First, Ord.Next]` on a private `one` sig of an opened module.
+///
+/// It is known by what it says, not by its names, so a copy of `util/ordering` counts too.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Ordering {
+    /// The alias of the module.
+    pub alias: String,
+    /// The field that holds the least atom, after its owner.
+    pub first: FieldId,
+    /// The field that leads from each atom to the next, after its owner.
+    pub next: FieldId,
 }

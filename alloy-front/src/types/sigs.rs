@@ -125,7 +125,9 @@ fn sort_parents_first(sigs: &[Sig], errors: &mut Vec<Report>) -> Vec<SigId> {
     let mut below = vec![Vec::new(); sigs.len()];
     let mut waiting: Vec<usize> = sigs.iter().map(|sig| sig.supersets().count()).collect();
     for sig in sigs {
-        sig.supersets().for_each(|superset| below[superset.index()].push(sig.id));
+        for superset in sig.supersets() {
+            below[superset.index()].push(sig.id);
+        }
     }
     let mut ready = BTreeSet::from([SigId::UNIV]);
     let mut sorted = Vec::new();

@@ -1,6 +1,6 @@
 //! Checking further expressions, scopes and commands once a model is checked.
 
-use super::checker::Checker;
+use super::checker::TypeChecker;
 use super::commands;
 use super::outside::Outside;
 use super::program::{Goal, Program};
@@ -10,7 +10,7 @@ use crate::ids::{ModuleId, SigId};
 use crate::limits;
 use crate::modules::{Modules, Namespaces};
 use crate::source::Files;
-use crate::syntax::ast::{self, Name, Scope};
+use crate::syntax::ast::{self, Name, ScopeClause};
 
 /// What checking knows of a model beside its [`Program`].
 pub(crate) struct Environment {
@@ -19,7 +19,7 @@ pub(crate) struct Environment {
 }
 
 /// Checks one piece of text as if it stood in the root module.
-pub(crate) struct SnippetChecker<'a>(Checker<'a>);
+pub(crate) struct SnippetChecker<'a>(TypeChecker<'a>);
 
 /// A checked piece, and the program with the variables that it needs.
 type Extended<T> = Result<(Program, T), Vec<Report>>;
@@ -35,7 +35,7 @@ impl Environment {
         files: &'a Files,
         outside: Option<Outside<'a>>,
     ) -> SnippetChecker<'a> {
-        SnippetChecker(Checker::new(&self.modules, files, self.names.clone(), program.clone(), outside))
+        SnippetChecker(TypeChecker::new(&self.modules, files, self.names.clone(), program.clone(), outside))
     }
 }
 
@@ -56,7 +56,7 @@ impl<'a> SnippetChecker<'a> {
         self.check(|checker| checker.in_module(ModuleId::ROOT).expression(expr))
     }
 
-    pub(crate) fn scope(self, scope: &Scope<Name>) -> Extended<Scope<SigId>> {
+    pub(crate) fn scope(self, scope: &ScopeClause<Name>) -> Extended<ScopeClause<SigId>> {
         self.check(|checker| {
             commands::check_scope(scope, &checker.names, &checker.program, &mut checker.findings.errors)
         })
@@ -69,9 +69,9 @@ impl<'a> SnippetChecker<'a> {
         })
     }
 
-    fn check<T>(mut self, check: impl FnOnce(&mut Checker<'a>) -> T) -> Extended<T> {
+    fn check<T>(mut self, check: impl FnOnce(&mut TypeChecker<'a>) -> T) -> Extended<T> {
         let checked = check(&mut self.0);
-        let Checker { program, mut findings, .. } = self.0;
+        let TypeChecker { program, mut findings, .. } = self.0;
         findings.settle_errors();
         if findings.errors.is_empty() { Ok((program, checked)) } else { Err(findings.errors) }
     }

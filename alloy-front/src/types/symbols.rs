@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::checker::Checker;
+use super::checker::TypeChecker;
 use super::findings::Mention;
 use super::lattice::Type;
 use super::mentions::{Locator, module_parameters};
@@ -63,7 +63,7 @@ pub struct Symbol {
 
 /// Checks as much of a model as its errors allow, and lists its symbols.
 pub(crate) fn symbols(modules: &Modules, names: Namespaces, files: &Files) -> Vec<Symbol> {
-    let Checker { names, program, findings, .. } = paragraphs::check_all(modules, names, files);
+    let TypeChecker { names, program, findings, .. } = paragraphs::check_all(modules, names, files);
     let locator = Locator { modules, files, program: &program };
     let mut index = Index { modules, files, symbols: BTreeMap::new() };
     for (module, tree) in modules.iter() {
@@ -145,7 +145,10 @@ impl Index<'_> {
         for name in tree.assertions.iter().filter_map(|assertion| assertion.name.as_ref()) {
             self.add(name.span, &name.text, SymbolKind::Assertion, format!("assert {}", name.text));
         }
-        for (index, chain) in tree.commands.iter().enumerate().filter(|_| module == ModuleId::ROOT) {
+        if module != ModuleId::ROOT {
+            return;
+        }
+        for (index, chain) in tree.commands.iter().enumerate() {
             let (Some(first), Some(last)) = (chain.first(), chain.last()) else { continue };
             let name = last.kind.command_name(last.label.as_ref().map(|label| &*label.text), index);
             self.add(first.span.to(last.span), &name, SymbolKind::Command, format!("{} {name}", last.kind.keyword()));
@@ -204,7 +207,10 @@ impl Index<'_> {
             spellings.insert((heading(self.modules.tree(open.module)), open.alias.to_string()));
         }
         for (declaration, text) in spellings {
-            if let Some(symbol) = self.symbols.get_mut(&declaration).filter(|_| !text.contains('$')) {
+            // Made-up aliases such as `open$3` are not for people to write.
+            if !text.contains('$')
+                && let Some(symbol) = self.symbols.get_mut(&declaration)
+            {
                 symbol.spellings.push(text);
             }
         }

@@ -11,9 +11,9 @@ use crate::syntax::{Constant, Op, Quantifier};
 
 /// A formula, a relation or a number. Cloning is cheap.
 #[derive(Clone)]
-pub(crate) struct Term(Arc<Node>);
+pub(crate) struct Term(Arc<TermNode>);
 
-pub(crate) struct Node {
+pub(crate) struct TermNode {
     pub kind: Kind,
     pub ty: Type,
     pub span: Span,
@@ -51,7 +51,7 @@ pub(crate) struct Decl {
 
 impl Term {
     pub(super) fn new(kind: Kind, ty: Type, span: Span) -> Self {
-        Self(Arc::new(Node { kind, ty, span }))
+        Self(Arc::new(TermNode { kind, ty, span }))
     }
 
     /// Stands in for an expression whose error has been reported.
@@ -160,14 +160,14 @@ impl Term {
 }
 
 impl Deref for Term {
-    type Target = Node;
+    type Target = TermNode;
 
-    fn deref(&self) -> &Node {
+    fn deref(&self) -> &TermNode {
         &self.0
     }
 }
 
-impl Drop for Node {
+impl Drop for TermNode {
     // Dropping is a recursive walk too.
     fn drop(&mut self) {
         if matches!(self.kind, Kind::Operator(..) | Kind::Call(..) | Kind::Let(..) | Kind::Binder(_)) {

@@ -18,7 +18,9 @@ pub(super) fn plan<'a>(from: Families<'a>, sigs: Vec<&'a Sig>, named: Vec<Member
     }
     pool.make_room_for(undecided);
     pool.fill();
-    sigs.iter().for_each(|sig| pool.bound(sig));
+    for sig in sigs {
+        pool.bound(sig);
+    }
     if from.is_loose {
         pool.loosen();
     }
@@ -44,10 +46,14 @@ impl Pool<'_> {
         // An atom that data merely allows can do all that an unnamed one can, so those come first.
         let origin = if sig.is_singleton() { sig.span } else { self.from.goal.span };
         let home = Some(Home { sig: sig.id, origin });
-        spare.iter().for_each(|place| self.members[*place].home = home);
+        for place in &spare {
+            self.members[*place].home = home;
+        }
         self.plan(sig.id).lower.extend(&spare);
         if self.from.program.lineage(sig.id).all(|sig| self.plans[&sig].allowed.is_none()) {
-            (spare.len()..lacking).for_each(|_| self.add(Member { named: None, home }));
+            for _ in spare.len()..lacking {
+                self.add(Member { named: None, home });
+            }
         }
     }
 
@@ -64,13 +70,14 @@ impl Pool<'_> {
     }
 
     fn grow_to(&mut self, size: usize) {
+        // One atom past the limit is enough for the layout to refuse it.
         let size = size.min(limits::ATOMS + 1).max(self.members.len());
         self.members.resize(size, Member { named: None, home: None });
     }
 
     /// Works out the upper bound and the limit of a sig from those of its parent.
     fn bound(&mut self, sig: &Sig) {
-        let parent = sig.parent.filter(|_| !sig.is_top_level());
+        let parent = if sig.is_top_level() { None } else { sig.parent };
         self.share_load(sig, parent);
         let limit = self.limit(sig, parent);
         let plan = &self.plans[&sig.id];
@@ -125,6 +132,8 @@ impl Pool<'_> {
             self.grow_to(if self.from.has_scope(top) { self.from.sizes[top.index()].limit } else { overall });
         }
         let size = self.members.len();
-        implied.into_iter().for_each(|sig| self.plan(sig).limit = size);
+        for sig in implied {
+            self.plan(sig).limit = size;
+        }
     }
 }

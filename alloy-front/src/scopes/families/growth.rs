@@ -27,7 +27,9 @@ impl<'a> Pool<'a> {
             for sigs in atom.visits.iter().filter(|sigs| !sigs.iter().any(|sig| holders.contains(sig))) {
                 *undecided.entry(sigs).or_default() += 1;
             }
-            holders.into_iter().for_each(|sig| self.plan(sig).known += 1);
+            for sig in holders {
+                self.plan(sig).known += 1;
+            }
         }
         undecided
     }

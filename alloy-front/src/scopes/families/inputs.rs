@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::given::{Data, Target};
+use crate::given::{GivenData, TableTarget};
 use crate::ids::SigId;
-use crate::scopes::sizes::Size;
+use crate::scopes::sizes::SigSize;
 use crate::syntax::ast::{Amount, Subject};
 use crate::types::{Goal, Program};
 
@@ -13,8 +13,8 @@ use crate::types::{Goal, Program};
 pub(in crate::scopes) struct Families<'a> {
     pub program: &'a Program,
     pub goal: &'a Goal,
-    pub data: &'a Data,
-    pub sizes: &'a [Size],
+    pub data: &'a GivenData,
+    pub sizes: &'a [SigSize],
     /// Pools every family, and leaves what declarations and data say of it to constraints.
     pub is_loose: bool,
 }
@@ -26,7 +26,7 @@ impl Families<'_> {
             return self.program.sig(SigId::UNIV).children.iter().copied().collect();
         }
         let listed = self.data.lists.iter().filter_map(|list| match list.target {
-            Target::Sig(sig) if self.program.sig(sig).takes_scope() => Some(self.program.family(sig)),
+            TableTarget::Sig(sig) if self.program.sig(sig).takes_scope() => Some(self.program.family(sig)),
             _ => None,
         });
         listed.chain(self.data.atoms.all.iter().map(|atom| atom.family)).collect()

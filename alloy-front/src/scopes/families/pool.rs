@@ -6,7 +6,7 @@ use kodkod_core::{Atom, TupleSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::inputs::Families;
-use crate::given::{Cell, Coverage, Target};
+use crate::given::{Cell, Coverage, TableTarget};
 use crate::ids::SigId;
 use crate::scopes::extent::{Extent, Listing, Resident};
 use crate::source::Span;
@@ -84,7 +84,9 @@ impl<'a> Pool<'a> {
         let is_decided = |member: &Member| member.home.is_some_and(|home| from.program.sig(home.sig).is_singleton());
         let plans = sigs.iter().map(|sig| (sig.id, Plan::default())).collect();
         let mut pool = Pool { from, sigs, members: Vec::new(), plans, has_undecided: !named.iter().all(is_decided) };
-        named.into_iter().for_each(|member| pool.add(member));
+        for member in named {
+            pool.add(member);
+        }
         pool.read_lists();
         pool
     }
@@ -97,7 +99,9 @@ impl<'a> Pool<'a> {
         let place = self.members.len();
         self.members.push(member);
         if let Some(home) = member.home {
-            self.from.program.lineage(home.sig).for_each(|sig| self.plan(sig).lower.push(place));
+            for sig in self.from.program.lineage(home.sig) {
+                self.plan(sig).lower.push(place);
+            }
         }
     }
 
@@ -105,8 +109,11 @@ impl<'a> Pool<'a> {
         let places = self.members.iter().enumerate().filter_map(|(place, it)| Some((Cell::Atom(it.named?), place)));
         let places: FxHashMap<Cell, usize> = places.collect();
         for list in self.from.data.lists.iter().filter(|list| list.coverage.is_upper()) {
-            let Target::Sig(sig) = list.target else { continue };
-            let Some(plan) = self.plans.get_mut(&sig).filter(|_| !self.from.program.sig(sig).is_var) else { continue };
+            let TableTarget::Sig(sig) = list.target else { continue };
+            if self.from.program.sig(sig).is_var {
+                continue;
+            }
+            let Some(plan) = self.plans.get_mut(&sig) else { continue };
             let listed = list.cells.iter().filter_map(|cell| places.get(cell).copied());
             let places = listed.filter(|place| plan.allows(*place)).collect();
             plan.allowed = Some(Allowed { places, list: list.span });
@@ -116,8 +123,11 @@ impl<'a> Pool<'a> {
 
     /// The list that leaves `sig` no atoms but named ones.
     pub(super) fn closed_by(&self, sig: SigId) -> Option<Span> {
-        let listed = self.plans[&sig].allowed.as_ref().map(|allowed| allowed.list);
-        listed.or_else(|| self.from.data.closed.get(&sig).copied().filter(|_| !self.from.has_exact_scope(sig)))
+        if let Some(allowed) = &self.plans[&sig].allowed {
+            return Some(allowed.list);
+        }
+        let list = *self.from.data.closed.get(&sig)?;
+        if self.from.has_exact_scope(sig) { None } else { Some(list) }
     }
 
     pub(super) fn write_extents(&self, positions: Range<usize>, extents: &mut [Extent]) {

@@ -1,10 +1,13 @@
 //! Advice on a syntax error that a habit from another language explains.
 
-use super::Parser;
+use super::cursor::Parser;
 use crate::diagnostic::Report;
+use crate::syntax::habits;
+use crate::syntax::lexer::Lexeme;
+use crate::syntax::operator::Op;
 use crate::syntax::token::Token;
-use crate::syntax::{Op, habits};
 
+/// The advice where fields are separated in another way, or not at all.
 const FIELD_SEPARATOR: &str = "fields are separated by `,`";
 
 impl Parser<'_> {
@@ -17,7 +20,7 @@ impl Parser<'_> {
             return error.instead_note(advice);
         }
         if let Some((word, advice)) = self.foreign_keyword(start) {
-            return error.label(self.tokens[word].1, "this reads as a name").instead_note(advice);
+            return error.label(self.tokens[word].span, "this reads as a name").instead_note(advice);
         }
         match self.advice_on_punctuation(start) {
             Some(advice) if !error.has_notes() => error.note(advice),
@@ -42,19 +45,20 @@ impl Parser<'_> {
     /// The nearest word such as `forall` or `if` that has an operand right after it, as no name has.
     fn foreign_keyword(&self, start: usize) -> Option<(usize, &'static str)> {
         let is_near = |at: &usize| {
-            self.peek() == Token::Else || *at == self.at || !self.line_break_between(self.tokens[*at].1, self.span())
+            self.peek() == Token::Else || *at == self.at || !self.line_break_between(self.tokens[*at].span, self.span())
         };
         /// How many tokens to look back. Looking for a line break takes time, and a keyword is seldom further away.
         const REACH: usize = 200;
-        (start..=self.at).rev().take(REACH).take_while(is_near).find_map(|at| {
-            let (token, span) = self.tokens[at];
-            let (next, next_span) = *self.tokens.get(at + 1)?;
+        let within_reach = (start..=self.at).rev().take(REACH);
+        within_reach.take_while(is_near).find_map(|at| {
+            let Lexeme { token, span } = self.tokens[at];
+            let next = self.tokens.get(at + 1)?;
             let is_used_as_name =
-                at > 0 && matches!(self.tokens[at - 1].0, Token::Dot | Token::Colon | Token::Pred | Token::Fun);
+                at > 0 && matches!(self.tokens[at - 1].token, Token::Dot | Token::Colon | Token::Pred | Token::Fun);
             if token != Token::Name
                 || is_used_as_name
-                || !starts_operand(next)
-                || self.line_break_between(span, next_span)
+                || !starts_operand(next.token)
+                || self.line_break_between(span, next.span)
             {
                 return None;
             }
@@ -63,8 +67,8 @@ impl Parser<'_> {
     }
 
     fn advice_on_punctuation(&self, start: usize) -> Option<&'static str> {
-        let behind = |distance: usize| self.at.checked_sub(distance).map(|at| self.tokens[at].0);
-        let has_read = |wanted| self.tokens[start..self.at].iter().any(|(token, _)| *token == wanted);
+        let behind = |distance: usize| self.at.checked_sub(distance).map(|at| self.tokens[at].token);
+        let has_read = |wanted| self.tokens[start..self.at].iter().any(|lexeme| lexeme.token == wanted);
         let in_fields = has_read(Token::Sig) && has_read(Token::OpenBrace) && !has_read(Token::CloseBrace);
         let in_pred_heading = has_read(Token::Pred) && !has_read(Token::OpenBrace);
         Some(match (behind(2), behind(1), self.peek()) {

@@ -1,12 +1,12 @@
 //! `run` and `check`, and their scopes.
 
-use super::{Parsed, Parser};
+use super::cursor::{Parsed, Parser};
 use crate::diagnostic::Report;
 use crate::source::Span;
-use crate::syntax::Op;
 use crate::syntax::ast::{
-    Amount, Command, CommandKind, Count, High, IntegerAtoms, Name, Scope, ScopeEntry, Subject, Target,
+    Amount, Command, CommandKind, Count, High, IntegerAtoms, Name, ScopeClause, ScopeEntry, Subject, Target,
 };
+use crate::syntax::operator::Op;
 use crate::syntax::token::Token;
 
 impl Parser<'_> {
@@ -53,13 +53,13 @@ impl Parser<'_> {
         Ok(Command { kind, label: label.or(name), target, scope, expect, span: self.since(start) })
     }
 
-    fn scope(&mut self) -> Parsed<Scope<Name>> {
+    fn scope(&mut self) -> Parsed<ScopeClause<Name>> {
         let start = self.span();
-        if self.eat(Token::For) { self.scope_after_for(start) } else { Ok(Scope::default()) }
+        if self.eat(Token::For) { self.scope_after_for(start) } else { Ok(ScopeClause::default()) }
     }
 
-    pub(super) fn scope_after_for(&mut self, start: Span) -> Parsed<Scope<Name>> {
-        let mut scope = Scope::default();
+    pub(super) fn scope_after_for(&mut self, start: Span) -> Parsed<ScopeClause<Name>> {
+        let mut scope = ScopeClause::default();
         if let Token::Number(_) = self.peek() {
             let number = self.number()?;
             if self.at_subject() || matches!(self.peek(), Token::Dot | Token::Colon) {

@@ -1,11 +1,12 @@
 //! Declarations such as `disj a, b: set A`, and the binders that introduce variables.
 
-use super::{Parsed, Parser};
+use super::cursor::{Parsed, Parser};
 use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::syntax::ast::{Binder, Decl, Expr, ExprKind, Let};
+use crate::syntax::dialect::Dialect;
+use crate::syntax::operator::{Multiplicity, Op, Quantifier};
 use crate::syntax::token::Token;
-use crate::syntax::{Dialect, Multiplicity, Op, Quantifier};
 
 impl Parser<'_> {
     /// Fields or parameters, with any stray commas, and the bracket that ends them.

@@ -1,17 +1,17 @@
 //! Prefix and infix operators, by precedence climbing.
 
+use super::cursor::{Parsed, Parser, too_deep};
 use super::declarations::into_bound;
-use super::{Parsed, Parser, too_deep};
 use crate::diagnostic::Report;
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::operator::{Arithmetic, Comparison, Multiplicity, Op, Tense};
 use crate::syntax::token::Token;
-use crate::syntax::{Arithmetic, Comparison, Multiplicity, Op, Tense};
 
 /// How tightly an operator binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Level {
+pub(super) enum Precedence {
     Or,
     Iff,
     Implies,
@@ -46,11 +46,11 @@ pub(super) enum Binders {
 
 impl Binders {
     /// The rule for the last operand of an operator of this level.
-    pub(super) fn after(self, level: Level) -> Self {
+    pub(super) fn after(self, level: Precedence) -> Self {
         match (self, level) {
             (Self::Whole | Self::Nowhere, _) => Self::Nowhere,
-            (_, Level::Compare) => Self::AtEnd,
-            (_, Level::Implies | Level::Not | Level::Count | Level::Closure) => Self::Anywhere,
+            (_, Precedence::Compare) => Self::AtEnd,
+            (_, Precedence::Implies | Precedence::Not | Precedence::Count | Precedence::Closure) => Self::Anywhere,
             _ => Self::Whole,
         }
     }
@@ -58,9 +58,9 @@ impl Binders {
 
 struct Infix {
     op: Op,
-    level: Level,
+    level: Precedence,
     /// The loosest operator that the right operand may hold.
-    right: Level,
+    right: Precedence,
     is_negated: bool,
     tokens: usize,
 }
@@ -85,11 +85,11 @@ impl Parser<'_> {
 
     /// An expression that stops at `;`.
     pub(super) fn formula(&mut self) -> Parsed<Expr> {
-        self.operand(Level::Or, Binders::Anywhere)
+        self.operand(Precedence::Or, Binders::Anywhere)
     }
 
     /// An expression whose operators bind at least as tightly as `loosest`.
-    pub(super) fn operand(&mut self, loosest: Level, binders: Binders) -> Parsed<Expr> {
+    pub(super) fn operand(&mut self, loosest: Precedence, binders: Binders) -> Parsed<Expr> {
         self.nested(|parser| {
             if parser.at_binder() {
                 return match binders {
@@ -112,21 +112,25 @@ impl Parser<'_> {
             .note("put `(` before it and `)` after what it applies to")
     }
 
-    fn prefixed(&mut self, loosest: Level, binders: Binders) -> Parsed<Expr> {
+    fn prefixed(&mut self, loosest: Precedence, binders: Binders) -> Parsed<Expr> {
         let (op, level, operand_level) = match self.peek() {
-            Token::Op(op @ (Op::Transpose | Op::Closure | Op::ReflexiveClosure)) if loosest == Level::Closure => {
-                (op, Level::Closure, Level::Closure)
+            Token::Op(op @ (Op::Transpose | Op::Closure | Op::ReflexiveClosure)) if loosest == Precedence::Closure => {
+                (op, Precedence::Closure, Precedence::Closure)
             }
-            Token::Op(op @ Op::Not) => (op, Level::Not, Level::Not),
-            Token::Op(op @ Op::Temporal(tense)) if !is_binary(tense) => (op, Level::Not, Level::Not),
-            Token::Multiplicity(Multiplicity::Set) => (Op::Bound(Multiplicity::Set), Level::Compare, Level::Shift),
-            Token::Multiplicity(multiplicity) => (Op::Test(multiplicity), Level::Compare, Level::Shift),
-            Token::Seq if !self.at_name() => (Op::Sequence, Level::Compare, Level::Shift),
+            Token::Op(op @ Op::Not) => (op, Precedence::Not, Precedence::Not),
+            Token::Op(op @ Op::Temporal(tense)) if !is_binary(tense) => (op, Precedence::Not, Precedence::Not),
+            Token::Multiplicity(Multiplicity::Set) => {
+                (Op::Bound(Multiplicity::Set), Precedence::Compare, Precedence::Shift)
+            }
+            Token::Multiplicity(multiplicity) => (Op::Test(multiplicity), Precedence::Compare, Precedence::Shift),
+            Token::Seq if !self.at_name() => (Op::Sequence, Precedence::Compare, Precedence::Shift),
             Token::Op(op @ (Op::Count | Op::Arithmetic(Arithmetic::BitNot | Arithmetic::Negate))) => {
-                (op, Level::Count, Level::Count)
+                (op, Precedence::Count, Precedence::Count)
             }
-            Token::Sum | Token::Int if self.ahead(1) != Token::OpenBracket => (Op::Sum, Level::Count, Level::Count),
-            _ if loosest == Level::Closure => return self.primed(),
+            Token::Sum | Token::Int if self.ahead(1) != Token::OpenBracket => {
+                (Op::Sum, Precedence::Count, Precedence::Count)
+            }
+            _ if loosest == Precedence::Closure => return self.primed(),
             _ => return self.joins(binders),
         };
         if level < loosest {
@@ -146,25 +150,25 @@ impl Parser<'_> {
         let is_negated = self.peek() == Token::Op(Op::Not);
         let Token::Op(op) = self.ahead(usize::from(is_negated)) else { return self.arrow() };
         let (level, right) = match op {
-            Op::Compare(Comparison::Equal) if !is_negated => (Level::Sum, Level::Times),
-            Op::In | Op::Equal | Op::Compare(_) => (Level::Compare, Level::Shift),
+            Op::Compare(Comparison::Equal) if !is_negated => (Precedence::Sum, Precedence::Times),
+            Op::In | Op::Equal | Op::Compare(_) => (Precedence::Compare, Precedence::Shift),
             _ if is_negated => return None,
-            Op::Or => (Level::Or, Level::Iff),
-            Op::Iff => (Level::Iff, Level::Implies),
-            Op::Implies => (Level::Implies, Level::Implies),
-            Op::And => (Level::And, Level::Until),
-            Op::Temporal(tense) if is_binary(tense) => (Level::Until, Level::Not),
+            Op::Or => (Precedence::Or, Precedence::Iff),
+            Op::Iff => (Precedence::Iff, Precedence::Implies),
+            Op::Implies => (Precedence::Implies, Precedence::Implies),
+            Op::And => (Precedence::And, Precedence::Until),
+            Op::Temporal(tense) if is_binary(tense) => (Precedence::Until, Precedence::Not),
             Op::Arithmetic(Arithmetic::BitNot | Arithmetic::Negate) => return None,
             Op::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide | Arithmetic::Remainder) => {
-                (Level::Times, Level::Count)
+                (Precedence::Times, Precedence::Count)
             }
             // `<<` is looser than `fun/bvshl`, though they mean the same.
-            Op::Arithmetic(_) if self.spelling().starts_with(['<', '>']) => (Level::Shift, Level::Sum),
-            Op::Union | Op::Difference | Op::Arithmetic(_) => (Level::Sum, Level::Times),
-            Op::Override => (Level::Override, Level::Intersection),
-            Op::Intersection => (Level::Intersection, Level::Arrow),
-            Op::RestrictDomain => (Level::Domain, Level::Range),
-            Op::RestrictRange => (Level::Range, Level::Join),
+            Op::Arithmetic(_) if self.spelling().starts_with(['<', '>']) => (Precedence::Shift, Precedence::Sum),
+            Op::Union | Op::Difference | Op::Arithmetic(_) => (Precedence::Sum, Precedence::Times),
+            Op::Override => (Precedence::Override, Precedence::Intersection),
+            Op::Intersection => (Precedence::Intersection, Precedence::Arrow),
+            Op::RestrictDomain => (Precedence::Domain, Precedence::Range),
+            Op::RestrictRange => (Precedence::Range, Precedence::Join),
             _ => return None,
         };
         Some(Infix { op, level, right, is_negated, tokens: 1 + usize::from(is_negated) })
@@ -180,8 +184,8 @@ impl Parser<'_> {
         let (right, after) = multiplicity(before + 1);
         (self.ahead(before) == Token::Arrow).then_some(Infix {
             op: Op::Product(left, right),
-            level: Level::Arrow,
-            right: Level::Arrow,
+            level: Precedence::Arrow,
+            right: Precedence::Arrow,
             is_negated: false,
             tokens: before + 1 + after,
         })

@@ -1,12 +1,13 @@
 //! The tightest expressions: names, literals, blocks, and chains of `.` and `[ ]`.
 
-use super::expressions::{Binders, Level};
-use super::{Parsed, Parser};
+use super::cursor::{Parsed, Parser};
+use super::expressions::{Binders, Precedence};
 use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::lexer;
+use crate::syntax::operator::{Constant, Op};
 use crate::syntax::token::Token;
-use crate::syntax::{Constant, Op, lexer};
 
 impl Parser<'_> {
     /// `a.b[c].d`. A box is a join the other way round: `a[b, c]` is `c.(b.a)`.
@@ -20,7 +21,7 @@ impl Parser<'_> {
                     chain = self.join(argument, chain, span)?;
                 }
             } else if self.eat(Token::Dot) {
-                let right = self.link(binders.after(Level::Join))?;
+                let right = self.link(binders.after(Precedence::Join))?;
                 chain = self.join(chain, right, self.previous_span())?;
             } else {
                 return Ok(chain);
@@ -34,7 +35,7 @@ impl Parser<'_> {
             Token::Disj => Op::Disjoint,
             Token::Op(Op::TotalOrder) => Op::TotalOrder,
             Token::Int | Token::Sum if !self.at_binder() => Op::Sum,
-            _ => return self.operand(Level::Closure, binders),
+            _ => return self.operand(Precedence::Closure, binders),
         };
         Ok(Expr::new(ExprKind::Operator(builtin, Vec::new()), self.advance()))
     }

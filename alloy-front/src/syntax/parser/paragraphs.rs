@@ -1,14 +1,16 @@
 //! The top level of a file: its header, opens, sigs, facts, functions and macros.
 
-use super::{Parsed, Parser};
+use super::cursor::{Parsed, Parser};
 use crate::diagnostic::Report;
 use crate::limits;
 use crate::syntax::ast::{
     Assertion, Decl, Expr, ExprKind, File, Function, Macro, Name, Open, Parameter, Parents, Qualifiers, Sig,
     SigMultiplicity,
 };
+use crate::syntax::dialect::Dialect;
+use crate::syntax::lexer;
+use crate::syntax::operator::{Comparison, Multiplicity, Op};
 use crate::syntax::token::Token;
-use crate::syntax::{Comparison, Dialect, Multiplicity, Op, lexer};
 
 /// What a misspelt start of a paragraph is compared with.
 const PARAGRAPH_WORDS: [&str; 12] =

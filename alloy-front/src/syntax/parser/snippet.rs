@@ -1,11 +1,13 @@
 //! Texts that hold one piece of a model.
 
-use super::{Parsed, Parser};
+use super::cursor::{Parsed, Parser};
 use crate::source::{FileId, Files};
-use crate::syntax::ast::{Command, Expr, ExprKind, Name, Scope};
+use crate::syntax::ast::{Command, Expr, ExprKind, Name, ScopeClause};
+use crate::syntax::dialect::Dialect;
+use crate::syntax::lexer;
 use crate::syntax::listings::{self, Cells};
+use crate::syntax::operator::Op;
 use crate::syntax::token::Token;
-use crate::syntax::{Dialect, Op, lexer};
 
 /// An expression, or formulas in a row as in a block. It may hold printed sets, in which `is_atom` tells the names.
 pub(crate) fn parse_expression(
@@ -29,7 +31,7 @@ pub(crate) fn parse_expression(
 }
 
 /// A scope, with or without its `for`.
-pub(crate) fn parse_scope(files: &Files, file: FileId, dialect: Dialect) -> Parsed<Scope<Name>> {
+pub(crate) fn parse_scope(files: &Files, file: FileId, dialect: Dialect) -> Parsed<ScopeClause<Name>> {
     whole(files, file, dialect, &Cells::default(), |parser| {
         let start = parser.span();
         parser.eat(Token::For);

@@ -45,8 +45,11 @@ impl View<'_> {
         let declared = self.names.visible_names(self.context.module, |item| !matches!(item, Item::Assertion(_)));
         let known: Vec<&str> = locals.chain(declared).chain(SigId::BUILTIN).collect();
         let differs_in_case = known.iter().any(|known| *known != name && known.eq_ignore_ascii_case(name));
-        let advice = advice_to_open(name).or_else(|| habits::for_name(name).map(str::to_owned));
-        error.suggest(name, known).notes(advice.filter(|_| !differs_in_case))
+        let error = error.suggest(name, known);
+        if differs_in_case {
+            return error;
+        }
+        error.notes(advice_to_open(name).or_else(|| habits::for_name(name).map(str::to_owned)))
     }
 
     /// For `a/b` where no module is opened as `a`.

@@ -16,7 +16,7 @@ use crate::types::term::Term;
 const MEANINGS_SHOWN: usize = 8;
 
 /// A meaning that has been resolved on trial, with the findings that count only if it is chosen.
-struct Trial {
+struct TriedMeaning {
     meaning: Meaning,
     warnings: Vec<Report>,
     mentions: Vec<Mention>,
@@ -32,7 +32,7 @@ impl Resolver<'_> {
             _ => {}
         }
         // Resolving a meaning narrows the overloaded names inside it, or shows that it cannot work.
-        let trials: Vec<Trial> = fitting.iter().map(|meaning| self.try_meaning(meaning, wanted)).collect();
+        let trials: Vec<TriedMeaning> = fitting.iter().map(|meaning| self.try_meaning(meaning, wanted)).collect();
         let mut left = shortlist(lattice, &trials, |trial| &trial.meaning, wanted);
         prefer(&mut left, |trial| !trial.meaning.loses_ties);
         match left[..] {
@@ -63,7 +63,7 @@ impl Resolver<'_> {
     }
 
     /// Resolves a meaning without reporting anything but a limit that it passes.
-    fn try_meaning(&mut self, meaning: &Meaning, wanted: &Type) -> Trial {
+    fn try_meaning(&mut self, meaning: &Meaning, wanted: &Type) -> TriedMeaning {
         let earlier_errors = self.findings.errors.len();
         let earlier_warnings = self.findings.warnings.len();
         let earlier_mentions = self.findings.mentions.len();
@@ -74,7 +74,7 @@ impl Resolver<'_> {
         if !self.budget.is_exhausted() {
             self.findings.errors.truncate(earlier_errors);
         }
-        Trial {
+        TriedMeaning {
             meaning: Meaning { draft: Draft::done(term), ..meaning.clone() },
             warnings: self.findings.warnings.split_off(earlier_warnings),
             mentions: self.findings.mentions.split_off(earlier_mentions),
@@ -120,7 +120,7 @@ fn prefer<T>(candidates: &mut Vec<T>, is_preferred: impl Fn(&T) -> bool) {
 }
 
 /// Whether all have one and the same type without tuples, so that the choice cannot matter.
-fn are_equally_empty(trials: &[&Trial]) -> bool {
+fn are_equally_empty(trials: &[&TriedMeaning]) -> bool {
     let first = &trials[0].meaning.draft.ty;
     !first.is_formula() && !first.has_tuples() && trials.iter().all(|trial| trial.meaning.draft.ty == *first)
 }

@@ -18,9 +18,9 @@ use crate::types::term::Term;
 ///
 /// A draft of invalid type holds its error back: another meaning of an enclosing name may avoid it.
 #[derive(Clone)]
-pub(in crate::types) struct Draft(Rc<Node>);
+pub(in crate::types) struct Draft(Rc<DraftNode>);
 
-pub(in crate::types) struct Node {
+pub(in crate::types) struct DraftNode {
     pub(super) shape: Shape,
     pub(super) ty: Type,
     pub(super) span: Span,
@@ -97,7 +97,7 @@ pub(super) struct Meaning {
 
 impl Draft {
     pub(super) fn new(shape: Shape, ty: Type, span: Span) -> Self {
-        Self(Rc::new(Node { shape, ty, span }))
+        Self(Rc::new(DraftNode { shape, ty, span }))
     }
 
     pub(super) fn done(term: Term) -> Self {
@@ -144,14 +144,14 @@ impl Draft {
 }
 
 impl Deref for Draft {
-    type Target = Node;
+    type Target = DraftNode;
 
-    fn deref(&self) -> &Node {
+    fn deref(&self) -> &DraftNode {
         &self.0
     }
 }
 
-impl Drop for Node {
+impl Drop for DraftNode {
     // Dropping is a recursive walk too.
     fn drop(&mut self) {
         if !matches!(self.shape, Shape::Done(_)) {

@@ -20,7 +20,7 @@ use crate::types::program::Program;
 use crate::types::run_ons;
 use crate::types::term::{Kind, Term};
 
-/// Checks the expressions of one paragraph. Of the program it changes only the list of variables.
+/// Checks the expressions of one paragraph. To the program it only adds variables.
 pub(in crate::types) struct Drafter<'c, 'a> {
     pub modules: &'a Modules,
     pub files: &'a Files,

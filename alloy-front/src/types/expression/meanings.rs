@@ -4,11 +4,11 @@ use super::context::Place;
 use super::draft::{Draft, Meaning, NameUse};
 use super::view::View;
 use crate::ids::{FieldId, FunctionId, ModuleId};
-use crate::modules::{Found, Item};
+use crate::modules::{Item, Items};
 use crate::syntax::Op;
 
 impl View<'_> {
-    pub(super) fn items_named(&self, name: &str) -> Found {
+    pub(super) fn items_named(&self, name: &str) -> Items {
         let find = |wanted: &dyn Fn(Item) -> bool| self.names.lookup(self.context.module, name, wanted);
         let is_field = |item| matches!(item, Item::Field(_));
         // A qualified name means a field only for want of anything else.

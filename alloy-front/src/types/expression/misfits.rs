@@ -80,7 +80,7 @@ impl View<'_> {
 
     pub(super) fn expected(&self, expected: &str, found: &Type, span: Span) -> Report {
         let error = Report::new(span, format!("expected {expected}, but this is {}", self.program.show(found)));
-        error.notes(self.advice_on_truth(found).filter(|_| expected == "a formula"))
+        if expected == "a formula" { error.notes(self.advice_on_truth(found)) } else { error }
     }
 }
 

@@ -17,14 +17,14 @@ impl Drafter<'_, '_> {
         if let Some(known) = self.known_name(name, span) {
             return known;
         }
-        let current = name.strip_prefix('_').filter(|_| self.context.is_improvement);
-        match current.and_then(|current| self.known_name(current, span)) {
-            Some(current) => previous(self.view(), &current, span),
-            None => {
-                let value = self.outside_name(name, span).or_else(|| self.truth_value(name, span));
-                value.unwrap_or_else(|| self.unknown_name(name, span))
-            }
+        if self.context.is_improvement
+            && let Some(current) = name.strip_prefix('_')
+            && let Some(current) = self.known_name(current, span)
+        {
+            return previous(self.view(), &current, span);
         }
+        let value = self.outside_name(name, span).or_else(|| self.truth_value(name, span));
+        value.unwrap_or_else(|| self.unknown_name(name, span))
     }
 
     /// `@name`, which skips variables and macros and gets no implicit `this`.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::ids::ModuleId;
-use crate::modules::Found;
+use crate::modules::Items;
 use crate::types::lattice::Type;
 use crate::types::program::Program;
 use crate::types::sig_index::SigIndex;
@@ -16,7 +16,7 @@ pub(super) const FEWEST_OVERLOADS: usize = 16;
 /// The items of one name. They are known by their places in `items`.
 pub(super) struct OverloadSet {
     pub name: Box<str>,
-    pub items: Found,
+    pub items: Items,
     /// The type of each, outside any sig.
     pub types: Vec<Type>,
     /// What the name alone may be, outside any sig.

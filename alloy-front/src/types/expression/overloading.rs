@@ -12,7 +12,7 @@ use super::draft::{Draft, Meaning, NameUse, OverloadUse, Shape};
 use super::overload_set::OverloadSet;
 use super::view::View;
 use crate::ids::SigId;
-use crate::modules::{Found, Item};
+use crate::modules::{Item, Items};
 use crate::types::lattice::{Lattice, Product, Type};
 use crate::types::sig_index::SigIndex;
 
@@ -20,7 +20,7 @@ use crate::types::sig_index::SigIndex;
 const SAMPLES_PER_KIND: usize = 3;
 
 impl View<'_> {
-    pub(super) fn overload_set(&self, name: &str, items: Found, at: NameUse) -> OverloadSet {
+    pub(super) fn overload_set(&self, name: &str, items: Items, at: NameUse) -> OverloadSet {
         let lattice = &self.program.lattice;
         let meanings = self.meanings(items.iter().copied(), NameUse { sig: None, ..at });
         let types: Vec<Type> = meanings.iter().map(|meaning| meaning.draft.ty.clone()).collect();

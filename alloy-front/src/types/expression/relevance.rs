@@ -52,7 +52,9 @@ impl Lattice {
     ) {
         for a in left.inhabited() {
             for b in right.inhabited() {
-                wanted.inhabited().for_each(|result| visit(a, b, result));
+                for result in wanted.inhabited() {
+                    visit(a, b, result);
+                }
             }
         }
     }

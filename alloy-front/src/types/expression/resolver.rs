@@ -14,7 +14,7 @@ use crate::types::findings::Findings;
 use crate::types::lattice::Type;
 use crate::types::term::{Kind, Term};
 
-/// It declares nothing and binds no names. All that it changes is what has been found and spent.
+/// Turns drafts into terms. It declares nothing and binds no names: it only adds findings and spends the budget.
 pub(super) struct Resolver<'a> {
     pub view: View<'a>,
     pub findings: &'a mut Findings,

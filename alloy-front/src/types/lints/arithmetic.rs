@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::subject::{Root, Subject};
+use super::subject::{LintSubject, Root};
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, SigId, VariableId};
 use crate::syntax::ast::SigMultiplicity;
@@ -18,7 +18,7 @@ enum Expected {
     Either,
 }
 
-pub(super) fn warnings<'a>(subject: &Subject<'a>) -> Vec<Report> {
+pub(super) fn warnings<'a>(subject: &LintSubject<'a>) -> Vec<Report> {
     let mut lint = ArithmeticLint::new(subject.program);
     let mut warnings = Vec::new();
     let root = |root: &Root<'a>| (root.term, root.result.map_or(Expected::Set, expected_of_body));
@@ -66,7 +66,9 @@ impl<'a> ArithmeticLint<'a> {
         let set_decls = program.field_decls.iter().filter(|decl| !allows_only_one(&decl.bound));
         let set_fields = set_decls.flat_map(|decl| decl.fields.iter().copied()).collect();
         let mut lint = Self { program, set_fields, set_variables: FxHashSet::default() };
-        program.functions.iter().for_each(|function| lint.declare(&function.decls));
+        for function in &program.functions {
+            lint.declare(&function.decls);
+        }
         lint
     }
 

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::subject::Subject;
+use super::subject::LintSubject;
 use crate::diagnostic::Report;
 use crate::types::schema::Sig;
 
-pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
+pub(super) fn warnings(subject: &LintSubject) -> Vec<Report> {
     let program = subject.program;
     let mut first_subsets = FxHashMap::default();
     for subset in program.sigs.iter().rev() {

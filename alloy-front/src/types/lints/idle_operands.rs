@@ -3,14 +3,14 @@
 //! To pick the meaning of a name, checking narrows what is wanted of an operand even where the rest still counts, as
 //! on the two sides of `=`. Here it is narrowed only where the rest cannot change the result.
 
-use super::subject::Subject;
+use super::subject::LintSubject;
 use crate::diagnostic::Report;
 use crate::syntax::Op;
 use crate::types::lattice::Type;
 use crate::types::program::Program;
 use crate::types::term::{Kind, Term};
 
-pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
+pub(super) fn warnings(subject: &LintSubject) -> Vec<Report> {
     let program = subject.program;
     let mut warnings = Vec::new();
     let mut pending: Vec<(&Term, Type)> = subject.roots.iter().map(|root| (root.term, root.term.ty.clone())).collect();

@@ -12,7 +12,7 @@ use super::program::Program;
 use super::term::Term;
 use crate::diagnostic::Report;
 use crate::source::{Files, Span};
-use subject::Subject;
+use subject::LintSubject;
 
 pub(super) fn warnings(
     program: &Program,
@@ -20,7 +20,7 @@ pub(super) fn warnings(
     files: &Files,
     meta_binders: &FxHashSet<Span>,
 ) -> Vec<Report> {
-    let subject = Subject::new(program, assertions, files, meta_binders);
+    let subject = LintSubject::new(program, assertions, files, meta_binders);
     let lints = [arithmetic::warnings, hierarchy::warnings, idle_operands::warnings, time::warnings];
     lints.iter().flat_map(|lint| lint(&subject)).collect()
 }

@@ -6,7 +6,7 @@ use crate::source::{Files, Span};
 use crate::types::program::{Program, Target};
 use crate::types::term::Term;
 
-pub(super) struct Subject<'a> {
+pub(super) struct LintSubject<'a> {
     pub program: &'a Program,
     pub files: &'a Files,
     /// The author's terms that lie in no other.
@@ -21,7 +21,7 @@ pub(super) struct Root<'a> {
     pub result: Option<&'a Term>,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> LintSubject<'a> {
     pub(super) fn new(
         program: &'a Program,
         assertions: &'a [Vec<Term>],

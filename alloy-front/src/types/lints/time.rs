@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::subject::Subject;
+use super::subject::LintSubject;
 use crate::diagnostic::Report;
 use crate::ids::{FieldId, FunctionId, SigId, VariableId};
 use crate::limits;
@@ -10,7 +10,7 @@ use crate::syntax::{Constant, Op, Tense, habits};
 use crate::types::program::Program;
 use crate::types::term::{Kind, Term};
 
-pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
+pub(super) fn warnings(subject: &LintSubject) -> Vec<Report> {
     if !subject.roots.iter().any(|root| root.term.subterms().any(Term::is_temporal_operator)) {
         return Vec::new();
     }
@@ -23,7 +23,7 @@ pub(super) fn warnings(subject: &Subject) -> Vec<Report> {
 
 /// What is known of a term. That of a whole is the greatest of its parts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Change {
+enum Variability {
     Never,
     /// Never, and a warning inside it says so.
     Reported,
@@ -31,7 +31,7 @@ enum Change {
 }
 
 struct TimeLint<'a> {
-    subject: &'a Subject<'a>,
+    subject: &'a LintSubject<'a>,
     has_var: bool,
     defined_fields: FxHashSet<FieldId>,
     /// Those whose bodies may change even if their arguments do not.
@@ -42,7 +42,7 @@ struct TimeLint<'a> {
 }
 
 impl<'a> TimeLint<'a> {
-    fn new(subject: &'a Subject<'a>) -> Self {
+    fn new(subject: &'a LintSubject<'a>) -> Self {
         let Program { field_decls, functions, .. } = subject.program;
         let definitions = field_decls.iter().filter(|decl| decl.is_definition());
         let mut lint = Self {
@@ -96,26 +96,27 @@ impl<'a> TimeLint<'a> {
         }
     }
 
-    fn visit(&mut self, term: &Term) -> Change {
+    fn visit(&mut self, term: &Term) -> Variability {
         if self.subject.meta_binders.contains(&term.span) {
-            return Change::Possible;
+            return Variability::Possible;
         }
         match self.visit_parts(term) {
-            _ if self.may_change_by_itself(term) => Change::Possible,
-            Change::Never if term.is_temporal_operator() => {
+            _ if self.may_change_by_itself(term) => Variability::Possible,
+            Variability::Never if term.is_temporal_operator() => {
                 self.warnings.push(self.warning(term));
-                Change::Reported
+                Variability::Reported
             }
             change => change,
         }
     }
 
-    fn visit_parts(&mut self, term: &Term) -> Change {
+    fn visit_parts(&mut self, term: &Term) -> Variability {
         limits::with_stack(|| {
             let Kind::Let(variable, value, body) = &term.kind else {
-                return term.parts().into_iter().map(|part| self.visit(part)).max().unwrap_or(Change::Never);
+                let changes = term.parts().into_iter().map(|part| self.visit(part));
+                return changes.max().unwrap_or(Variability::Never);
             };
-            if self.visit(value) == Change::Possible {
+            if self.visit(value) == Variability::Possible {
                 self.changing_variables.insert(*variable);
             }
             self.visit(body)
