@@ -10,7 +10,10 @@ use kodkod_core::{Atom, Bounds, Change, Expr, Problem, Relation, TupleSet, Unive
 const GRAPH: &str = include_str!("data/planted.clq");
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let text = std::env::args().nth(1).map_or(Ok(GRAPH.to_owned()), std::fs::read_to_string)?;
+    let text = match std::env::args().nth(1) {
+        Some(path) => std::fs::read_to_string(path)?,
+        None => GRAPH.to_owned(),
+    };
     let started = Instant::now();
     let clique = max_clique(&text)?;
     println!("{} nodes: {}\nfound in {:.1?}", clique.len(), clique.join(" "), started.elapsed());
@@ -46,7 +49,11 @@ fn read(dimacs: &str) -> Result<(Universe, TupleSet), Box<dyn Error>> {
     let node = |name: &str| name.parse().map(|number: std::num::NonZeroU32| Atom::new(number.get() - 1));
     for line in dimacs.lines() {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
-            ["p", _, nodes, _] => (1..=nodes.parse()?).for_each(|node: u32| _ = universe.add(node.to_string())),
+            ["p", _, nodes, _] => {
+                for node in 1..=nodes.parse::<u32>()? {
+                    universe.add(node.to_string());
+                }
+            }
             ["e", from, to] => edges.extend([[node(from)?, node(to)?], [node(to)?, node(from)?]]),
             _ => {}
         }

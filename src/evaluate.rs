@@ -110,7 +110,7 @@ impl Instance {
             return Ok((value, Vec::new()));
         }
         let (message, label) = match self.value_within(text, position, Integers::Exact, options) {
-            Ok(exact) if exact == value || exact.as_int().is_some_and(|it| value.as_int() == Some(it)) => {
+            Ok(exact) if exact == value || exact.as_int().is_some_and(|number| value.as_int() == Some(number)) => {
                 return Ok((value, Vec::new()));
             }
             Ok(Value::Tuples(_)) => ("this value depends on integer wrap-around", String::new()),

@@ -90,8 +90,9 @@ fn cancel(model: &Model, mut options: Options) {
     assert!(matches!(model.command("pigeons").unwrap().solve(&options), Err(Error::Cancelled)));
 }
 
+/// It is long enough for a second thread to join the search.
 fn time_out(model: &Model, mut options: Options) {
-    options.timeout = Some(Duration::from_millis(40));
+    options.timeout = Some(Duration::from_millis(60));
     assert!(matches!(model.command("pigeons").unwrap().solve(&options), Err(Error::TimedOut)));
 }
 

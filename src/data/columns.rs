@@ -24,7 +24,8 @@ impl<'a> Columns<'a> {
         let Some(field) = model.field_named(name) else {
             return Columns { model, relation, sigs: Vec::new(), has_single_owner: false };
         };
-        let column = |index: usize| field.types.iter().filter_map(|it| Some(model.sig(*it.get(index)?))).collect();
+        let column =
+            |index: usize| field.types.iter().filter_map(|product| Some(model.sig(*product.get(index)?))).collect();
         let owner = model.sig(field.owner);
         Columns {
             model,
@@ -45,7 +46,7 @@ impl<'a> Columns<'a> {
 
     /// The first two columns that may hold the same atoms, which makes them the ends of an edge.
     pub(super) fn ends(&self) -> Option<[usize; 2]> {
-        let lies_in = |sig: &Sig, other: &Sig| self.model.ancestry(sig.id).any(|it| it.id == other.id);
+        let lies_in = |sig: &Sig, other: &Sig| self.model.ancestry(sig.id).any(|ancestor| ancestor.id == other.id);
         let overlap = |a: &Sig, b: &Sig| (lies_in(a, b) || lies_in(b, a)) && ![a.id, b.id].contains(&SigId::SEQ_INT);
         let columns = self.sigs.len() - self.narrowest()..self.sigs.len();
         for from in columns.clone() {

@@ -30,7 +30,8 @@ pub(super) fn read(source: &Source, columns: &Columns, header: Header) -> Result
     let skipped = delimiter.and_then(|delimiter| skipped_rows(source, columns, delimiter, rows.first()));
     drop_empty_columns(&mut rows);
     let mut warnings = header::remove(source, columns, header, &mut rows);
-    let unfinished = delimiter.map(|it| take_unfinished(source, columns, it, &mut rows)).unwrap_or_default();
+    let unfinished =
+        delimiter.map(|delimiter| take_unfinished(source, columns, delimiter, &mut rows)).unwrap_or_default();
     warnings.extend(skipped);
     warnings.extend(doubts::total(source, &rows));
     warnings.extend(doubts::placeholder(source, &rows));
@@ -131,7 +132,8 @@ fn words(source: &Source, line: &str) -> Row {
 
 /// A cell without blanks, and without the quotes of ` "a"` and `="007"`, which are not CSV's own.
 fn bare(cell: &str) -> &str {
-    let cell = cell.trim_matches(|it: char| it.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&it));
+    let cell =
+        cell.trim_matches(|character: char| character.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&character));
     let opened = cell.strip_prefix("=\"").or(cell.strip_prefix('"'));
     opened.and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
 }

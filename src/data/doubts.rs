@@ -46,12 +46,16 @@ pub(super) fn counts_the_rest(first: &[String], others: &[Row]) -> bool {
     let (&[nodes, edges] | &[nodes, _, edges]) = &counts[..] else { return false };
     let names: FxHashSet<&String> = others.iter().flat_map(|(cells, _)| cells.iter().take(2)).collect();
     let greatest = names.iter().filter_map(|name| name.parse::<usize>().ok()).max();
-    let counts_nodes =
-        greatest.map_or(names.len() == nodes, |greatest| (greatest..=greatest.saturating_add(1)).contains(&nodes));
-    let counts_edges = is_edge_count(edges, others.len());
-    let holds_nodes = greatest.map_or(names.len(), |greatest| greatest.max(names.len())) <= nodes;
-    let is_no_node = greatest.is_some_and(|greatest| edges > greatest.saturating_add(1));
-    !others.is_empty() && ((edges == others.len() && holds_nodes) || (counts_nodes && (counts_edges || is_no_node)))
+    // Numbered nodes may start from 0 or from 1.
+    let counts_nodes = match greatest {
+        Some(greatest) => nodes == greatest || nodes == greatest.saturating_add(1),
+        None => nodes == names.len(),
+    };
+    let holds_nodes = names.len() <= nodes && greatest.is_none_or(|greatest| greatest <= nodes);
+    let edges_is_no_node = greatest.is_some_and(|greatest| edges > greatest.saturating_add(1));
+    let fits_by_edges = edges == others.len() && holds_nodes;
+    let fits_by_nodes = counts_nodes && (is_edge_count(edges, others.len()) || edges_is_no_node);
+    !others.is_empty() && (fits_by_edges || fits_by_nodes)
 }
 
 /// Whether a file that lists this many edges may state their number so. Some list each both ways, and count it once or twice.

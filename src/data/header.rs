@@ -145,7 +145,7 @@ pub(super) fn are_column_words(columns: &Columns, cells: &[String]) -> bool {
 fn is_column_word(columns: &Columns, cell: &str) -> bool {
     let is_word = |word: &str| {
         let mut known = [FIRST_WORDS, LAST_WORDS, OTHER_WORDS].concat().into_iter().chain(columns.relation.split('.'));
-        known.any(|it| spells(word, it)) || columns.sigs.iter().any(|sigs| names_sig(word, sigs))
+        known.any(|name| spells(word, name)) || columns.sigs.iter().any(|sigs| names_sig(word, sigs))
     };
     let mut words = cell.split([' ', '_', '-', '.', '#']).filter(|word| !word.is_empty()).peekable();
     is_word(cell) || (words.peek().is_some() && words.all(is_word))
@@ -170,7 +170,8 @@ fn cannot_be_data(columns: &Columns, first: &[String], others: &[Row]) -> bool {
 }
 
 fn looks_unlike(columns: &Columns, first: &[String], others: &[Row]) -> bool {
-    let differs = |(column, cell): (usize, &String)| common_shape(others, column).is_some_and(|it| it != shape(cell));
+    let differs =
+        |(column, cell): (usize, &String)| common_shape(others, column).is_some_and(|common| common != shape(cell));
     let is_odd = first.iter().any(|cell| is_column_word(columns, cell)) || first.iter().enumerate().any(differs);
     let stands_out = (is_odd || are_odd_words(first, others)) && !recurs(first, others);
     stands_out || are_column_words(columns, first)
@@ -183,13 +184,13 @@ fn are_odd_words(first: &[String], others: &[Row]) -> bool {
     let capitals = |cell: &str| (cell.starts_with(char::is_uppercase), cell.contains(char::is_lowercase));
     let differs =
         |(column, cell): (usize, &String)| cells_in(others, column).all(|other| capitals(other) != capitals(cell));
-    let differing = first.iter().enumerate().filter(|it| differs(*it)).count();
+    let differing = first.iter().enumerate().filter(|&cell| differs(cell)).count();
     let has_odd_capitals = differing == first.len() || (differing > 0 && others.len() >= ENOUGH_ROWS);
     let mut words = first.iter().flat_map(|cell| cell.split([' ', '_', '-', '.']));
     let has_usual_word = words.any(|word| DOUBTFUL_WORDS.iter().any(|usual| spells(word, usual)));
     let are_words = first.iter().all(|cell| shape(cell) != Shape::Number);
     let is_alone =
-        || first.len() > 1 && first.iter().all(|it| shape(it) == Shape::Letters) && doubts::hang_together(others);
+        || first.len() > 1 && first.iter().all(|cell| shape(cell) == Shape::Letters) && doubts::hang_together(others);
     are_words && !others.is_empty() && (has_odd_capitals || has_usual_word || is_alone())
 }
 
@@ -201,7 +202,7 @@ enum Shape {
 }
 
 fn shape(cell: &str) -> Shape {
-    match (cell.contains(|it: char| it.is_ascii_digit()), cell.contains(char::is_alphabetic)) {
+    match (cell.contains(|character: char| character.is_ascii_digit()), cell.contains(char::is_alphabetic)) {
         (true, false) => Shape::Number,
         (false, _) => Shape::Letters,
         (true, true) => Shape::Mixed,
@@ -241,7 +242,8 @@ fn order(columns: &Columns, names: &[String]) -> Option<Vec<usize>> {
     let named: Vec<Option<usize>> = names.iter().map(column_of).collect();
     let cell_for = |column| {
         let mut cells = (0..names.len()).filter(|&cell| named[cell] == Some(column));
-        cells.next().filter(|_| cells.next().is_none())
+        let first = cells.next()?;
+        cells.next().is_none().then_some(first)
     };
     (0..sigs.len()).map(cell_for).collect()
 }
@@ -253,7 +255,8 @@ fn follow(source: &Source, columns: &Columns, rows: &mut Vec<Row>) -> Option<Dia
     rows.retain(|(cells, _)| *cells != names);
     let order = order(columns, &names)?;
     for (cells, _) in rows.iter_mut().filter(|(cells, _)| cells.len() <= names.len()) {
-        *cells = order.iter().map(|&cell| cells.get_mut(cell).map(std::mem::take).unwrap_or_default()).collect();
+        let take = |&cell: &usize| cells.get_mut(cell).map(std::mem::take).unwrap_or_default();
+        *cells = order.iter().map(take).collect();
     }
     let read: Vec<_> = order.iter().map(|&cell| format!("`{}`", names[cell])).collect();
     (order.len() < names.len()).then(|| source.warning(range, format!("only {} are read", read.join(" and "))))

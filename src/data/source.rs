@@ -55,7 +55,7 @@ impl Source {
     }
 
     pub(super) fn has_extension(&self, extensions: &[&str]) -> bool {
-        self.whole.path().extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
+        self.whole.path().extension().is_some_and(|own| extensions.iter().any(|other| own.eq_ignore_ascii_case(other)))
     }
 
     /// The lines that are not blank, without the blanks around them.

@@ -1,6 +1,7 @@
 //! Alloy's instance XML, with one `<instance>` for each state.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use alloy_front::{Coverage, Diagnostic, Table};
 use roxmltree::{Document, Node};
@@ -20,29 +21,53 @@ pub(super) fn read(source: &Source) -> Result<Data, Diagnostic> {
     if has_flag(first, "metamodel") {
         return Err(source.error(source.first_line(), "this file is a metamodel, which has no atoms or tuples"));
     }
-    let number = |name| first.attribute(name).and_then(|text| text.parse::<usize>().ok());
-    // Alloy states the length, and may write further laps of the loop. Forge writes each state once, and `loop`.
-    let back = number("backloop").or(number("loop"));
-    let is_trace = back.is_some() || number("prefixLength").is_some();
-    let length = number("tracelength").unwrap_or(if is_trace { instances.len() } else { 1 }).max(1);
-    let tag = first.range().start..first.range().start + "<instance".len();
     let mut warnings = Vec::new();
-    if length > instances.len() {
-        let message = format!("this promises {length} states, but the file has {}", instances.len());
-        warnings.push(source.warning(tag.clone(), message));
-    }
-    if let Some(unread) = instances.get(length).filter(|_| number("tracelength").is_none()) {
-        let start = unread.range().start;
-        warnings.push(source.warning(start..start + tag.len(), "only the first instance is read, not this one"));
-    }
+    let length = trace_length(source, &instances, &mut warnings);
     instances.truncate(length);
-    let stated_loop = number("looplength").and_then(|lap| instances.len().checked_sub(lap)).or(back);
-    let loop_start = stated_loop.filter(|&start| start < instances.len());
+    let loop_start = loop_start(first, instances.len());
     if loop_start.is_none() && instances.len() > 1 {
-        warnings.push(source.warning(tag, "this trace has no state to loop back to, so any states may follow it"));
+        let message = "this trace has no state to loop back to, so any states may follow it";
+        warnings.push(source.warning(opening_tag(first), message));
     }
     let states = instances.into_iter().map(|instance| state(source, instance)).collect::<Result<_, _>>()?;
     Ok(Data::of(super::trace(states, loop_start), warnings))
+}
+
+/// How many of `instances` are the states of one trace.
+///
+/// Alloy states the length, and may write further laps of the loop. Forge writes each state once, and `loop`.
+fn trace_length(source: &Source, instances: &[Node], warnings: &mut Vec<Diagnostic>) -> usize {
+    let first = instances[0];
+    if let Some(length) = number(first, "tracelength") {
+        if length > instances.len() {
+            let message = format!("this promises {length} states, but the file has {}", instances.len());
+            warnings.push(source.warning(opening_tag(first), message));
+        }
+        return length.max(1);
+    }
+    if ["backloop", "loop", "prefixLength"].iter().any(|name| number(first, name).is_some()) {
+        return instances.len();
+    }
+    if let Some(&unread) = instances.get(1) {
+        warnings.push(source.warning(opening_tag(unread), "only the first instance is read, not this one"));
+    }
+    1
+}
+
+/// The state that follows the last of `states`, if the `first` names one that is there.
+fn loop_start(first: Node, states: usize) -> Option<usize> {
+    let by_length = number(first, "looplength").and_then(|lap| states.checked_sub(lap));
+    let start = by_length.or(number(first, "backloop")).or(number(first, "loop"))?;
+    (start < states).then_some(start)
+}
+
+fn number(element: Node, attribute: &str) -> Option<usize> {
+    element.attribute(attribute)?.parse().ok()
+}
+
+fn opening_tag(instance: Node) -> Range<usize> {
+    let start = instance.range().start;
+    start..start + "<instance".len()
 }
 
 fn state(source: &Source, instance: Node) -> Result<Vec<Table>, Diagnostic> {
@@ -84,7 +109,8 @@ fn kinds<'a>(
     if !atoms.any(|atom| atom.has_attribute("name")) {
         return None;
     }
-    let parent = |sig: &Node<'a, 'a>| sigs.get(&Some(sig.attribute("parentID")?)).copied().filter(|it| is_own(*it));
+    let parent =
+        |sig: &Node<'a, 'a>| sigs.get(&Some(sig.attribute("parentID")?)).copied().filter(|parent| is_own(*parent));
     let mut kinds = FxHashMap::default();
     for sig in elements(instance, "sig").filter(|sig| sig.has_attribute("parentID")) {
         // The parents in a damaged file may form a cycle.

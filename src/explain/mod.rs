@@ -140,23 +140,22 @@ impl Explainer<'_> {
     fn explain(mut self) -> Result<Option<Core>, Error> {
         let Some(lowered) = self.last_stage()? else { return Ok(None) };
         let units = Unit::all_of(&lowered);
-        let (mut declarations, mut others): (Vec<_>, Vec<_>) =
-            units.iter().partition(|it| it.role == Role::Declaration);
-        let facts: Vec<_> = units.iter().filter(|unit| unit.role != Role::Goal).collect();
         let is_check = self.command.kind() == CommandKind::Check;
-        let is_vacuous = is_check && self.conflicts(&lowered, &facts)?;
-        others.retain(|unit| !(is_vacuous && unit.role == Role::Goal));
+        let all_but_goal: Vec<_> = units.iter().filter(|unit| unit.role != Role::Goal).collect();
+        let is_vacuous = is_check && self.conflicts(&lowered, &all_but_goal)?;
+
+        let (mut declarations, mut others): (Vec<_>, Vec<_>) =
+            units.iter().partition(|unit| unit.role == Role::Declaration);
+        if is_vacuous {
+            others.retain(|unit| unit.role != Role::Goal);
+        }
         let mut others = shrink(&mut declarations, &others, &mut |kept| self.conflicts(&lowered, kept))?;
         let mut locations: Vec<Location> = others.iter().map(|unit| unit.location.clone()).collect();
-        locations.extend(match self.loose_declarations(&lowered, &others)? {
-            Some(needed) => needed,
-            None => {
-                self.is_minimal &= self.command.tables().next().is_none();
-                let needed = shrink(&mut others, &declarations, &mut |kept| self.conflicts(&lowered, kept))?;
-                let data = self.command.tables().map(|table| &table.location);
-                needed.iter().map(|unit| unit.location).chain(data).cloned().collect()
-            }
-        });
+        match self.loose_declarations(&lowered, &others)? {
+            Some(needed) => locations.extend(needed),
+            None => locations.extend(self.tight_declarations(&lowered, &mut others, &declarations)?),
+        }
+
         let model = self.command.location().path();
         locations.sort_by(|a, b| rank(a, model).cmp(&rank(b, model)));
         locations.dedup_by(|a, b| key(a) == key(b));
@@ -193,6 +192,19 @@ impl Explainer<'_> {
         }
         let needed = shrink(&mut kept, &declarations, &mut |kept| self.conflicts(&loose, kept))?;
         Ok(Some(needed.iter().map(|unit| unit.location.clone()).collect()))
+    }
+
+    /// The declarations that `others` conflict with in the command's own bounds, and all the data, which those hold.
+    fn tight_declarations<'u>(
+        &mut self,
+        lowered: &Lowered,
+        others: &mut Vec<&'u Unit<'u>>,
+        declarations: &[&'u Unit<'u>],
+    ) -> Result<Vec<Location>, Error> {
+        self.is_minimal &= self.command.tables().next().is_none();
+        let needed = shrink(others, declarations, &mut |kept| self.conflicts(lowered, kept))?;
+        let data = self.command.tables().map(|table| &table.location);
+        Ok(needed.iter().map(|unit| unit.location).chain(data).cloned().collect())
     }
 
     /// Whether `units` are proved to leave no instance.

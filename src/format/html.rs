@@ -102,12 +102,17 @@ impl Display for HtmlPage {
 /// The theme's own projection comes first. The others are none, and one for each sig that is worth it.
 fn scenes<'a>(instance: &'a Instance, theme: &Theme) -> Vec<Scene<'a>> {
     let themed = Scene::new(instance, theme);
-    let is_new = |scene: &Scene<'_>| scene.axes != themed.axes;
-    let whole = (!themed.axes.is_empty()).then(|| Scene::whole(instance, theme));
-    let projected = projectable(instance).into_iter().filter_map(|sig| Scene::projected(instance, theme, &[sig]));
-    let others = whole.into_iter().chain(projected.filter(|it| !it.axes.is_empty() && is_new(it)));
-    let others: Vec<_> = others.filter(|scene| scene.excess().is_none()).collect();
-    [themed].into_iter().chain(others).collect()
+    let mut others = Vec::new();
+    if !themed.axes.is_empty() {
+        others.push(Scene::whole(instance, theme));
+    }
+    for sig in projectable(instance) {
+        let projected = Scene::projected(instance, theme, &[sig]);
+        others.extend(projected.filter(|scene| !scene.axes.is_empty() && scene.axes != themed.axes));
+    }
+    others.retain(|scene| scene.excess().is_none());
+    others.insert(0, themed);
+    others
 }
 
 /// The top-level sigs that the columns of visible fields belong to.
@@ -195,6 +200,7 @@ fn undrawn(reason: &str, states: usize) -> Value {
 fn tables(instance: &Instance, state: &State) -> Vec<Value> {
     let table = |kind: &str, name: &str, rows: Value| json!({ "kind": kind, "name": name, "rows": rows });
     let sigs = state.sigs().map(|(sig, atoms)| table("sig", &sig.name, json!(Vec::from_iter(atoms.chunks(1)))));
-    let fields = state.fields().map(|(it, value)| table("field", &instance.model().qualified_name(it), json!(value)));
+    let fields =
+        state.fields().map(|(field, value)| table("field", &instance.model().qualified_name(field), json!(value)));
     sigs.chain(fields).chain(state.skolems().map(|(name, value)| table("skolem", name, json!(value)))).collect()
 }

@@ -26,7 +26,8 @@ pub(super) fn of(instance: &Instance) -> Vec<Kinds<'_>> {
     let homes = Homes::new(instance);
     let kinds = |tuple: &[Atom]| tuple.iter().map(|atom| model.top_level(homes.of(atom)).name.as_str()).collect();
     let entry = |(name, arity, atoms): Relation| (name, atoms.chunks(arity).map(kinds).collect());
-    mixed.into_iter().map(|relations| relations.into_iter().filter(is_doubtful).map(entry).collect()).collect()
+    let of_state = |relations: Vec<Relation>| relations.into_iter().filter(is_doubtful).map(entry).collect();
+    mixed.into_iter().map(of_state).collect()
 }
 
 /// A name, an arity and the tuples end to end.

@@ -58,7 +58,8 @@ impl Display for Image<'_> {
         let scene = &self.0.scene;
         let bounds = self.0.bounds();
         let captions: Vec<_> = (0..scene.frames.len()).map(|frame| scene.caption(frame)).collect();
-        let caption_width = captions.iter().map(|it| text_width(it, TITLE_SIZE) + CAPTION_PADDING).fold(0.0, f64::max);
+        let caption_width =
+            captions.iter().map(|caption| text_width(caption, TITLE_SIZE) + CAPTION_PADDING).fold(0.0, f64::max);
         let heading = Point::new(0.0, if captions[0].is_empty() { 0.0 } else { CAPTION_HEIGHT });
         let panel = bounds.size().max(Point::new(caption_width, 0.0)) + heading;
         let (corners, size) = in_grid(captions.len(), panel);
@@ -147,7 +148,7 @@ impl Display for Markup<'_> {
 impl Markup<'_> {
     fn arrowheads(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("<defs>")?;
-        for colour in self.drawing.scene.relations.iter().map(|it| it.colour).collect::<BTreeSet<_>>() {
+        for colour in self.drawing.scene.relations.iter().map(|relation| relation.colour).collect::<BTreeSet<_>>() {
             write!(f, r#"<marker id="{}" color="{}" orient="auto-start-reverse""#, arrowhead(colour), colour.line)?;
             f.write_str(r#" markerUnits="userSpaceOnUse" markerWidth="11" markerHeight="9" refX="10" refY="4.5">"#)?;
             f.write_str(r#"<path d="M0 0L11 4.5L0 9L2 4.5Z" fill="currentColor"/></marker>"#)?;

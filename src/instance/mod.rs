@@ -12,7 +12,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use alloy_front::{Field, FieldId, Lowered, Sig, SigId};
-use kodkod_core::Certificate;
+use kodkod_core::{Certificate, Expr};
 
 use crate::error::Error;
 use crate::model::{Command, Model};
@@ -43,28 +43,12 @@ impl Instance {
         lowered: &Arc<Lowered>,
         found: &kodkod_core::Instance,
     ) -> Result<Instance, Error> {
-        let model = command.model();
         let steps = lowered.problem().steps;
         let naming = Naming::of(lowered, found);
         let skolems: Arc<[_]> = naming.skolems(found).into();
         let state = |position| {
-            let value = |expr| Ok::<_, Error>(naming.tuples(&found.evaluate(expr, position)?));
-            let sigs = |meta| {
-                let sigs = model.sigs().iter().filter(|sig| !sig.is_builtin && sig.is_meta == meta);
-                sigs.map(|sig| Ok((sig.id, value(lowered.sig(sig.id))?))).collect::<Result<_, Error>>()
-            };
-            let fields = |meta| {
-                let fields = model.fields().iter().filter(|field| model.sig(field.owner).is_meta == meta);
-                fields.map(|it| Ok((it.id, value(lowered.field(it.id))?))).collect::<Result<_, Error>>()
-            };
-            Ok(State {
-                model: model.clone(),
-                sigs: sigs(false)?,
-                fields: fields(false)?,
-                meta_sigs: sigs(true)?,
-                meta_fields: fields(true)?,
-                skolems: skolems.clone(),
-            })
+            let value_of = |expr: &Expr| Ok(naming.tuples(&found.evaluate(expr, position)?));
+            State::read(command.model(), lowered, skolems.clone(), value_of)
         };
         Ok(Instance {
             command: command.clone(),
@@ -177,6 +161,31 @@ pub struct State {
 }
 
 impl State {
+    fn read(
+        model: &Model,
+        lowered: &Lowered,
+        skolems: Arc<[(String, Tuples)]>,
+        value_of: impl Fn(&Expr) -> Result<Tuples, Error>,
+    ) -> Result<State, Error> {
+        let mut state = State {
+            model: model.clone(),
+            sigs: Vec::new(),
+            fields: Vec::new(),
+            meta_sigs: Vec::new(),
+            meta_fields: Vec::new(),
+            skolems,
+        };
+        for sig in model.sigs().iter().filter(|sig| !sig.is_builtin) {
+            let sigs = if sig.is_meta { &mut state.meta_sigs } else { &mut state.sigs };
+            sigs.push((sig.id, value_of(lowered.sig(sig.id))?));
+        }
+        for field in model.fields() {
+            let fields = if model.sig(field.owner).is_meta { &mut state.meta_fields } else { &mut state.fields };
+            fields.push((field.id, value_of(lowered.field(field.id))?));
+        }
+        Ok(state)
+    }
+
     /// Each sig with its atoms, those of its descendants included.
     pub fn sigs(&self) -> impl ExactSizeIterator<Item = (&Sig, &[Atom])> {
         self.sigs.iter().map(|(id, value)| (self.model.sig(*id), value.atoms()))

@@ -19,12 +19,19 @@ const LEAST_OPACITY: f64 = 0.25;
 pub(crate) struct Drawing<'a> {
     pub(crate) scene: Scene<'a>,
     layout: Layout,
-    /// By node id: its index in the layout, and the size of its text in the frame where that is largest.
-    nodes: FxHashMap<usize, (usize, Point)>,
+    /// By node id.
+    nodes: FxHashMap<usize, PlacedNode>,
     /// By edge key: its index in the layout.
     edges: FxHashMap<(usize, usize, usize), usize>,
     /// By relation.
     edge_counts: Vec<usize>,
+}
+
+struct PlacedNode {
+    /// In the layout.
+    index: usize,
+    /// The size of its text in the frame where that is largest.
+    text_size: Point,
 }
 
 impl<'a> Drawing<'a> {
@@ -34,13 +41,15 @@ impl<'a> Drawing<'a> {
             let (_, size) = texts.entry(node.id).or_insert((node.shape, Point::default()));
             *size = size.max(Block::of(node).size());
         }
-        let nodes: FxHashMap<_, _> =
-            texts.iter().enumerate().map(|(index, (&id, text))| (id, (index, text.1))).collect();
+        let mut nodes = FxHashMap::default();
+        for (index, (&id, &(_, text_size))) in texts.iter().enumerate() {
+            nodes.insert(id, PlacedNode { index, text_size });
+        }
         let mut links = BTreeMap::new();
         for edge in scene.frames.iter().flat_map(|frame| &frame.edges) {
             let link = links.entry(edge.key()).or_insert(Link {
-                from: nodes[&edge.from].0,
-                to: nodes[&edge.to].0,
+                from: nodes[&edge.from].index,
+                to: nodes[&edge.to].index,
                 group: edge.relation,
                 label: Point::default(),
                 needs_label: edge.needs_label,
@@ -66,11 +75,11 @@ impl<'a> Drawing<'a> {
     }
 
     pub(crate) fn centre(&self, node: &Node) -> Point {
-        self.layout.centres[self.nodes[&node.id].0]
+        self.layout.centres[self.nodes[&node.id].index]
     }
 
     pub(crate) fn outline(&self, node: &Node) -> Outline {
-        node.shape.around(self.nodes[&node.id].1)
+        node.shape.around(self.nodes[&node.id].text_size)
     }
 
     pub(crate) fn route(&self, edge: &Edge) -> &Route {

@@ -81,7 +81,8 @@ impl Shape {
             let left = right.iter().rev().map(|&(x, y)| Point::new(-x, y));
             Outline(right.iter().map(|&(x, y)| Point::new(x, y)).chain(left).collect())
         };
-        let upside_down = |shape: Shape| Outline(shape.around(size).0.into_iter().map(|it| it * -1.0).collect());
+        let upside_down =
+            |shape: Shape| Outline(shape.around(size).0.into_iter().map(|corner| corner * -1.0).collect());
         match self {
             Shape::Box => mirrored(&[(x + 3.0, -y), (x + 3.0, y)]),
             Shape::Ellipse => Outline::ellipse(size.x * 0.66 + 8.0, size.y * 0.7 + 6.0),

@@ -231,7 +231,8 @@ impl Stage {
         let statistics = self.solver.statistics();
         let constraint = statistics.largest_constraint.and_then(|place| self.lowered.origins().get(place));
         let constraint = constraint.map(|location| format!("the largest constraint is at {location}"));
-        let relation = statistics.largest_relation.map(|it| format!("the largest relation is `{}`", it.name()));
+        let relation =
+            statistics.largest_relation.map(|relation| format!("the largest relation is `{}`", relation.name()));
         let parts: Vec<String> = constraint.into_iter().chain(relation).collect();
         if parts.is_empty() { String::new() } else { format!("; {}", parts.join(", and ")) }
     }

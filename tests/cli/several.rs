@@ -88,3 +88,16 @@ fn junit_keeps_a_counterexample_as_text() {
     assert!(failure.text().unwrap().contains("</failure>&"), "{text}");
     assert_eq!(failure.parent().unwrap().attribute("classname"), Some("a&b.als"));
 }
+
+/// Only the threads that run commands side by side have the default stack, and no system has room for one this large.
+#[test]
+#[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+fn commands_run_in_turn_if_the_system_refuses_threads() {
+    let folder = tempfile::tempdir().unwrap();
+    let model = folder.path().join("m.als");
+    std::fs::write(&model, "sig A {}  run first {}  run second {}  run third {}").unwrap();
+    let command = crate::support::alloy().env("RUST_MIN_STACK", (1_u64 << 60).to_string());
+    let output = crate::support::Output::of(command.args(["run", "--json", "--jobs", "3"]).arg(model));
+    assert_eq!(output.status, 0, "{}", output.stderr);
+    assert_eq!(output.column("name"), ["first", "second", "third"]);
+}

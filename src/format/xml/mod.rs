@@ -64,7 +64,8 @@ impl<'a> Document<'a> {
         let instance = self.instance;
         let length = instance.states().len();
         let back = instance.loop_start();
-        let varies = self.model.sigs().iter().any(|it| it.is_var) || self.model.fields().iter().any(|it| it.is_var);
+        let varies =
+            self.model.sigs().iter().any(|sig| sig.is_var) || self.model.fields().iter().any(|field| field.is_var);
         let java_int = |steps: usize| if varies || length > 1 { i32::try_from(steps).unwrap_or(i32::MAX) } else { -1 };
         let min = java_int(*instance.steps().start());
         let max = java_int(*instance.steps().end());
@@ -102,8 +103,8 @@ impl<'a> Document<'a> {
         for sig in self.model.sigs().iter().filter(|sig| !sig.is_builtin) {
             self.open_sig(f, sig)?;
             let claimed: FxHashSet<_> = sig.children.iter().flat_map(atoms_of).collect();
-            for it in atoms_of(&sig.id).iter().filter(|it| !claimed.contains(it)) {
-                self.member(f, it)?;
+            for atom in atoms_of(&sig.id).iter().filter(|atom| !claimed.contains(atom)) {
+                self.member(f, atom)?;
             }
             for &parent in &sig.subset_of {
                 writeln!(f, r#"   <type ID="{}"/>"#, self.id(parent))?;

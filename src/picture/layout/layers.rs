@@ -61,7 +61,8 @@ impl Layers {
         for (&size, &rank) in sizes.iter().zip(&ranks) {
             layers.add_slot(size, rank);
         }
-        let has_lanes = links.iter().map(|link| ranks[link.from].abs_diff(ranks[link.to])).sum::<usize>() <= MOST_LANES;
+        let lanes: usize = links.iter().map(|link| ranks[link.from].abs_diff(ranks[link.to])).sum();
+        let has_lanes = lanes <= MOST_LANES;
         for link in links {
             let (top, bottom) =
                 if ranks[link.from] < ranks[link.to] { (link.from, link.to) } else { (link.to, link.from) };
@@ -106,7 +107,8 @@ impl Layers {
             let neighbours = if sweep % 2 == 0 { &self.above } else { &self.below };
             for rank in sweep_order(self.rows.len(), sweep) {
                 let row = &mut self.rows[rank];
-                let mut keyed: Vec<_> = row.iter().map(|&it| (mean(&neighbours[it], &places, it), it)).collect();
+                let mut keyed: Vec<_> =
+                    row.iter().map(|&slot| (mean(&neighbours[slot], &places, slot), slot)).collect();
                 keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
                 *row = keyed.into_iter().map(|(_, slot)| slot).collect();
                 number(row, &mut places);
@@ -127,9 +129,9 @@ impl Layers {
             let mut ends: Vec<f64> = Vec::new();
             for &slot in row {
                 let own = || self.below[slot].iter().map(|&lower| places[lower]);
-                crossings += own().map(|end| ends.len() - ends.partition_point(|&it| it <= end)).sum::<usize>();
+                crossings += own().map(|end| ends.len() - ends.partition_point(|&other| other <= end)).sum::<usize>();
                 for end in own() {
-                    ends.insert(ends.partition_point(|&it| it <= end), end);
+                    ends.insert(ends.partition_point(|&other| other <= end), end);
                 }
             }
         }
@@ -203,16 +205,19 @@ fn ranks(count: usize, links: &[Link]) -> Vec<usize> {
     for _ in 0..count {
         graph.add_node(());
     }
-    graph.extend_with_edges(links.iter().map(|it| if it.is_backwards { (it.to, it.from) } else { (it.from, it.to) }));
-    let successors = |node: usize| graph.neighbors(node.into()).map(|it| it.index());
-    let predecessors = |node: usize| graph.neighbors_directed(node.into(), petgraph::Incoming).map(|it| it.index());
+    graph.extend_with_edges(
+        links.iter().map(|link| if link.is_backwards { (link.to, link.from) } else { (link.from, link.to) }),
+    );
+    let successors = |node: usize| graph.neighbors(node.into()).map(|next| next.index());
+    let predecessors =
+        |node: usize| graph.neighbors_directed(node.into(), petgraph::Incoming).map(|previous| previous.index());
     let mut starts: Vec<_> = (0..count).collect();
     starts.sort_by_cached_key(|&node| predecessors(node).count() as isize - successors(node).count() as isize);
     let mut search = DfsPostOrder::empty(&graph);
     let mut order = Vec::new();
     for start in starts {
         search.move_to(start.into());
-        order.extend(std::iter::from_fn(|| search.next(&graph)).map(|it| it.index()));
+        order.extend(std::iter::from_fn(|| search.next(&graph)).map(|node| node.index()));
     }
     let neighbours = |node| successors(node).chain(predecessors(node)).filter(move |&other| other != node);
     let mut ranks = vec![None; count];
@@ -223,7 +228,8 @@ fn ranks(count: usize, links: &[Link]) -> Vec<usize> {
     // Those with more links below than above sink, which shortens the links.
     let mut ranks: Vec<_> = ranks.into_iter().flatten().collect();
     for &node in &order {
-        let (lower, higher): (Vec<_>, Vec<_>) = neighbours(node).map(|it| ranks[it]).partition(|&it| it > ranks[node]);
+        let (lower, higher): (Vec<_>, Vec<_>) =
+            neighbours(node).map(|other| ranks[other]).partition(|&rank| rank > ranks[node]);
         if let Some(nearest) = lower.iter().min().filter(|_| lower.len() > higher.len()) {
             ranks[node] = nearest - 1;
         }

@@ -11,6 +11,8 @@ use crate::picture::style::Outline;
 
 /// The side of a cell of the grid, in pixels.
 const CELL: f64 = 7.0;
+/// The room that curves and labels leave around a node, and a label beyond its loop.
+const CLEARANCE: f64 = 3.0;
 /// The points of a curve that are looked at. A longer curve skips cells.
 const MOST_SAMPLES: usize = 160;
 /// What a link may add to its bend, to get round things. Among more links than `MOST_DETOURS`, none does.
@@ -42,10 +44,11 @@ const OFF_CENTRE: f64 = 4.0;
 
 /// The finished layout, and a measure of its clutter.
 pub(super) fn route(outlines: &[&Outline], centres: Vec<Point>, links: &[Link]) -> (Layout, f64) {
-    let boxes: Vec<_> = centres.iter().zip(outlines).map(|(&centre, it)| Rect::around(centre, it.size())).collect();
+    let boxes: Vec<_> =
+        centres.iter().zip(outlines).map(|(&centre, outline)| Rect::around(centre, outline.size())).collect();
     let mut router = Router { outlines, centres, grid: FxHashMap::default(), covered: boxes.clone(), clutter: 0.0 };
     for (node, rect) in boxes.into_iter().enumerate() {
-        for cell in cells(rect.grown(3.0)) {
+        for cell in cells(rect.grown(CLEARANCE)) {
             router.grid.entry(cell).or_default().node = Some(node);
         }
     }
@@ -53,7 +56,9 @@ pub(super) fn route(outlines: &[&Outline], centres: Vec<Point>, links: &[Link]) 
     let bends = router.fanned_out(links);
     // Short links have least choice, so they go first. Loops fit in anywhere.
     let mut order: Vec<_> = (0..links.len()).collect();
-    order.sort_by_cached_key(|&it| (links[it].from == links[it].to, router.span(&links[it]).length() as usize));
+    order.sort_by_cached_key(|&index| {
+        (links[index].from == links[index].to, router.span(&links[index]).length() as usize)
+    });
     for &index in &order {
         let link = &links[index];
         let detours = if links.len() > MOST_DETOURS { &DETOURS[..1] } else { &DETOURS };
@@ -90,8 +95,15 @@ impl Router<'_> {
     /// For each link, a bend that keeps it and its label clear of the others between the same nodes.
     fn fanned_out(&self, links: &[Link]) -> Vec<f64> {
         let pair = |link: &Link| (link.from.min(link.to), link.from.max(link.to));
-        let width =
-            |link: &Link| (self.span(link).unit().normal().abs().dot(link.label) * 0.8 + 10.0).clamp(24.0, 64.0);
+        /// A link's lane is this share of its label's width across the link, and a gap, within limits.
+        const LABEL_SHARE: f64 = 0.8;
+        const LANE_GAP: f64 = 10.0;
+        const NARROWEST_LANE: f64 = 24.0;
+        const WIDEST_LANE: f64 = 64.0;
+        let width = |link: &Link| {
+            let across = self.span(link).unit().normal().abs();
+            (across.dot(link.label) * LABEL_SHARE + LANE_GAP).clamp(NARROWEST_LANE, WIDEST_LANE)
+        };
         let mut totals: FxHashMap<_, f64> = FxHashMap::default();
         let mut offset = |link: &Link| {
             let total = totals.entry(pair(link)).or_default();
@@ -125,6 +137,12 @@ impl Router<'_> {
 
     /// A loop takes the emptiest side of its node, and has its label beyond its tip.
     fn self_loop(&mut self, link: &Link) -> Route {
+        /// In pixels: how far each end is from the loop's axis, and how far its control points lie outwards and aside.
+        const FOOT_OFFSET: f64 = 8.0;
+        const REACH: f64 = 38.0;
+        const SPREAD: f64 = 14.0;
+        /// What each side costs more than the one before, which settles ties.
+        const NEXT_SIDE: f64 = 0.1;
         const SIDES: [(f64, f64); 8] =
             [(1., 0.), (-1., 0.), (0., -1.), (0., 1.), (1., -0.7), (-1., -0.7), (1., 0.7), (-1., 0.7)];
         let centre = self.centres[link.from];
@@ -133,15 +151,16 @@ impl Router<'_> {
             let outwards = Point::new(x, y).unit();
             let foothold = Point::new(x * size.x, y * size.y) * 0.5;
             let [start, end] = [-1.0, 1.0].map(|side| {
-                let ray = Curve::bent(centre, centre + (foothold + outwards.normal() * (8.0 * side)) * 2.0, 0.0);
+                let ray =
+                    Curve::bent(centre, centre + (foothold + outwards.normal() * (FOOT_OFFSET * side)) * 2.0, 0.0);
                 ray.at(self.exit(link.from, ray, 0.0, 1.0))
             });
-            let reach = outwards * 38.0;
-            let spread = outwards.normal() * 14.0;
+            let reach = outwards * REACH;
+            let spread = outwards.normal() * SPREAD;
             let curve = Curve([start, start + reach - spread, end + reach + spread, end]);
-            let label = curve.at(0.5) + outwards * (outwards.abs().dot(link.label) / 2.0 + 3.0);
+            let label = curve.at(0.5) + outwards * (outwards.abs().dot(link.label) / 2.0 + CLEARANCE);
             let cost = self.curve_cost(curve, link) + self.label_cost(Rect::around(label, link.label), None);
-            (cost + rank as f64 * 0.1, Route { curve, bend: 0.0, label: Some(label) })
+            (cost + rank as f64 * NEXT_SIDE, Route { curve, bend: 0.0, label: Some(label) })
         });
         let best = candidates.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
         if let Some(label) = best.1.label {
@@ -166,9 +185,9 @@ impl Router<'_> {
 
     fn label_all(&mut self, links: &[Link], routes: &mut [Route]) {
         let mut order: Vec<_> =
-            (0..links.len()).filter(|&it| routes[it].label.is_none() && links[it].label.x > 0.0).collect();
-        order.sort_by_cached_key(|&it| {
-            (!links[it].needs_label, self.label_place(&links[it], routes[it].curve).0 as usize)
+            (0..links.len()).filter(|&index| routes[index].label.is_none() && links[index].label.x > 0.0).collect();
+        order.sort_by_cached_key(|&index| {
+            (!links[index].needs_label, self.label_place(&links[index], routes[index].curve).0 as usize)
         });
         // By group: its links, and those that have a label so far.
         let mut counts: FxHashMap<_, (usize, usize)> = FxHashMap::default();

@@ -49,7 +49,11 @@ pub(super) fn attempts<'a>(sizes: &'a [Point], links: &'a [Link]) -> impl Iterat
 fn link_length(sizes: &[Point], links: &[Link]) -> f64 {
     let node = sizes.iter().map(|size| (size.x + size.y) / 2.0).sum::<f64>() / sizes.len() as f64;
     let label = links.iter().map(|link| link.label.x).sum::<f64>() / links.len() as f64;
-    (node + 0.6 * label + 40.0) * (links.len() as f64 / sizes.len() as f64).clamp(1.0, 12.0).sqrt()
+    const LABEL_SHARE: f64 = 0.6;
+    const BARE_LINK: f64 = 40.0;
+    const MOST_LINKS_PER_NODE: f64 = 12.0;
+    let links_per_node = (links.len() as f64 / sizes.len() as f64).clamp(1.0, MOST_LINKS_PER_NODE);
+    (node + LABEL_SHARE * label + BARE_LINK) * links_per_node.sqrt()
 }
 
 /// Each pair of nodes, with the number of links between them. Nodes with many links would huddle in the middle, so
@@ -103,7 +107,7 @@ fn descend(count: usize, mut pairs: Vec<(usize, usize, f64)>, random: &mut Rng) 
 
 /// Turns the layout so that its long axis is level, with the first node on the left.
 fn lay_flat(centres: &mut [Point]) {
-    let middle = centres.iter().fold(Point::default(), |sum, &it| sum + it) * (centres.len() as f64).recip();
+    let middle = centres.iter().fold(Point::default(), |sum, &centre| sum + centre) * (centres.len() as f64).recip();
     let offsets = centres.iter().map(|&centre| centre - middle);
     let moments = offsets.fold(Point::default(), |sum, Point { x, y }| sum + Point::new(x * x - y * y, 2.0 * x * y));
     let angle = moments.y.atan2(moments.x) / 2.0;

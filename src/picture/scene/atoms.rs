@@ -39,7 +39,8 @@ impl<'a> AtomTable<'a> {
         let homes = Homes::new(instance);
         let states = instance.states();
         let members = states.iter().flat_map(|state| state.sigs().flat_map(|(_, atoms)| atoms));
-        let mentioned = relations.iter().flat_map(|it| (0..states.len()).flat_map(|state| it.tuples(state).flatten()));
+        let mentioned =
+            relations.iter().flat_map(|relation| (0..states.len()).flat_map(|state| relation.tuples(state).flatten()));
         for atom in members.chain(mentioned) {
             atom_table.ids.entry(atom).or_insert_with(|| {
                 let sig = model.sig(homes.of(atom));
@@ -70,14 +71,15 @@ impl<'a> AtomTable<'a> {
 
     /// The atoms that a sig or its descendants have in any state.
     pub(super) fn atoms_of(&self, sig: SigId) -> Vec<&'a Atom> {
-        let is_member = |entry: &&TitledAtom<'_>| self.model.ancestry(entry.sig).any(|it| it.id == sig);
+        let is_member = |entry: &&TitledAtom<'_>| self.model.ancestry(entry.sig).any(|ancestor| ancestor.id == sig);
         self.by_id.iter().filter(is_member).map(|entry| entry.atom).collect()
     }
 
     /// Whether `util/ordering` is opened on the sig. Only the atoms of one sig are numbered along their order.
     pub(super) fn is_numbered_in_order(&self, sig: SigId) -> bool {
         let orders = self.model.checked().orderings().iter().map(|ordering| self.model.field(ordering.next));
-        self.model.sig(sig).children.is_empty() && orders.flat_map(|it| it.types.iter().flatten()).any(|&it| it == sig)
+        let mut ordered_sigs = orders.flat_map(|next| next.types.iter().flatten());
+        self.model.sig(sig).children.is_empty() && ordered_sigs.any(|&ordered| ordered == sig)
     }
 }
 
@@ -98,21 +100,22 @@ fn title(atom: &Atom, sig: &Sig, style: &NodeStyle) -> String {
 fn looks(model: &Model, theme: &Theme) -> Vec<Look> {
     let has_colours = theme.node_styles().any(|style| style.colour.is_some());
     let has_shapes = theme.node_styles().any(|style| style.shape.is_some());
-    let targets: FxHashSet<_> = model.fields().iter().flat_map(|it| &it.types).filter_map(|it| it.last()).collect();
+    let products = model.fields().iter().flat_map(|field| &field.types);
+    let targets: FxHashSet<_> = products.filter_map(|product| product.last()).collect();
     let mut colours = FxHashMap::default();
     let mut shapes = FxHashMap::default();
     let look = |sig: &Sig| {
-        let lineage = || model.ancestry(sig.id).filter(|it| !it.is_builtin);
+        let lineage = || model.ancestry(sig.id).filter(|ancestor| !ancestor.is_builtin);
         let inherited = model.ancestry(sig.id).skip(1).map(|parent| theme.sig(&parent.name));
         let mut style = inherited.fold(theme.sig(&sig.name), |style, parent| style.or(&parent));
         let is_styled = style.colour.is_some() || style.shape.is_some();
         style = style.or(&theme.default_node);
-        if !theme.shows_private && lineage().any(|it| it.is_private) {
+        if !theme.shows_private && lineage().any(|ancestor| ancestor.is_private) {
             style.visible = Some(false);
         }
         let top = lineage().last().filter(|top| !top.is_meta);
         // The `one` sigs of a family look alike, as their names tell them apart.
-        let kind = top.map(|top| lineage().find(|it| !is_one(it)).unwrap_or(top).id);
+        let kind = top.map(|top| lineage().find(|ancestor| !is_one(ancestor)).unwrap_or(top).id);
         let is_value = top.is_none_or(|top| !is_styled && targets.contains(&top.id) && is_enumeration(model, top));
         let is_drawn = !is_value && style.visible != Some(false) && sig.subset_of.is_empty();
         let has_own_atoms = !sig.is_abstract || sig.children.is_empty();
@@ -144,7 +147,11 @@ fn is_one(sig: &Sig) -> bool {
 
 /// Whether a sig is an `enum` in all but name, with nothing to say about its atoms.
 fn is_enumeration(model: &Model, sig: &Sig) -> bool {
-    let is_bare = |sig: &Sig| sig.fields.is_empty() && !model.sigs().iter().any(|it| it.subset_of.contains(&sig.id));
+    let is_bare =
+        |sig: &Sig| sig.fields.is_empty() && !model.sigs().iter().any(|other| other.subset_of.contains(&sig.id));
     let mut members = sig.children.iter().map(|&child| model.sig(child));
-    sig.is_abstract && sig.children.len() > 1 && is_bare(sig) && members.all(|it| is_one(it) && it.fields.is_empty())
+    sig.is_abstract
+        && sig.children.len() > 1
+        && is_bare(sig)
+        && members.all(|member| is_one(member) && member.fields.is_empty())
 }

@@ -110,9 +110,9 @@ impl Builder<'_> {
         let edges = self.edges.iter().filter(|((_, from, to), _)| is_visible(from) && is_visible(to));
         let edges: Vec<_> = edges.map(|(&key, items)| self.edge(key, items)).collect();
         let connected: FxHashSet<_> = edges.iter().flat_map(|edge| [edge.from, edge.to]).collect();
-        let shown = styles
-            .iter()
-            .filter(|(id, style)| is_visible(id) && (style.hide_unconnected != Some(true) || connected.contains(id)));
+        let is_hidden_as_unconnected =
+            |id: &usize, style: &NodeStyle| style.hide_unconnected == Some(true) && !connected.contains(id);
+        let shown = styles.iter().filter(|(id, style)| is_visible(id) && !is_hidden_as_unconnected(id, style));
         let nodes = shown.map(|(&id, style)| self.node(id, style));
         Graph { nodes: nodes.chain(self.loose_values()).collect(), edges }
     }

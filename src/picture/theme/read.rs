@@ -79,7 +79,7 @@ fn theme(text: &str) -> Result<Theme, String> {
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text.trim_start_matches('\u{feff}').trim_start(), options)
         .map_err(|error| format!("it is not XML: {error}"))?;
-    let view = document.descendants().find(|it| it.has_tag_name("view")).ok_or("it has no <view> element")?;
+    let view = document.descendants().find(|element| element.has_tag_name("view")).ok_or("it has no <view> element")?;
     let mut theme = Theme {
         shows_private: choice(view, "hidePrivate", SWITCHES)? == Some(false),
         hides_skolems: choice(view, "hideSkolem", SWITCHES)? == Some(true),

@@ -104,7 +104,7 @@ pub(super) fn exec(args: &Args, logging: &Logging) -> io::Result<Status> {
     let is_debugging = args.debug || logging.is_debugging();
     let blank_receipt = Receipt::new(&model, &args.options(&engine), &args.solver, args.limit(), args.depth);
     let execution = Execution { args, engine, folder, blank_receipt, is_debugging, done: Vec::new() };
-    execution.all(&model, &pattern)
+    execution.execute_all(&model, &pattern)
 }
 
 impl Args {
@@ -140,7 +140,7 @@ struct Execution<'a> {
 }
 
 impl Execution<'_> {
-    fn all(mut self, model: &Model, pattern: &Pattern) -> io::Result<Status> {
+    fn execute_all(mut self, model: &Model, pattern: &Pattern) -> io::Result<Status> {
         let mut status = Status::Success;
         // One for the whole run, so that the receipt is written whenever a signal comes.
         let cancellation = Cancellation::new();
@@ -149,7 +149,7 @@ impl Execution<'_> {
             let mut options = self.args.options(&self.engine);
             options.cancellation = cancellation.clone();
             let mut job = Job { command: &command, options, solutions: Vec::new(), last: None };
-            status = status.max(self.one(position, &mut job)?);
+            status = status.max(self.execute(position, &mut job)?);
             status = interruptible.unless_interrupted(status);
             self.done.push((command.clone(), job.solutions));
             if status == Status::Interrupted {
@@ -194,20 +194,18 @@ impl Execution<'_> {
         self.folder.first_file(command.index()).filter(|_| matches!(self.engine, Engine::WriteCnf))
     }
 
-    fn one(&mut self, position: usize, job: &mut Job) -> io::Result<Status> {
+    fn execute(&mut self, position: usize, job: &mut Job) -> io::Result<Status> {
         let command = job.command;
         let outcome = match self.engine {
             Engine::Solve(_) => self.solve(job)?,
             Engine::WriteCnf => self.write_cnf(job)?,
         };
         let found = job.solutions.len();
-        let (word, complaints) = match outcome {
-            Err(error) => ("!ERROR".to_owned(), diagnostics::in_command(command, error)),
-            Ok(()) => match self.cnf_file(command) {
-                Some(name) => (name, Vec::new()),
-                None if found == 0 => ("    0       UNSAT".to_owned(), against_expect(command, false)),
-                None => (format!("{found:>5}/{:<5} SAT", self.args.repeat), against_expect(command, true)),
-            },
+        let (word, complaints) = match (outcome, self.cnf_file(command)) {
+            (Err(error), _) => ("!ERROR".to_owned(), diagnostics::in_command(command, error)),
+            (Ok(()), Some(name)) => (name, Vec::new()),
+            (Ok(()), None) if found == 0 => ("    0       UNSAT".to_owned(), against_expect(command, false)),
+            (Ok(()), None) => (format!("{found:>5}/{:<5} SAT", self.args.repeat), against_expect(command, true)),
         };
         if !self.args.quiet && !self.folder.is_stdout() {
             terminal::tell(&format!("{position:02}. {:<5} {:<20} {word}\n", keyword(command), command.name()));

@@ -16,6 +16,7 @@ use crate::output::words::keyword;
 /// Alloy's defaults for the settings that it reports. A part of a scope that is left open is -1.
 const SYMMETRY: usize = 20;
 const BITWIDTH: i32 = 4;
+const CORE_MINIMIZATION: u8 = 2;
 const OPEN: i32 = -1;
 
 #[derive(Clone, Serialize)]
@@ -47,7 +48,7 @@ impl Receipt {
             "unrolls": options.unrolls.map_or(OPEN.into(), i64::from),
             "skolemDepth": depth,
             "repeat": repeat.min(i32::MAX as usize),
-            "coreMinimization": 2,
+            "coreMinimization": CORE_MINIMIZATION,
             "inferPartialInstance": true,
         });
         let sigs = InOrder(sigs.map(|sig| (sig.name.clone(), sig_entry(model, sig))).collect());

@@ -42,7 +42,8 @@ impl Given {
 
     fn read(&self, model: &Model) -> Result<Data, Vec<Diagnostic>> {
         let relations = || self.given.iter().filter_map(|argument| split(argument).0);
-        let is_unmatched = |name: &&String| *name != EVERY_RELATION && !relations().any(|it| means(name, it));
+        let is_unmatched =
+            |name: &&String| *name != EVERY_RELATION && !relations().any(|relation| means(name, relation));
         if let Some(name) = self.undirected.iter().find(is_unmatched) {
             let message = format!("`--undirected` names `{name}`, but no `--given {name}=FILE` does");
             return Err(vec![Diagnostic::new(Severity::Error, message)]);

@@ -41,5 +41,5 @@ fn is_running(id: u32) -> bool {
     let mut system = System::new();
     let details = ProcessRefreshKind::nothing().without_tasks();
     system.refresh_processes_specifics(ProcessesToUpdate::Some(&[id]), true, details);
-    !sysinfo::IS_SUPPORTED_SYSTEM || system.process(id).is_some_and(|it| it.status() != ProcessStatus::Zombie)
+    !sysinfo::IS_SUPPORTED_SYSTEM || system.process(id).is_some_and(|process| process.status() != ProcessStatus::Zombie)
 }

@@ -41,6 +41,14 @@ struct Run {
     cancellation: Cancellation,
 }
 
+/// What `workspace/executeCommand` asks for.
+struct Execution {
+    action: String,
+    path: PathBuf,
+    index: usize,
+    token: Option<ProgressToken>,
+}
+
 /// The result of `alloy.run`.
 #[derive(Serialize)]
 struct Answer {
@@ -97,12 +105,8 @@ impl Runs {
         client: &'a Client,
         scope: &'s Scope<'s, 'a>,
     ) {
-        let parsed = serde_json::from_value(request.params).and_then(|params: ExecuteCommandParams| {
-            let (uri, index): (Uri, usize) = serde_json::from_value(Value::Array(params.arguments))?;
-            Ok((params.command, uris::path(&uri), index, params.work_done_progress_params.work_done_token))
-        });
-        match parsed {
-            Ok((action, path, index, token)) if action == RUN => {
+        match Execution::parse(request.params) {
+            Ok(Execution { action, path, index, token }) if action == RUN => {
                 let number = self.started.fetch_add(1, Ordering::Relaxed) + 1;
                 let run = Run { number, request: request.id, path, index, cancellation: Cancellation::new() };
                 self.begin(&run, token, client);
@@ -110,7 +114,7 @@ impl Runs {
                 let scratch = workspace.scratch.clone();
                 scope.spawn(move || self.see_through(&run, &loader, &scratch, client));
             }
-            Ok((action, path, index, _)) if action == CANCEL => {
+            Ok(Execution { action, path, index, .. }) if action == CANCEL => {
                 self.cancel(|run, _| run.is_of(&path, index));
                 client.send(Response::new_ok(request.id, ()));
             }
@@ -181,6 +185,15 @@ impl Run {
             }
             None => client.notify::<LogMessage>(LogMessageParams { typ, message: text }),
         }
+    }
+}
+
+impl Execution {
+    fn parse(params: Value) -> serde_json::Result<Execution> {
+        let params: ExecuteCommandParams = serde_json::from_value(params)?;
+        let (uri, index): (Uri, usize) = serde_json::from_value(Value::Array(params.arguments))?;
+        let token = params.work_done_progress_params.work_done_token;
+        Ok(Execution { action: params.command, path: uris::path(&uri), index, token })
     }
 }
 

@@ -64,17 +64,19 @@ impl<'a> Server<'a> {
         let runs = self.runs;
         let supports = self.client.supports;
         let response = match request.method.as_str() {
-            asks::HoverRequest::METHOD => respond(request, |it| Ok(navigation::hover(workspace, &it, supports))),
-            asks::GotoDefinition::METHOD => respond(request, |it| Ok(navigation::definition(workspace, &it))),
-            asks::References::METHOD => respond(request, |it| Ok(navigation::references(workspace, &it))),
-            asks::DocumentSymbolRequest::METHOD => {
-                respond(request, |it| Ok(outline::outline(workspace, &it, supports)))
+            asks::HoverRequest::METHOD => {
+                respond(request, |params| Ok(navigation::hover(workspace, &params, supports)))
             }
-            asks::PrepareRenameRequest::METHOD => respond(request, |it| rename::prepare(workspace, &it)),
-            asks::Rename::METHOD => respond(request, |it| rename::rename(workspace, &it, supports)),
-            asks::Completion::METHOD => respond(request, |it| Ok(completion::complete(workspace, &it))),
-            asks::CodeLensRequest::METHOD => respond(request, |it| Ok(lenses::lenses(workspace, runs, &it))),
-            asks::CodeActionRequest::METHOD => respond(request, |it| Ok(lenses::actions(workspace, runs, &it))),
+            asks::GotoDefinition::METHOD => respond(request, |params| Ok(navigation::definition(workspace, &params))),
+            asks::References::METHOD => respond(request, |params| Ok(navigation::references(workspace, &params))),
+            asks::DocumentSymbolRequest::METHOD => {
+                respond(request, |params| Ok(outline::outline(workspace, &params, supports)))
+            }
+            asks::PrepareRenameRequest::METHOD => respond(request, |params| rename::prepare(workspace, &params)),
+            asks::Rename::METHOD => respond(request, |params| rename::rename(workspace, &params, supports)),
+            asks::Completion::METHOD => respond(request, |params| Ok(completion::complete(workspace, &params))),
+            asks::CodeLensRequest::METHOD => respond(request, |params| Ok(lenses::lenses(workspace, runs, &params))),
+            asks::CodeActionRequest::METHOD => respond(request, |params| Ok(lenses::actions(workspace, runs, &params))),
             asks::ExecuteCommand::METHOD => return runs.execute(request, workspace, self.client, scope),
             asks::Initialize::METHOD => error(request.id, ErrorCode::InvalidRequest, "`initialize` comes only once"),
             method => error(request.id, ErrorCode::MethodNotFound, format!("no method `{method}`")),
@@ -86,12 +88,12 @@ impl<'a> Server<'a> {
     fn take_note(&mut self, Notification { method, params }: Notification) -> bool {
         match method.as_str() {
             notes::Initialized::METHOD => self.watch_files(),
-            notes::DidOpenTextDocument::METHOD => heed(params, |it| self.workspace.open(it)),
-            notes::DidChangeTextDocument::METHOD => heed(params, |it| self.workspace.change(it)),
-            notes::DidCloseTextDocument::METHOD => heed(params, |it| self.workspace.close(&it)),
-            notes::DidChangeWorkspaceFolders::METHOD => heed(params, |it| self.workspace.change_folders(&it)),
-            notes::Cancel::METHOD => heed(params, |it| self.runs.cancel_request(it)),
-            notes::WorkDoneProgressCancel::METHOD => heed(params, |it| self.runs.cancel_progress(&it)),
+            notes::DidOpenTextDocument::METHOD => heed(params, |params| self.workspace.open(params)),
+            notes::DidChangeTextDocument::METHOD => heed(params, |params| self.workspace.change(params)),
+            notes::DidCloseTextDocument::METHOD => heed(params, |params| self.workspace.close(&params)),
+            notes::DidChangeWorkspaceFolders::METHOD => heed(params, |params| self.workspace.change_folders(&params)),
+            notes::Cancel::METHOD => heed(params, |params| self.runs.cancel_request(params)),
+            notes::WorkDoneProgressCancel::METHOD => heed(params, |params| self.runs.cancel_progress(&params)),
             _ => {}
         }
         method.starts_with("textDocument/did") || method == notes::DidChangeWatchedFiles::METHOD

@@ -20,13 +20,7 @@ pub(super) fn open() -> (Connection, impl Fn() + Send, JoinHandle<io::Result<()>
     let spellings = Arc::new(Mutex::new(Spellings::default()));
     let writer = thread::spawn({
         let spellings = spellings.clone();
-        move || {
-            receiver.iter().try_for_each(|message| {
-                let mut message = json!(message);
-                lock(&spellings).restore(&mut message);
-                write(message)
-            })
-        }
+        move || write_all(&spellings, receiver.iter())
     });
     // Sending fails only once the server has left.
     let deliver = move |message: Message| drop(sender.send(message));
@@ -41,6 +35,15 @@ pub(super) fn open() -> (Connection, impl Fn() + Send, JoinHandle<io::Result<()>
         at_end_of_input();
     });
     (server, leave, writer)
+}
+
+fn write_all(spellings: &Mutex<Spellings>, messages: impl Iterator<Item = Message>) -> io::Result<()> {
+    for message in messages {
+        let mut message = json!(message);
+        lock(spellings).restore(&mut message);
+        write(message)?;
+    }
+    Ok(())
 }
 
 fn read_all(spellings: &Mutex<Spellings>, deliver: impl Fn(Message)) -> io::Result<()> {

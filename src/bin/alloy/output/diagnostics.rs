@@ -117,7 +117,7 @@ impl Excerpt {
     fn new(lines: &str) -> Excerpt {
         let mut excerpt = Excerpt { text: String::new(), shifts: Vec::new() };
         let mut end = 0;
-        for part in lines.split_inclusive(|it| it != '\n' && alloy_front::is_unprintable(it)) {
+        for part in lines.split_inclusive(|character| character != '\n' && alloy_front::is_unprintable(character)) {
             end += part.len();
             excerpt.text += &printable(part);
             excerpt.shifts.push((end, excerpt.text.len()));

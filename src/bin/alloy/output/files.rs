@@ -25,7 +25,7 @@ pub(crate) fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> io::Result
 pub(crate) fn write_whole_with(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     // `/dev/stdout` looks like a plain file when standard output is one.
     let is_device = path.parent().is_some_and(|folder| folder == Path::new("/dev") || folder == Path::new("/dev/fd"));
-    let is_stream = is_device || fs::metadata(path).is_ok_and(|it| !it.is_file() && !it.is_dir());
+    let is_stream = is_device || fs::metadata(path).is_ok_and(|entry| !entry.is_file() && !entry.is_dir());
     let written = if is_stream { File::create(path).and_then(|mut file| fill(&mut file)) } else { replace(path, fill) };
     written.map_err(|error| io::Error::new(error.kind(), format!("`{}`: {error}", path.display())))
 }

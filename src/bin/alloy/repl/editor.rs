@@ -72,7 +72,7 @@ impl Names {
 
     /// Where the last word of `typed` starts, and the names that begin with it.
     fn completing(&self, typed: &str) -> (usize, Vec<String>) {
-        let before = typed.trim_end_matches(|it: char| it.is_alphanumeric() || "_$/".contains(it));
+        let before = typed.trim_end_matches(|character: char| character.is_alphanumeric() || "_$/".contains(character));
         let start = if before == ":" { 0 } else { before.len() };
         (start, self.0.iter().filter(|name| name.starts_with(&typed[start..])).cloned().collect())
     }

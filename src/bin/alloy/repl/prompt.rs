@@ -94,7 +94,9 @@ impl<'a> Prompt<'a> {
             Request::Help => Ok(help()),
             Request::Evaluate(text) => self.evaluate(text),
             Request::Show => Ok(self.instance()?.to_string()),
-            Request::Commands => Ok(self.model.commands().map(|it| format!("{} {it}\n", it.index())).collect()),
+            Request::Commands => {
+                Ok(self.model.commands().map(|command| format!("{} {command}\n", command.index())).collect())
+            }
             Request::Solve(text) => self.start(self.model.parse_command(text)?),
             Request::Pick(None) if self.command.is_some() => self.solve(self.command()?.clone()),
             Request::Pick(pattern) => self.start(pick::only(&self.model, pattern).map_err(|error| vec![error])?),

@@ -102,7 +102,10 @@ impl OutputArgs {
         });
         let status = solve((!is_streamed).then_some(&documents))?;
         let is_whole = match terminal::send_results(Results::ToStdout) {
-            Results::Kept(text) if !text.is_empty() => destination.write_all_in_one(model, &text).map(|()| true)?,
+            Results::Kept(text) if !text.is_empty() => {
+                destination.write_all_in_one(model, &text)?;
+                true
+            }
             _ => write_documents(&documents.into_found(), format, theme.as_ref(), model, &mut destination)?,
         };
         Ok(if is_whole { status } else { status.max(Status::CutShort) })

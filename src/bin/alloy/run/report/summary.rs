@@ -57,7 +57,7 @@ impl Record {
 /// What went wrong, one line each, and then the totals.
 pub(crate) fn summary(records: &[Record], models: usize, time: Duration) -> String {
     let faults = records.iter().filter(|record| record.status != Status::Success);
-    let faults: String = faults.map(|it| format!("{}: {}: {}\n", it.file, it.name, it.verdict)).collect();
+    let faults: String = faults.map(|fault| format!("{}: {}: {}\n", fault.file, fault.name, fault.verdict)).collect();
     let number_of = |status| records.iter().filter(|record| record.status == status).count();
     let totals = [
         format!("{} as expected", number_of(Status::Success)),
