@@ -48,19 +48,8 @@ impl Naming {
         Tuples::new(set.arity(), atoms.collect())
     }
 
-    /// The witnesses under Alloy's names: `$` and the variable, and a prime for each earlier one of that name.
+    /// The witnesses under Alloy's names.
     pub(super) fn skolems(&self, instance: &kodkod_core::Instance) -> Vec<(String, Tuples)> {
-        let mut primes: FxHashMap<String, usize> = FxHashMap::default();
-        let mut skolems = Vec::new();
-        for (variable, value) in instance.witnesses() {
-            let mut name = format!("${}", variable.name());
-            while let Some(count) = primes.get_mut(&name) {
-                *count += 1;
-                name.push_str(&"'".repeat(*count));
-            }
-            primes.insert(name.clone(), 0);
-            skolems.push((name, self.tuples(value)));
-        }
-        skolems
+        alloy_front::skolems(instance).into_iter().map(|(name, value)| (name, self.tuples(value))).collect()
     }
 }
