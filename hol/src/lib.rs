@@ -9,7 +9,9 @@
 //! // The largest set of nodes on the path a - b - c with no edge inside.
 //! let mut universe = Universe::new();
 //! let [a, b, c] = ["a", "b", "c"].map(|name| universe.add(name));
-//! let (edge, chosen, other) = (Relation::new("edge", 2), Relation::new("chosen", 1), Variable::new("other", 1));
+//! let edge = Relation::new("edge", 2);
+//! let chosen = Relation::new("chosen", 1);
+//! let other = Variable::new("other", 1);
 //! let mut bounds = Bounds::new(universe);
 //! bounds.bound_exactly(&edge, TupleSet::from_tuples(2, [[a, b], [b, c]])?)?;
 //! bounds.bound_by(&chosen, &Expr::univ())?;

@@ -5,11 +5,13 @@ use kodkod_core::{Bounds, Change, Expr, Formula, Problem, Relation, Steps, Unive
 
 fn has_instance_on_small_stack(states: usize, constraint: fn(&Expr) -> Formula) -> bool {
     let solve = move || {
-        let (mut universe, set) = (Universe::new(), Relation::varying("set", 1));
+        let mut universe = Universe::new();
+        let set = Relation::varying("set", 1);
         (0..2).for_each(|index| _ = universe.add(format!("a{index}")));
         let mut problem = Problem::new(Bounds::new(universe));
         problem.bounds.bound_by(&set, &Expr::univ()).unwrap();
-        (problem.constraints, problem.steps) = (vec![constraint(&set.expr())], Steps::between(states, states));
+        problem.constraints = vec![constraint(&set.expr())];
+        problem.steps = Steps::between(states, states);
         hol::solver(&problem, &Options::default()).unwrap().next_instance(&Change::Any).unwrap().is_some()
     };
     std::thread::Builder::new().stack_size(64 << 10).spawn(solve).unwrap().join().unwrap()

@@ -20,7 +20,8 @@ fn for_each_case(flavour: Flavour, count: u64, check: impl Fn(&Case)) {
     let setting =
         |name: &str, default: u64| std::env::var(name).map_or(default, |text| text.parse().expect("a number"));
     let first = setting("PROPERTY_SEED", 0);
-    let (mut with_instance, total) = (0, count * setting("PROPERTY_CASES", 1));
+    let mut with_instance = 0;
+    let total = count * setting("PROPERTY_CASES", 1);
     for seed in first..first + total {
         let case = Case::new(flavour, seed);
         with_instance += u64::from(!case.expected.is_empty());

@@ -103,10 +103,12 @@ impl Case {
     }
 
     fn add_relational(&mut self, terms: &mut Terms, atoms: &TupleSet, all: &Expr) {
-        let (pairs, shape) = (atoms.product(atoms), terms.random.u8(..6));
+        let pairs = atoms.product(atoms);
+        let shape = terms.random.u8(..6);
         if shape < 3 && self.flavour == Flavour::Relational {
             let edges = self.add_subsets(terms, Relation::new("r", 2), &pairs);
-            let (atom, members) = (Variable::new("x", 1), terms.expr(1, 1));
+            let atom = Variable::new("x", 1);
+            let members = terms.expr(1, 1);
             let is_off_cycles = atom.expr().subset_of(&atom.expr().join(&edges.closure())).not();
             let acyclic = [Formula::acyclic(&edges), Formula::for_all([Decl::one(&atom, &members)], &is_off_cycles)];
             self.problem.constraints.extend(acyclic.get(usize::from(shape)).cloned());
@@ -140,7 +142,8 @@ impl Case {
     fn add_synthesis(&mut self, terms: &mut Terms, atoms: &TupleSet, all: &Expr) {
         terms.counts = false;
         self.add_function(terms, atoms, atoms, all);
-        let (input, output) = (Variable::new("input", 2), Variable::new("output", 1));
+        let input = Variable::new("input", 2);
+        let output = Variable::new("output", 1);
         terms.leaves.extend([input.expr(), input.expr(), input.expr()]);
         let definition = terms.expr(1, 2);
         terms.leaves.extend([output.expr(), output.expr(), output.expr()]);
@@ -159,13 +162,15 @@ impl Case {
     fn add_graph_problem(&mut self, terms: &mut Terms, atoms: &TupleSet, all: &Expr) {
         let density = terms.random.u8(1..5);
         let edges = atoms.product(atoms).filter(|pair| pair[0] < pair[1] && terms.random.u8(..5) < density);
-        let (edges, heavy) = (self.constant(terms, "edge", edges), atoms.filter(|_| terms.random.bool()));
-        let (heavy, chosen) =
-            (self.constant(terms, "Heavy", heavy), self.add_subsets(terms, Relation::new("s", 1), atoms));
+        let edges = self.constant(terms, "edge", edges);
+        let heavy = atoms.filter(|_| terms.random.bool());
+        let heavy = self.constant(terms, "Heavy", heavy);
+        let chosen = self.add_subsets(terms, Relation::new("s", 1), atoms);
         // With this, no two atoms are interchangeable, whatever the graph.
         self.constant(terms, "same", atoms.product(atoms).filter(|pair| pair[0] == pair[1]));
         self.interchangeable.clear();
-        let (is_cover, extra) = (terms.random.bool(), IntExpr::constant(terms.random.i64(-1..3)));
+        let is_cover = terms.random.bool();
+        let extra = IntExpr::constant(terms.random.i64(-1..3));
         let valid = |set: &Expr| {
             let apart = if is_cover { all.difference(set) } else { set.clone() };
             apart.product(&apart).intersection(&edges).no()
@@ -176,10 +181,8 @@ impl Case {
             edges.intersection(&across.union(&across.transpose())).count()
         };
         let is_cut = terms.random.u8(..3) == 0;
-        let (valid, cost) = (
-            |set: &Expr| if is_cut { set.some() } else { valid(set) },
-            |set: &Expr| if is_cut { cut(set) } else { cost(set) },
-        );
+        let valid = |set: &Expr| if is_cut { set.some() } else { valid(set) };
+        let cost = |set: &Expr| if is_cut { cut(set) } else { cost(set) };
         let limit = IntExpr::constant(terms.random.i64(0..if is_cut { 20 } else { 9 }));
         self.problem.constraints.extend([valid(&chosen), terms.compare(&cost(&chosen), &limit)]);
         if self.flavour == Flavour::Optimising {

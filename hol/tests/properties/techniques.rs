@@ -13,7 +13,8 @@ use crate::configured;
 
 /// A problem about one set of `size` atoms, and that set.
 fn about_a_set(size: usize, constraint: impl FnOnce(&Expr) -> Formula) -> (Problem, Relation) {
-    let (mut universe, set) = (Universe::new(), Relation::new("set", 1));
+    let mut universe = Universe::new();
+    let set = Relation::new("set", 1);
     (0..size).for_each(|index| _ = universe.add(format!("a{index}")));
     let mut problem = Problem::new(Bounds::new(universe));
     problem.bounds.bound_by(&set, &Expr::univ()).unwrap();
@@ -70,9 +71,12 @@ fn a_universal_with_an_empty_domain_holds() {
 
 #[test]
 fn a_witness_that_is_not_needed_constrains_nothing() {
-    let (shuffle, single, atom) = (Relation::new("shuffle", 2), Variable::new("single", 1), Variable::new("atom", 1));
+    let shuffle = Relation::new("shuffle", 2);
+    let single = Variable::new("single", 1);
+    let atom = Variable::new("atom", 1);
     let (mut problem, _) = about_a_set(4, |set| {
-        let (image, preimage) = (single.expr().join(&shuffle.expr()), shuffle.expr().join(&atom.expr()));
+        let image = single.expr().join(&shuffle.expr());
+        let preimage = shuffle.expr().join(&atom.expr());
         let is_the_set = single.expr().equals(set).and(&atom.expr().subset_of(&image).iff(&set.at_least(4)));
         let has_witness = Formula::exists([Decl::new(&single, Multiplicity::Lone, &Expr::univ())], &is_the_set);
         let for_each_atom =
@@ -124,7 +128,8 @@ fn an_instance_has_a_certificate_of_its_verification_whatever_the_techniques() {
     // Only the whole set meets this, and the quantifier is written out long before that is found.
     let (problem, _) = about_a_set(6, |set| for_all_sets(|other| other.equals(set).implies(&other.at_least(6))));
     let options = configured(|options| {
-        (options.engine.certify, options.engine.symmetry) = (true, Some(0));
+        options.engine.certify = true;
+        options.engine.symmetry = Some(0);
         options.disabled = vec![Technique::Generalisation];
     });
     let instance = hol::solver(&problem, &options).unwrap().next_instance(&Change::Any).unwrap().unwrap();
@@ -158,16 +163,20 @@ fn the_rounds_of_a_nested_loop_have_their_depth() {
 fn generalising_works_for_functions_in_either_encoding() {
     // Rows of 16 integers have an input for each, and longer rows are in binary.
     for integers in [16, 64] {
-        let (mut universe, own) = (Universe::new(), Relation::new("own", 2));
+        let mut universe = Universe::new();
+        let own = Relation::new("own", 2);
         (0..2).for_each(|index| _ = universe.add(format!("a{index}")));
         (0..integers).for_each(|value| _ = universe.add_int(value));
-        let (mut problem, atoms) = (Problem::new(Bounds::new(universe)), Relation::new("atoms", 1));
+        let mut problem = Problem::new(Bounds::new(universe));
+        let atoms = Relation::new("atoms", 1);
         problem.bounds.bound_exactly(&atoms, TupleSet::from_atoms(problem.bounds.universe().atoms().take(2))).unwrap();
-        let (pairs, atoms) = (atoms.expr().product(&Expr::ints()), atoms.expr());
+        let pairs = atoms.expr().product(&Expr::ints());
+        let atoms = atoms.expr();
         problem.bounds.bound_by(&own, &pairs).unwrap();
         let is_function = |relation: &Expr| Formula::function(relation, &atoms, &Expr::ints());
         let differs = pairs.all_subsets(|other| is_function(&other).implies(&other.equals(&own.expr()).not()));
-        (problem.constraints, problem.bitwidth) = (vec![is_function(&own.expr()), differs], 8);
+        problem.constraints = vec![is_function(&own.expr()), differs];
+        problem.bitwidth = 8;
         let mut solver = hol::solver(&problem, &Options::default()).unwrap();
         assert!(solver.next_instance(&Change::Any).unwrap().is_none());
         assert_eq!(solver.statistics().candidates, 1, "{integers}");

@@ -74,7 +74,8 @@ impl Terms {
             2 | 3 => self.expr(arity, depth).equals(&self.expr(arity, depth)),
             4 => self.expr(arity, depth).at_least(self.random.usize(..5)),
             7.. if self.counts => {
-                let (a, b) = (self.number(depth), self.number(depth));
+                let a = self.number(depth);
+                let b = self.number(depth);
                 self.compare(&a, &b)
             }
             _ => self.pick(&[Expr::no, Expr::some, Expr::one, Expr::lone])(&self.expr(arity, depth)),
@@ -102,8 +103,8 @@ impl Terms {
     }
 
     fn over_functions(&mut self, all: &Expr, depth: u32) -> Formula {
-        let (function, domain) =
-            (Variable::new("g", 2), self.leaves[0].difference(&self.leaves[self.leaves.len() - 1].project(&[0])));
+        let function = Variable::new("g", 2);
+        let domain = self.leaves[0].difference(&self.leaves[self.leaves.len() - 1].project(&[0]));
         let body = self.within(&function, |terms| terms.within(&function, |terms| terms.formula(depth - 1)));
         let quantify = self.pick(&[Formula::for_all_when, Formula::exists_when]);
         quantify(
@@ -205,7 +206,8 @@ impl Terms {
                 &self.number(depth - 1),
             ),
             8 if self.binders < 2 => {
-                let (variable, bound) = (Variable::new(format!("z{}", self.binders), 1), self.small_set());
+                let variable = Variable::new(format!("z{}", self.binders), 1);
+                let bound = self.small_set();
                 IntExpr::sum_over(
                     [Decl::one(&variable, &bound)],
                     &self.within(&variable, |terms| terms.number(depth - 1)),

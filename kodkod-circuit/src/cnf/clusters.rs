@@ -12,7 +12,9 @@ use crate::gates::bit::Bit;
 use crate::gates::counter::normalise;
 use crate::gates::kind::Kind;
 
+/// A smaller count is easy as it is, and picking triangles takes quadratic time.
 const SIZES_WORTH_CLUSTERING: std::ops::RangeInclusive<usize> = 12..=4096;
+/// A function of two inputs needs only a few gates, so a larger term is not looked into.
 const MAX_GATES_IN_TERM: usize = 16;
 
 type Terms = Vec<(Bit, i64)>;
@@ -24,24 +26,18 @@ pub(super) fn merge_triangles(circuit: &mut Circuit, terms: Terms) -> (i64, Term
     if !SIZES_WORTH_CLUSTERING.contains(&terms.len()) {
         return (0, terms);
     }
-    let (mut graph, mut merged) = (Graph::new(), Terms::new());
+    let mut graph = Graph::new();
+    let mut merged = Terms::new();
     for &term in &terms {
-        match two_inputs(circuit, term.0) {
-            Some([a, b]) => [(a, b), (b, a)]
-                .into_iter()
-                .for_each(|(a, b)| graph.entry(a).or_default().entry(b).or_default().push(term)),
-            None => merged.push(term),
-        }
+        let Some([a, b]) = two_inputs(circuit, term.0) else {
+            merged.push(term);
+            continue;
+        };
+        graph.entry(a).or_default().entry(b).or_default().push(term);
+        graph.entry(b).or_default().entry(a).or_default().push(term);
     }
     let mut has_gained = false;
-    // Serving the inputs with the fewest neighbours first leaves few terms outside all triangles.
-    while let Some(a) =
-        graph.iter().filter(|(_, next)| !next.is_empty()).min_by_key(|(_, next)| next.len()).map(|(&a, _)| a)
-    {
-        let common = |b: Bit| graph[&a].keys().copied().filter(|c| graph[&b].contains_key(c)).collect::<Vec<_>>();
-        let Some((b, thirds)) = graph[&a].keys().map(|&b| (b, common(b))).min_by_key(|(_, thirds)| thirds.len()) else {
-            break;
-        };
+    while let Some((a, b, thirds)) = most_constrained_edge(&graph) {
         let Some(c) = thirds.into_iter().min_by_key(|c| graph[c].len()) else {
             merged.extend(remove_edge(&mut graph, a, b));
             continue;
@@ -56,13 +52,23 @@ pub(super) fn merge_triangles(circuit: &mut Circuit, terms: Terms) -> (i64, Term
     if has_gained { normalise(merged) } else { (0, terms) }
 }
 
+/// An edge, and the inputs that make a triangle with it. Serving those with the fewest neighbours first leaves few
+/// terms outside all triangles.
+fn most_constrained_edge(graph: &Graph) -> Option<(Bit, Bit, Vec<Bit>)> {
+    let connected = graph.iter().filter(|(_, neighbours)| !neighbours.is_empty());
+    let (&a, neighbours) = connected.min_by_key(|(_, neighbours)| neighbours.len())?;
+    let thirds_with = |b: Bit| neighbours.keys().copied().filter(|c| graph[&b].contains_key(c)).collect::<Vec<_>>();
+    neighbours.keys().map(|&b| (a, b, thirds_with(b))).min_by_key(|(_, _, thirds)| thirds.len())
+}
+
 fn remove_edge(graph: &mut Graph, a: Bit, b: Bit) -> Terms {
     graph.get_mut(&b).and_then(|next| next.remove(&a));
     graph.get_mut(&a).and_then(|next| next.remove(&b)).unwrap_or_default()
 }
 
 fn two_inputs(circuit: &Circuit, bit: Bit) -> Option<[Bit; 2]> {
-    let (mut inputs, mut pending) = (Vec::new(), vec![bit]);
+    let mut inputs = Vec::new();
+    let mut pending = vec![bit];
     for _ in 0..MAX_GATES_IN_TERM {
         let Some(bit) = pending.pop() else { return inputs.try_into().ok() };
         pending.extend(circuit.operands(bit).iter().take(MAX_GATES_IN_TERM));

@@ -12,7 +12,9 @@ use crate::gates::arena::Circuit;
 use crate::gates::bit::Bit;
 use crate::gates::kind::Kind;
 
+/// A smaller count is easy as it is, and a larger one would need a table of millions of pairs.
 const SIZES_WORTH_GROUPING: std::ops::RangeInclusive<usize> = 8..=4096;
+/// Eight rounds of each of the three orders of groups.
 const REGROUPINGS: usize = 24;
 
 /// The sets of bits of which the facts let one hold at most.
@@ -34,9 +36,10 @@ impl Exclusions {
             return (0, terms);
         }
         self.read_facts(circuit);
-        let [holding, failing] = [false, true].map(|negate| group(&self.rivals(&terms, negate)));
+        let [holding, failing] = [false, true].map(|negate| group(&self.conflicts(&terms, negate)));
         let negate = failing.len() < holding.len();
-        let (mut offset, mut merged) = (0, Vec::new());
+        let mut offset = 0;
+        let mut merged = Vec::new();
         for mut members in if negate { failing } else { holding } {
             // With weights w₁ ≥ w₂ ≥ …, the group counts wᵢ − wᵢ₊₁ for each i such that one of the first i holds.
             members.sort_by_key(|&member| -terms[member].1);
@@ -79,47 +82,47 @@ impl Exclusions {
     }
 
     /// For each term, those that cannot hold with it; or if `negate`, that cannot fail with it.
-    fn rivals(&self, terms: &[(Bit, i64)], negate: bool) -> Vec<FixedBitSet> {
+    fn conflicts(&self, terms: &[(Bit, i64)], negate: bool) -> Vec<FixedBitSet> {
         let bits = || terms.iter().map(|term| term.0.negated_if(negate));
         let places: FxHashMap<Bit, usize> = bits().zip(0..).collect();
-        let rivals_of = |bit: Bit| {
-            let mut rivals = FixedBitSet::with_capacity(terms.len());
+        let conflicts_of = |bit: Bit| {
+            let mut conflicts = FixedBitSet::with_capacity(terms.len());
             let others = self.sets_with.get(&bit).into_iter().flatten().flat_map(|&set| &self.sets[set]);
-            rivals.extend(others.filter_map(|other| places.get(other).copied()));
-            rivals
+            conflicts.extend(others.filter_map(|other| places.get(other).copied()));
+            conflicts
         };
-        bits().map(rivals_of).collect()
+        bits().map(conflicts_of).collect()
     }
 }
 
-/// Few groups of mutual rivals that cover all terms. Regrouping group by group never adds one (Culberson).
-fn group(rivals: &[FixedBitSet]) -> Vec<Vec<usize>> {
-    let mut order: Vec<usize> = (0..rivals.len()).collect();
-    if rivals.iter().all(FixedBitSet::is_clear) {
+/// Few cliques of the conflict graph that cover all terms. Regrouping group by group never adds one (Culberson).
+fn group(conflicts: &[FixedBitSet]) -> Vec<Vec<usize>> {
+    let mut order: Vec<usize> = (0..conflicts.len()).collect();
+    if conflicts.iter().all(FixedBitSet::is_clear) {
         return order.into_iter().map(|term| vec![term]).collect();
     }
-    order.sort_by_key(|&term| rivals[term].count_ones(..));
-    let mut groups = first_fit(rivals, &order);
+    order.sort_by_key(|&term| conflicts[term].count_ones(..));
+    let mut groups = first_fit(conflicts, &order);
     for round in 0..REGROUPINGS {
         match round % 3 {
             0 => groups.reverse(),
             1 => groups.sort_by_key(|group| std::cmp::Reverse(group.len())),
             _ => groups.sort_by_key(Vec::len),
         }
-        groups = first_fit(rivals, &groups.concat());
+        groups = first_fit(conflicts, &groups.concat());
     }
     groups
 }
 
-fn first_fit(rivals: &[FixedBitSet], order: &[usize]) -> Vec<Vec<usize>> {
+fn first_fit(conflicts: &[FixedBitSet], order: &[usize]) -> Vec<Vec<usize>> {
     let mut groups: Vec<(Vec<usize>, FixedBitSet)> = Vec::new();
     for &term in order {
-        match groups.iter_mut().find(|(_, welcome)| welcome.contains(term)) {
-            Some((members, welcome)) => {
+        match groups.iter_mut().find(|(_, common_conflicts)| common_conflicts.contains(term)) {
+            Some((members, common_conflicts)) => {
                 members.push(term);
-                welcome.intersect_with(&rivals[term]);
+                common_conflicts.intersect_with(&conflicts[term]);
             }
-            None => groups.push((vec![term], rivals[term].clone())),
+            None => groups.push((vec![term], conflicts[term].clone())),
         }
     }
     groups.into_iter().map(|(members, _)| members).collect()

@@ -23,7 +23,10 @@ use crate::options::CircuitOptions;
 
 /// The longest start of a clause that is repeated to spare a gate its variable.
 const MAX_REPEATED_PREFIX: usize = 3;
+/// Inlining recurses, so past this depth a gate gets its variable after all.
 const MAX_INLINE_DEPTH: usize = 32;
+/// A definition is a few clauses.
+const WORK_PER_DEFINITION: usize = 4;
 
 type Clause = SmallVec<[Lit; 8]>;
 
@@ -31,10 +34,22 @@ type Clause = SmallVec<[Lit; 8]>;
 struct Slot {
     lit: Option<Lit>,
     /// Whether the literal implies the gate; whether its negation implies the gate's.
-    is_defined: [bool; 2],
-    is_asserted: [bool; 2],
-    is_preferred: [bool; 2],
+    defined: Polarities,
+    asserted: Polarities,
+    preferred: Polarities,
+    /// How many gates and facts have it as an operand. Only "one" and "more" matter.
     uses: u8,
+}
+
+/// Whether something has been done for a gate, and whether for its negation.
+#[derive(Clone, Copy, Default)]
+struct Polarities([bool; 2]);
+
+impl Polarities {
+    /// Notes that it is done for one of the two, and says whether that is news.
+    fn insert(&mut self, negated: bool) -> bool {
+        !std::mem::replace(&mut self.0[usize::from(negated)], true)
+    }
 }
 
 /// The clauses for the bits asked for so far.
@@ -73,9 +88,7 @@ impl Cnf {
             return Err(Error::Quantified);
         }
         let mut facts = circuit.conjuncts(facts);
-        facts.retain(|&fact| {
-            !std::mem::replace(&mut self.slots[fact].is_asserted[usize::from(fact.is_negated())], true)
-        });
+        facts.retain(|&fact| self.slots[fact].asserted.insert(fact.is_negated()));
         if let Some(exclusions) = &mut self.exclusions {
             exclusions.note(&facts);
         }
@@ -93,8 +106,7 @@ impl Cnf {
     /// Adds a clause, marked as optional, for each of `preferences`.
     pub(super) fn encode_optional(&mut self, circuit: &mut Circuit, preferences: &[Bit]) -> Result<(), Error> {
         let mut preferences = circuit.conjuncts(preferences);
-        preferences
-            .retain(|&bit| !std::mem::replace(&mut self.slots[bit].is_preferred[usize::from(bit.is_negated())], true));
+        preferences.retain(|&bit| self.slots[bit].preferred.insert(bit.is_negated()));
         self.count_uses(circuit, &preferences);
         let first = self.clauses.len();
         for &preference in &preferences {
@@ -128,7 +140,7 @@ impl Cnf {
         let is_new = slot.lit.is_none();
         let plain = *slot.lit.get_or_insert_with(|| self.clauses.new_variable());
         let lit = if bit.is_negated() { !plain } else { plain };
-        if !std::mem::replace(&mut slot.is_defined[usize::from(bit.is_negated())], true) {
+        if slot.defined.insert(bit.is_negated()) {
             match circuit.kind(bit) {
                 Kind::Input if is_new => self.inputs.push((bit.plain(), plain)),
                 Kind::Input => {}
@@ -141,7 +153,7 @@ impl Cnf {
     fn define_all(&mut self, circuit: &mut Circuit) -> Result<(), Error> {
         while let Some((lit, bit)) = self.undefined.pop() {
             self.expand(circuit, &[!lit], bit, 0);
-            circuit.spend(4)?;
+            circuit.spend(WORK_PER_DEFINITION)?;
         }
         circuit.spend(1)
     }
@@ -182,7 +194,8 @@ impl Cnf {
                     clause(circuit, &[!pair[0], pair[1].negated_if(negated)]);
                 }
                 if !negated {
-                    clause(circuit, &pairs.iter().copied().step_by(2).collect::<Vec<_>>());
+                    let selectors: Vec<Bit> = pairs.chunks(2).map(|pair| pair[0]).collect();
+                    clause(circuit, &selectors);
                 }
             }
             (Kind::AtLeast(threshold), &[tally]) => self.require_count(circuit, unless, bit, tally, threshold),
@@ -204,7 +217,8 @@ impl Cnf {
 
     /// Adds a clause with nested disjunctions spliced in, and distributed over one other gate if the rest is short.
     fn require_any(&mut self, circuit: &mut Circuit, unless: &[Lit], disjuncts: &[Bit], depth: usize) {
-        let (mut pending, mut flat) = (SmallVec::<[Bit; 8]>::from(disjuncts), SmallVec::<[Bit; 8]>::new());
+        let mut pending = SmallVec::<[Bit; 8]>::from(disjuncts);
+        let mut flat = SmallVec::<[Bit; 8]>::new();
         while let Some(bit) = pending.pop() {
             if bit.is_negated() && circuit.kind(bit) == Kind::And && self.can_inline(circuit, bit) {
                 pending.extend(circuit.operands(bit).iter().map(|&operand| !operand));

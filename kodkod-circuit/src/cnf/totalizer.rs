@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Cnf;
 use super::clauses::Lit;
 use super::clusters::merge_triangles;
+use super::{Cnf, Polarities};
 use crate::gates::arena::Circuit;
 use crate::gates::bit::Bit;
 use crate::gates::counter::gcd;
@@ -16,6 +16,7 @@ use crate::gates::counter::gcd;
 const MAX_UNARY_CLAUSES: i64 = 150_000;
 /// How many literals "at most one" takes pair by pair, alone or as one group of many.
 const MAX_PAIRWISE: usize = 7;
+/// The literals under one commander (Klieber and Kwon): ten clauses for each variable added.
 const COMMANDER_GROUP: usize = 4;
 
 enum Shape {
@@ -35,7 +36,8 @@ pub(super) struct Totalizer {
     nodes: Vec<Node>,
     /// What the count holds for certain, beside the tree.
     offset: i64,
-    outputs: FxHashMap<(usize, i64), (Lit, [bool; 2])>,
+    /// For a node and a threshold, the variable that says it is reached, and which directions are defined.
+    outputs: FxHashMap<(usize, i64), (Lit, Polarities)>,
 }
 
 impl Totalizer {
@@ -50,8 +52,10 @@ impl Totalizer {
             Node { shape: Shape::Leaf(bit), total: weight, step: weight }
         } else {
             let (left, right) = leaves.split_at(leaves.len() / 2);
-            let (left, right) = (self.grow(left), self.grow(right));
-            let (a, b) = (&self.nodes[left], &self.nodes[right]);
+            let left = self.grow(left);
+            let right = self.grow(right);
+            let a = &self.nodes[left];
+            let b = &self.nodes[right];
             Node { shape: Shape::Branch(left, right), total: a.total + b.total, step: gcd(a.step, b.step) }
         };
         self.nodes.push(node);
@@ -67,26 +71,44 @@ impl Totalizer {
         };
         let step = self.nodes[node].step;
         let threshold = (threshold + step - 1) / step * step;
-        let (plain, is_defined) =
-            self.outputs.entry((node, threshold)).or_insert_with(|| (cnf.clauses.new_variable(), [false; 2]));
+        let (plain, defined) = self
+            .outputs
+            .entry((node, threshold))
+            .or_insert_with(|| (cnf.clauses.new_variable(), Polarities::default()));
         let lit = if below { !*plain } else { *plain };
-        if std::mem::replace(&mut is_defined[usize::from(below)], true) {
+        if !defined.insert(below) {
             return lit;
         }
-        let (Node { total: left_total, step, .. }, right_total) = (&self.nodes[left], self.nodes[right].total);
-        let (left_total, step) = (*left_total, *step);
-        // For each count of the left side: below the threshold, it is not reached along with the rest on the right;
-        // at the threshold, it is passed or the right side makes up the rest.
-        let least = (threshold - right_total + if below { step - 1 } else { -1 }).max(0) / step * step;
-        let greatest = left_total.min(if below { threshold + step - 1 } else { threshold - 1 });
-        for count in (least..=greatest).step_by(step as usize) {
-            let sides =
-                [(left, if below { count } else { count + step }, left_total), (right, threshold - count, right_total)];
-            let open = sides.into_iter().filter(|&(_, part, total)| (1..=total).contains(&part));
-            let clause: Vec<Lit> = open.map(|(side, part, _)| self.output(cnf, circuit, side, part, below)).collect();
+        let splits =
+            if below { self.splits_below(left, right, threshold) } else { self.splits_at(left, right, threshold) };
+        for split in splits {
+            let mut clause = Vec::new();
+            for (side, part) in [left, right].into_iter().zip(split) {
+                // A part outside this range is decided, and in such a way that it drops out of the clause.
+                if (1..=self.nodes[side].total).contains(&part) {
+                    clause.push(self.output(cnf, circuit, side, part, below));
+                }
+            }
             cnf.clauses.add(clause.into_iter().chain([!lit]));
         }
         lit
+    }
+
+    /// Pairs of counts for the two sides, such that a sum below `threshold` is below one count of each pair.
+    fn splits_below(&self, left: usize, right: usize, threshold: i64) -> Vec<[i64; 2]> {
+        let Node { total, step, .. } = self.nodes[left];
+        let least = (threshold - self.nodes[right].total + step - 1).max(0) / step * step;
+        let greatest = total.min(threshold + step - 1);
+        (least..=greatest).step_by(step as usize).map(|count| [count, threshold - count]).collect()
+    }
+
+    /// Pairs such that a sum which reaches `threshold` reaches one count of each: either the left side passes a count,
+    /// or the right side makes up the rest.
+    fn splits_at(&self, left: usize, right: usize, threshold: i64) -> Vec<[i64; 2]> {
+        let Node { total, step, .. } = self.nodes[left];
+        let least = (threshold - self.nodes[right].total - 1).max(0) / step * step;
+        let greatest = total.min(threshold - 1);
+        (least..=greatest).step_by(step as usize).map(|count| [count + step, threshold - count]).collect()
     }
 }
 
@@ -100,19 +122,15 @@ impl Cnf {
         tally: Bit,
         threshold: u32,
     ) {
-        let (terms, below): (Vec<_>, _) = (circuit.tallied(tally).collect(), bit.is_negated());
-        if below && threshold == 2 && terms.iter().all(|term| term.1 == 1) {
+        let terms: Vec<_> = circuit.tallied(tally).collect();
+        let below = bit.is_negated();
+        if below && threshold == 2 && terms.iter().all(|&(_, weight)| weight == 1) {
             let absent = terms.iter().map(|term| self.lit(circuit, !term.0)).collect();
             return self.require_at_most_one(unless, absent);
         }
-        let mut totalizer = self.totalizers.remove(&tally).unwrap_or_else(|| {
-            let Some(exclusions) = &mut self.exclusions else { return Totalizer::new(0, &terms) };
-            let (certain, terms) = exclusions.merge(circuit, terms);
-            let (also_certain, mut terms) = merge_triangles(circuit, terms);
-            terms.sort_by_key(|term| term.1);
-            Totalizer::new(certain + also_certain, &terms)
-        });
-        let (root, threshold) = (totalizer.nodes.len() - 1, i64::from(threshold) - totalizer.offset);
+        let mut totalizer = self.totalizers.remove(&tally).unwrap_or_else(|| self.new_totalizer(circuit, terms));
+        let root = totalizer.nodes.len() - 1;
+        let threshold = i64::from(threshold) - totalizer.offset;
         let total = totalizer.nodes[root].total;
         if !(1..=total).contains(&threshold) {
             self.plain_clause(circuit, unless, &[Bit::from(threshold < 1).negated_if(below)]);
@@ -125,6 +143,15 @@ impl Cnf {
             self.plain_clause(circuit, unless, &[in_binary]);
         }
         self.totalizers.insert(tally, totalizer);
+    }
+
+    fn new_totalizer(&mut self, circuit: &mut Circuit, terms: Vec<(Bit, i64)>) -> Totalizer {
+        let Some(exclusions) = &mut self.exclusions else { return Totalizer::new(0, &terms) };
+        let (certain, terms) = exclusions.merge(circuit, terms);
+        let (also_certain, mut terms) = merge_triangles(circuit, terms);
+        // A subtree of equal weights has the fewest distinct counts.
+        terms.sort_by_key(|&(_, weight)| weight);
+        Totalizer::new(certain + also_certain, &terms)
     }
 
     /// All but one of `absent` hold: pair by pair in groups, each with a commander for the level above.

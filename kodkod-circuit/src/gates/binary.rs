@@ -74,7 +74,8 @@ impl Circuit {
     }
 
     fn majority(&mut self, a: Bit, b: Bit, c: Bit) -> Bit {
-        let (both, either) = (self.and(a, b), self.or(a, b));
+        let both = self.and(a, b);
+        let either = self.or(a, b);
         self.if_else(c, either, both)
     }
 
@@ -104,7 +105,8 @@ impl Circuit {
     /// The quotient, rounded toward zero, and the remainder. Dividing by zero gives minus the sign of `a`, and `a`.
     pub(crate) fn binary_divide(&mut self, a: &[Bit], b: &[Bit]) -> (Word, Word) {
         let [dividend, divisor] = [a, b].map(|word| self.magnitude(word));
-        let (mut quotient, mut rest) = (vec![Bit::FALSE; dividend.len()], vec![Bit::FALSE]);
+        let mut quotient = vec![Bit::FALSE; dividend.len()];
+        let mut rest = vec![Bit::FALSE];
         for place in (0..dividend.len() - 1).rev() {
             rest.insert(0, dividend[place]);
             let reduced = self.binary_add(&rest, &divisor, Bit::TRUE);

@@ -6,6 +6,7 @@ use super::arena::Circuit;
 use super::bit::Bit;
 use super::kind::Kind;
 
+/// Each round copies the claim, and the SAT solver finds what is left.
 const MAX_WITNESS_ROUNDS: usize = 5;
 
 impl Circuit {
@@ -18,7 +19,8 @@ impl Circuit {
             return vec![bit];
         }
         let mut seen = FxHashSet::default();
-        let (mut conjuncts, mut pending) = (Vec::new(), bits.iter().rev().copied().collect::<Vec<_>>());
+        let mut conjuncts = Vec::new();
+        let mut pending = bits.iter().rev().copied().collect::<Vec<_>>();
         while let Some(bit) = pending.pop() {
             if bit == Bit::TRUE || !seen.insert(bit) {
                 continue;
@@ -35,7 +37,6 @@ impl Circuit {
     /// Replacements for inputs that `facts` fix, or equate with an older input, where `may_replace` accepts the input
     /// and what is to take its place. No replacement is itself replaced. The facts imply each.
     pub fn forced_inputs(&self, facts: &[Bit], may_replace: impl Fn(Bit, Bit) -> bool) -> Vec<(Bit, Bit)> {
-        let conjuncts = self.conjuncts(facts);
         let mut equal_to = FxHashMap::<Bit, Bit>::default();
         let mut replaced = Vec::new();
         let resolve = |equal_to: &FxHashMap<Bit, Bit>, mut bit: Bit| {
@@ -44,12 +45,11 @@ impl Circuit {
             }
             bit
         };
-        let clashes: FxHashSet<[Bit; 2]> = conjuncts.iter().filter_map(|&fact| self.as_clash(fact)).collect();
-        let as_opposites =
-            |fact: Bit| self.as_clash(fact).filter(|&[a, b]| clashes.contains(&[!a, !b])).map(|[a, b]| (a, !b));
-        for (a, b) in conjuncts.iter().filter_map(|&fact| self.as_equation(fact).or_else(|| as_opposites(fact))) {
-            let (a, b) = (resolve(&equal_to, a), resolve(&equal_to, b));
-            let (older, newer) = (a.min(b), a.max(b));
+        for (a, b) in self.equations(facts) {
+            let a = resolve(&equal_to, a);
+            let b = resolve(&equal_to, b);
+            let older = a.min(b);
+            let newer = a.max(b);
             if older.plain() != newer.plain() && may_replace(newer.plain(), older.plain()) {
                 equal_to.insert(newer.plain(), older.negated_if(newer.is_negated()));
                 replaced.push(newer.plain());
@@ -86,10 +86,24 @@ impl Circuit {
         self.all(claim)
     }
 
+    /// The pairs of inputs, or of an input and a constant, that `facts` state to be equal.
+    fn equations(&self, facts: &[Bit]) -> Vec<(Bit, Bit)> {
+        let conjuncts = self.conjuncts(facts);
+        let clashes: FxHashSet<[Bit; 2]> = conjuncts.iter().filter_map(|&fact| self.as_clash(fact)).collect();
+        // Two bits that can neither both hold nor both fail are opposites.
+        let as_opposites = |fact: Bit| {
+            let [a, b] = self.as_clash(fact)?;
+            clashes.contains(&[!a, !b]).then_some((a, !b))
+        };
+        conjuncts.iter().filter_map(|&fact| self.as_equation(fact).or_else(|| as_opposites(fact))).collect()
+    }
+
     /// The two inputs, perhaps negated, that `fact` says cannot both hold.
     fn as_clash(&self, fact: Bit) -> Option<[Bit; 2]> {
-        let pair: [Bit; 2] =
-            self.operands(fact).try_into().ok().filter(|_| fact.is_negated() && self.kind(fact) == Kind::And)?;
+        if !fact.is_negated() || self.kind(fact) != Kind::And {
+            return None;
+        }
+        let pair: [Bit; 2] = self.operands(fact).try_into().ok()?;
         pair.iter().all(|&bit| self.kind(bit) == Kind::Input).then_some(pair)
     }
 

@@ -73,10 +73,13 @@ impl Circuit {
 pub(crate) fn normalise(terms: impl IntoIterator<Item = (Bit, i64)>) -> (i64, Vec<(Bit, i64)>) {
     let mut terms: Vec<_> = terms.into_iter().collect();
     terms.sort_unstable();
-    let (mut offset, mut normal) = (0, Vec::with_capacity(terms.len()));
+    let mut offset = 0;
+    let mut normal = Vec::with_capacity(terms.len());
     for same_gate in terms.chunk_by(|a, b| a.0.plain() == b.0.plain()) {
         let weight_of = |negated| same_gate.iter().filter(|t| t.0.is_negated() == negated).map(|t| t.1).sum::<i64>();
-        let (gate, if_true, if_false) = (same_gate[0].0.plain(), weight_of(false), weight_of(true));
+        let gate = same_gate[0].0.plain();
+        let if_true = weight_of(false);
+        let if_false = weight_of(true);
         if gate == Bit::FALSE || if_true == if_false {
             offset += if_false;
         } else {

@@ -108,7 +108,8 @@ impl Circuit {
     /// The gates at or below `outputs` that are no older than `oldest`, operands first.
     fn gates_below(&self, outputs: &[Bit], oldest: Bit) -> Vec<Bit> {
         let mut seen = GateMap::<bool>::default();
-        let (mut gates, mut pending) = (Vec::new(), outputs.to_vec());
+        let mut gates = Vec::new();
+        let mut pending = outputs.to_vec();
         while let Some(bit) = pending.pop() {
             if bit >= oldest && !std::mem::replace(&mut seen[bit], true) {
                 gates.push(bit.plain());

@@ -7,6 +7,9 @@ use crate::gates::arena::Circuit;
 use crate::gates::binary::{Word, digit};
 use crate::gates::bit::Bit;
 
+/// About the gates of a full adder, of which a sum takes one for each digit and a product one for each pair.
+const GATES_PER_DIGIT: i64 = 8;
+
 impl Calculator<'_> {
     /// `a op b`. Unless integers are exact, the operands lie within the bitwidth.
     pub fn apply(&mut self, op: Arithmetic, a: &Number, b: &Number) -> Number {
@@ -39,11 +42,12 @@ impl Calculator<'_> {
             Integers::Wrap => self.bitwidth,
             Integers::Exact => a.interval().apply(op, b.interval()).bitwidth()?.max(self.bitwidth),
         };
-        let gates_in_binary = 8 * i64::from(width).pow(1 + u32::from(is_quadratic));
+        let gates_in_binary = GATES_PER_DIGIT * i64::from(width).pow(1 + u32::from(is_quadratic));
         if !self.unary || (!counts.contains(&1) && counts[0].saturating_mul(counts[1]) > gates_in_binary) {
             return None;
         }
-        let (a, b) = (self.cases_within(a, MAX_COUNTED_CASES)?, self.cases_within(b, MAX_COUNTED_CASES)?);
+        let a = self.cases_within(a, MAX_COUNTED_CASES)?;
+        let b = self.cases_within(b, MAX_COUNTED_CASES)?;
         let bitwidth = self.bitwidth;
         let apply = |x, y| on_constants(op, x, y, bitwidth);
         Some(Number::cases(match (&a[..], &b[..]) {
@@ -54,8 +58,11 @@ impl Calculator<'_> {
     }
 
     pub(super) fn on_words(&mut self, op: Arithmetic, a: &Number, b: &Number) -> Word {
-        let (mut unsigned, count_bits) = (self.digits(a), shift_count_bits(self.bitwidth) as usize);
-        let (a, b, circuit) = (self.word(a), self.word(b), &mut *self.circuit);
+        let mut unsigned = self.digits(a);
+        let count_bits = shift_count_bits(self.bitwidth) as usize;
+        let a = self.word(a);
+        let b = self.word(b);
+        let circuit = &mut *self.circuit;
         let left = |word: &[Bit], by| [&vec![Bit::FALSE; by], word].concat();
         let right = |word: &[Bit], by| (0..word.len()).map(|place| digit(word, place + by)).collect();
         match op {

@@ -51,7 +51,8 @@ impl Circuit {
         for (value, bit) in choices.into_iter().filter(|choice| choice.1 != Bit::FALSE) {
             by_value.entry(value).or_default().push(bit);
         }
-        let (mut cases, mut reached) = (Vec::new(), Bit::FALSE);
+        let mut cases = Vec::new();
+        let mut reached = Bit::FALSE;
         for (value, bits) in by_value.into_iter().rev() {
             let holds = self.any(bits);
             reached = self.or(holds, reached);
@@ -64,7 +65,8 @@ impl Circuit {
 
     /// The value is one that `accepts`.
     pub(super) fn cases_where(&mut self, cases: &[Case], accepts: impl Fn(i64) -> bool) -> Bit {
-        let (mut stretches, mut end) = (Vec::new(), 0);
+        let mut stretches = Vec::new();
+        let mut end = 0;
         for run in cases.chunk_by(|a, b| accepts(a.value) == accepts(b.value)) {
             end += run.len();
             if accepts(run[0].value) {

@@ -11,13 +11,15 @@ const MAX_THRESHOLD_CASES: i64 = 1 << 20;
 impl Calculator<'_> {
     /// `a < b`.
     pub fn less(&mut self, a: &Number, b: &Number) -> Bit {
-        let (left, right) = (a.interval(), b.interval());
+        let left = a.interval();
+        let right = b.interval();
         match (a, b) {
             _ if left.high < right.low || right.high <= left.low => Bit::from(left.high < right.low),
             (_, Number::Constant(limit)) => !self.reaches(a, *limit),
             (Number::Constant(limit), _) => self.reaches(b, limit + 1),
             _ => self.less_by_cases(a, b).unwrap_or_else(|| {
-                let (a, b) = (self.word(a), self.word(b));
+                let a = self.word(a);
+                let b = self.word(b);
                 self.circuit.binary_less(&a, &b)
             }),
         }
@@ -25,18 +27,21 @@ impl Calculator<'_> {
 
     /// `a = b`.
     pub fn equal(&mut self, a: &Number, b: &Number) -> Bit {
-        let (left, right) = (a.interval(), b.interval());
+        let left = a.interval();
+        let right = b.interval();
         match (a, b) {
             _ if left.high < right.low || right.high < left.low => Bit::FALSE,
             (Number::Cases(cases), Number::Constant(value)) | (Number::Constant(value), Number::Cases(cases)) => {
                 self.circuit.cases_where(cases, |other| other == *value)
             }
             _ if self.is_listable(a) && self.is_listable(b) => {
-                let (below, above) = (self.less(a, b), self.less(b, a));
+                let below = self.less(a, b);
+                let above = self.less(b, a);
                 self.circuit.and(!below, !above)
             }
             _ => {
-                let (a, b) = (self.word(a), self.word(b));
+                let a = self.word(a);
+                let b = self.word(b);
                 self.circuit.binary_equal(&a, &b)
             }
         }
@@ -54,8 +59,10 @@ impl Calculator<'_> {
     /// `number` lies in one of the intervals, ends included, whose bit holds.
     pub fn within(&mut self, number: &Number, intervals: &[(i64, i64, Bit)]) -> Bit {
         let cases = intervals.iter().map(|&(low, high, counts)| {
-            let (low, high) = (Number::Constant(low), Number::Constant(high));
-            let (below, above) = (self.less(number, &low), self.less(&high, number));
+            let low = Number::Constant(low);
+            let high = Number::Constant(high);
+            let below = self.less(number, &low);
+            let above = self.less(&high, number);
             self.circuit.all([counts, !below, !above])
         });
         let cases: Vec<Bit> = cases.collect();
@@ -88,7 +95,8 @@ impl Calculator<'_> {
         if !self.is_listable(a) || !self.is_listable(b) {
             return None;
         }
-        let (a, b) = (self.cases_within(a, MAX_COUNTED_CASES)?, self.cases_within(b, MAX_COUNTED_CASES)?);
+        let a = self.cases_within(a, MAX_COUNTED_CASES)?;
+        let b = self.cases_within(b, MAX_COUNTED_CASES)?;
         let step = |limit: i64| {
             let reached = self.circuit.cases_where(&a, |value| value >= limit);
             let passed = self.circuit.cases_where(&b, |value| value > limit);

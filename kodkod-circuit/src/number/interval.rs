@@ -74,7 +74,8 @@ impl Interval {
     /// Contains each product of a number from here and one from `other`.
     pub fn times(self, other: Interval) -> Interval {
         let with = |end: i128| [end.saturating_mul(other.low), end.saturating_mul(other.high)];
-        let ([a, b], [c, d]) = (with(self.low), with(self.high));
+        let [a, b] = with(self.low);
+        let [c, d] = with(self.high);
         Interval::new(a.min(b).min(c).min(d), a.max(b).max(c).max(d))
     }
 

@@ -172,7 +172,8 @@ impl Calculator<'_> {
             return Bit::FALSE;
         }
         let (min, max) = self.limits();
-        let (under, over) = (self.less(number, &Number::Constant(min)), self.less(&Number::Constant(max), number));
+        let under = self.less(number, &Number::Constant(min));
+        let over = self.less(&Number::Constant(max), number);
         self.circuit.or(under, over)
     }
 
@@ -194,7 +195,8 @@ impl Calculator<'_> {
             return Number::sum([(condition, *a), (!condition, *b)]);
         }
         let range = then.interval().hull(otherwise.interval());
-        let (then, otherwise) = (self.word(then), self.word(otherwise));
+        let then = self.word(then);
+        let otherwise = self.word(otherwise);
         Number::binary_within(self.circuit.binary_if_else(condition, &then, &otherwise), range)
     }
 

@@ -46,7 +46,8 @@ fn by_inputs(value: impl Fn([i64; INPUTS]) -> i64) -> [i64; ROWS] {
 
 impl Table<'_> {
     fn samples(&mut self) -> Vec<Sample> {
-        let ([a, b, c, d], half) = (self.inputs, 1 << (self.numbers.bitwidth - 1));
+        let [a, b, c, d] = self.inputs;
+        let half = 1 << (self.numbers.bitwidth - 1);
         let exclusive = [(a, b), (a, !b), (!a, c)].map(|(x, y)| self.numbers.circuit.and(x, y));
         let chosen = self.numbers.choice(&[(5, exclusive[0]), (-2, exclusive[1]), (3, exclusive[2])]);
         let wrapped = self.numbers.wrap(Number::sum([(b, half - 1), (d, 2)]));
@@ -102,7 +103,8 @@ fn pairs(samples: &[Sample]) -> impl Iterator<Item = (&Sample, &Sample)> {
 fn assert_operator(op: Arithmetic, meaning: impl Fn(i64, i64, u32) -> i64) {
     for_each_table(|table, samples| {
         for ((a, x), (b, y)) in pairs(samples) {
-            let (result, bitwidth) = (table.numbers.apply(op, a, b), table.numbers.bitwidth);
+            let result = table.numbers.apply(op, a, b);
+            let bitwidth = table.numbers.bitwidth;
             table.assert_result(result, by_row(|row| meaning(x[row], y[row], bitwidth)));
         }
     });
@@ -143,7 +145,8 @@ fn shifts_read_the_low_bits_of_their_count() {
 fn any_two_numbers_compare_rightly() {
     for_each_table(|table, samples| {
         for ((a, x), (b, y)) in pairs(samples) {
-            let (less, equal) = (table.numbers.less(a, b), table.numbers.equal(a, b));
+            let less = table.numbers.less(a, b);
+            let equal = table.numbers.equal(a, b);
             table.assert_bit(less, |row| x[row] < y[row]);
             table.assert_bit(equal, |row| x[row] == y[row]);
         }
@@ -202,9 +205,11 @@ fn a_count_reaches_each_threshold_in_gates_and_in_binary() {
 #[test]
 fn numbers_keep_the_form_that_propagates_only_where_that_is_allowed_and_small() {
     for_each_table(|table, _| {
-        let ([a, b, c, d], unary) = (table.inputs, table.numbers.unary);
-        let (count, evens, two) =
-            (Number::sum([(a, 1), (b, 1)]), Number::sum([(c, 2), (d, 4), (Bit::TRUE, 1)]), Number::Constant(2));
+        let [a, b, c, d] = table.inputs;
+        let unary = table.numbers.unary;
+        let count = Number::sum([(a, 1), (b, 1)]);
+        let evens = Number::sum([(c, 2), (d, 4), (Bit::TRUE, 1)]);
+        let two = Number::Constant(2);
         assert_eq!([count.case_count(), evens.case_count()], [Some(3), Some(4)]);
         for (op, other) in [(Arithmetic::Plus, &evens), (Arithmetic::Minus, &evens), (Arithmetic::Times, &two)] {
             assert!(matches!(table.numbers.apply(op, &count, other), Number::Sum(..)), "{op:?}");

@@ -46,7 +46,8 @@ impl Checker {
     }
 
     fn follows(&mut self, clause: &[i32], hints: &[u64]) -> bool {
-        let (false_in, step) = (&mut self.false_in, self.count);
+        let false_in = &mut self.false_in;
+        let step = self.count;
         clause.iter().for_each(|&literal| false_in[place(literal)] = step);
         for hint in hints {
             let Some(reason) = self.clauses.get(hint) else { return false };
@@ -86,8 +87,9 @@ mod tests {
     #[test]
     fn a_step_with_a_gap_is_refused() {
         let no_contradiction = (&[1][..], &[1][..]);
-        let (no_unit, unknown_clause, itself) =
-            ((&[][..], &[1, 2, 3, 4][..]), (&[1][..], &[1, 9][..]), (&[1][..], &[5][..]));
+        let no_unit = (&[][..], &[1, 2, 3, 4][..]);
+        let unknown_clause = (&[1][..], &[1, 9][..]);
+        let itself = (&[1][..], &[5][..]);
         for (clause, hints) in [no_contradiction, no_unit, unknown_clause, itself, (&[], &[]), (&[-1], &[1, 2])] {
             let mut checker = all_four_clauses();
             assert_eq!(checker.derive(clause, hints), None, "{clause:?} by {hints:?}");

@@ -34,9 +34,14 @@ struct Variable {
 impl<'a> Hinter<'a> {
     pub(super) fn new(claim: &Claim, record: &'a mut Record, stop: &Stop) -> Result<Hinter<'a>, Error> {
         let size = claim.clauses().variables() + 1;
-        let (clauses, learnt, trail) = Default::default();
-        let (watchers, variables) = (vec![Vec::new(); 2 * size], vec![Variable::default(); size]);
-        let mut hinter = Hinter { record, clauses, learnt, watchers, variables, trail };
+        let mut hinter = Hinter {
+            record,
+            clauses: FxHashMap::default(),
+            learnt: FxHashMap::default(),
+            watchers: vec![Vec::new(); 2 * size],
+            variables: vec![Variable::default(); size],
+            trail: Vec::new(),
+        };
         for (number, clause) in (1..).zip(claim.in_dimacs()) {
             hinter.add(number, clause);
             stop.check()?;
@@ -83,7 +88,8 @@ impl<'a> Hinter<'a> {
             return;
         }
         clause.sort_by_key(|&literal| self.holds(-literal));
-        let (open, settled) = (clause.partition_point(|&literal| !self.holds(-literal)), self.trail.len());
+        let open = clause.partition_point(|&literal| !self.holds(-literal));
+        let settled = self.trail.len();
         match (open, &clause[..]) {
             (2.., &[first, second, ..]) => {
                 self.watchers[slot(first)].push((number, second));
@@ -152,7 +158,8 @@ impl<'a> Hinter<'a> {
     /// The clauses that make `last` false once `goal` is, in the order in which they apply, and then `last`.
     fn reasons(&self, last: u64, goal: &[i32]) -> Vec<u64> {
         let mut seen: FxHashSet<usize> = goal.iter().map(|&literal| index(literal)).collect();
-        let (mut pending, mut causes) = (vec![last], Vec::new());
+        let mut pending = vec![last];
+        let mut causes = Vec::new();
         while let Some(number) = pending.pop() {
             // The units that were derived here are not kept, and have no causes of their own.
             for &literal in self.clauses.get(&number).into_iter().flatten() {

@@ -65,7 +65,8 @@ impl Certificate {
             stop.check()?;
         }
         let (steps, file) = record.close()?;
-        let (variables, clauses) = (claim.clauses().variables(), claim.clauses().len());
+        let variables = claim.clauses().variables();
+        let clauses = claim.clauses().len();
         Ok(Certificate {
             covers,
             variables,

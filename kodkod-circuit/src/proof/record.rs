@@ -54,7 +54,11 @@ impl Record {
     }
 
     pub(super) fn delete(&mut self, number: u64) {
-        let (Some(clause), latest, false) = (self.checker.delete(number), self.latest, self.is_over()) else { return };
+        let Some(clause) = self.checker.delete(number) else { return };
+        if self.is_over() {
+            return;
+        }
+        let latest = self.latest;
         self.write(|format, out| match format {
             ProofFormat::Lrat => writeln!(out, "{latest} d {number} 0"),
             // DRAT checkers differ on what it means to delete a unit.

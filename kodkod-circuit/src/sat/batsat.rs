@@ -9,8 +9,13 @@ use crate::cnf::clauses::{Clauses, Lit};
 use crate::control::stop::Stop;
 use crate::error::Error;
 
+/// Fewer retired clauses cost less than starting afresh, which loses what was learnt.
 const MIN_CLAUSES_TO_DROP: usize = 2000;
+/// It starts afresh once it holds this many clauses for each one that is not retired.
+const RETIRED_PER_LIVE: usize = 4;
+/// About what the solver allocates for a variable, so that the memory limit is met before it does.
 const BYTES_PER_VARIABLE: usize = 100;
+/// Reading the clock takes about as long as a decision.
 const POLLS_BETWEEN_CLOCK_READS: u64 = 256;
 /// On many independent parts, `batsat` decides them all again after each conflict, which takes quadratic time.
 /// So a budget of conflicts is one of decisions too: this many for each conflict, and a few for each variable.
@@ -67,19 +72,25 @@ impl Batsat {
         let is_live =
             |index: &usize| clauses.get(*index).iter().all(|&lit| self.solver.value_lvl_0(convert(lit)) != lbool::TRUE);
         let live: Vec<usize> = self.held.iter().copied().filter(is_live).collect();
-        if 4 * live.len() < self.held.len() {
-            let mut fresh = new_solver();
-            add_variables(&mut fresh, clauses, stop)?;
-            let units = self.solver.proved_at_lvl_0().iter().map(|&unit| vec![unit]);
-            for mut clause in
-                units.chain(live.iter().map(|&index| clauses.get(index).iter().copied().map(convert).collect()))
-            {
-                fresh.add_clause_reuse(&mut clause);
-            }
-            (self.solver, self.held) = (fresh, live);
+        if RETIRED_PER_LIVE * live.len() < self.held.len() {
+            self.solver = self.fresh_solver(clauses, &live, stop)?;
+            self.held = live;
         }
         self.last_held = self.held.len();
         Ok(())
+    }
+
+    /// A solver with the units that this one has proved, and the clauses at the `live` positions.
+    fn fresh_solver(&self, clauses: &Clauses, live: &[usize], stop: &Stop) -> Result<Solver<Watch>, Error> {
+        let mut fresh = new_solver();
+        add_variables(&mut fresh, clauses, stop)?;
+        for &unit in self.solver.proved_at_lvl_0() {
+            fresh.add_clause_reuse(&mut vec![unit]);
+        }
+        for &index in live {
+            fresh.add_clause_reuse(&mut clauses.get(index).iter().copied().map(convert).collect());
+        }
+        Ok(fresh)
     }
 }
 
@@ -113,8 +124,7 @@ impl Backend for Batsat {
         let max_decisions = conflicts_left
             .saturating_mul(DECISIONS_PER_CONFLICT)
             .saturating_add(DECISIONS_PER_VARIABLE * call.clauses.variables() as u64);
-        let (stop, polls, has_stopped) = (call.stop.clone(), Cell::new(0), Cell::new(false));
-        *self.solver.cb_mut() = Watch { stop, conflicts_left, max_decisions, polls, has_stopped };
+        *self.solver.cb_mut() = Watch { stop: call.stop.clone(), conflicts_left, max_decisions, ..Watch::default() };
         let assumptions: Vec<_> = call.assumptions.iter().copied().map(convert).collect();
         Ok(match self.solver.solve_limited(&assumptions) {
             answer if answer == lbool::TRUE => Answer::Satisfiable,

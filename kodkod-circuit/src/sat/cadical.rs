@@ -7,6 +7,7 @@ use crate::cnf::clauses::{Clauses, Lit};
 use crate::control::stop::Stop;
 use crate::error::Error;
 
+/// About what the solver allocates for a variable, so that the memory limit is met before it does.
 const BYTES_PER_VARIABLE: usize = 250;
 
 pub(super) struct Cadical {

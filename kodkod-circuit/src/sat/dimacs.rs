@@ -58,7 +58,8 @@ impl WholeFormula<'_> {
 /// Reads a solver's output, or MiniSat's result file. `claim` is what its exit status said, if anything.
 pub(crate) fn read_model(text: &str, claim: Option<bool>) -> Result<Model, Error> {
     let failure = |what: &str| Error::SatSolver(what.to_owned());
-    let (mut claims, mut model) = (Vec::from_iter(claim), Vec::new());
+    let mut claims = Vec::from_iter(claim);
+    let mut model = Vec::new();
     let mut has_bare_literals = false;
     for line in text.split(['\n', '\r']) {
         let literals = match line.split_whitespace().collect::<Vec<_>>()[..] {
@@ -89,7 +90,8 @@ mod tests {
 
     #[test]
     fn no_written_clause_has_a_variable_twice() {
-        let (mut clauses, mut text) = (Clauses::default(), Vec::new());
+        let mut clauses = Clauses::default();
+        let mut text = Vec::new();
         let [a, b] = [(); 2].map(|()| clauses.new_variable());
         clauses.add([b, !a, b]);
         clauses.add([a, b, !a]);

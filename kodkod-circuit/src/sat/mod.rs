@@ -15,6 +15,9 @@ use crate::control::stop::Stop;
 use crate::error::Error;
 use crate::options::{CircuitOptions, SatSolver};
 
+/// A solver takes in so many within a few milliseconds.
+const CLAUSES_BETWEEN_POLLS: usize = 1 << 14;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Answer {
     Satisfiable,
@@ -116,7 +119,7 @@ fn load_new_clauses(
             add(*loaded, clause);
         }
         *loaded += 1;
-        if loaded.is_multiple_of(1 << 14) {
+        if loaded.is_multiple_of(CLAUSES_BETWEEN_POLLS) {
             call.stop.check()?;
         }
     }

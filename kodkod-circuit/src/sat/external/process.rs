@@ -13,6 +13,7 @@ use super::group::Group;
 use crate::control::stop::Stop;
 use crate::error::Error;
 
+/// The pauses between looks at the process grow, so that a quick answer is seen at once and a slow one costs little.
 const FIRST_PAUSE: Duration = Duration::from_micros(200);
 const LONGEST_PAUSE: Duration = Duration::from_millis(20);
 /// How long a program has to tidy up before it is killed. A cancelled search is waited for only a little longer.
