@@ -1,6 +1,6 @@
 //! Why a question got no answer.
 
-use crate::{ArityError, Relation, Variable};
+use crate::logic::{ArityError, Relation, Variable};
 
 /// Why a problem was not solved or a term not evaluated. None of these means "no instance".
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -9,7 +9,9 @@
 //! let mut universe = Universe::new();
 //! let pigeons = TupleSet::from_atoms(["p0", "p1", "p2"].map(|name| universe.add(name)));
 //! let holes = TupleSet::from_atoms(["h0", "h1"].map(|name| universe.add(name)));
-//! let (pigeon, hole, nest) = (Relation::new("Pigeon", 1), Relation::new("Hole", 1), Relation::new("nest", 2));
+//! let pigeon = Relation::new("Pigeon", 1);
+//! let hole = Relation::new("Hole", 1);
+//! let nest = Relation::new("nest", 2);
 //!
 //! let mut bounds = Bounds::new(universe);
 //! bounds.bound(&nest, TupleSet::empty(2), pigeons.product(&holes))?;

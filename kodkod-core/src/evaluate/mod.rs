@@ -20,8 +20,10 @@ use smallvec::SmallVec;
 use self::paths::Paths;
 use self::three_valued::Truth;
 pub(crate) use self::witnesses::Confirmation;
-use crate::logic::{Op, Term};
-use crate::{Atom, Error, Expr, Formula, Instance, IntExpr, Options, TupleSet, Variable};
+use crate::error::Error;
+use crate::logic::{Expr, Formula, IntExpr, Op, Term, Variable};
+use crate::model::{Atom, Instance, TupleSet};
+use crate::options::Options;
 
 /// The most tuples whose subsets are tried one by one.
 const MAX_ENUMERATED_TUPLES: usize = 20;

@@ -4,7 +4,7 @@ use kodkod_circuit::{Arithmetic, Integers, check_width};
 use num_bigint::{BigInt, Sign};
 
 use super::{Evaluator, Value};
-use crate::Error;
+use crate::error::Error;
 use crate::logic::{Op, Term};
 
 impl Evaluator<'_> {

@@ -6,8 +6,9 @@ use fixedbitset::FixedBitSet;
 use kodkod_circuit::Stop;
 
 use super::Evaluator;
+use crate::error::Error;
 use crate::logic::Term;
-use crate::{Atom, Error, TupleSet};
+use crate::model::{Atom, TupleSet};
 
 pub(super) struct Paths {
     /// The atoms on some edge, in order.
@@ -38,7 +39,8 @@ impl Paths {
         let mut successors = vec![Vec::new(); atoms.len()];
         edges.iter().for_each(|edge| successors[place(edge[0])].push(place(edge[1])));
         let mut reached: Vec<FixedBitSet> = successors.iter().map(|next| next.iter().copied().collect()).collect();
-        let (order, mut has_grown) = (deepest_first(&successors), true);
+        let order = deepest_first(&successors);
+        let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
             for &atom in &order {
                 let mut own = reached[atom].clone();

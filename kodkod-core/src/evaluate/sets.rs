@@ -5,8 +5,9 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::{Evaluator, Tuples, Value, every};
+use crate::error::Error;
 use crate::logic::{Op, Term};
-use crate::{Atom, Error, TupleSet};
+use crate::model::{Atom, TupleSet};
 
 const MAX_PRODUCT: usize = 100_000_000;
 /// A union of more parts is a list of data, and is looked up as a whole.
@@ -41,12 +42,14 @@ impl Evaluator<'_> {
             (Op::Intersection, [a, b]) => self.filter(a, b, true, at)?,
             (Op::Difference, [a, b]) => self.filter(a, b, false, at)?,
             (Op::Override, [old, new]) => {
-                let (old, new) = (self.tuples(old, at)?, self.tuples(new, at)?);
+                let old = self.tuples(old, at)?;
+                let new = self.tuples(new, at)?;
                 let kept = old.iter().filter(|tuple| new.starting_with(&tuple[..1]).next().is_none());
                 kept.chain(new.iter()).flatten().copied().collect()
             }
             (Op::Product, [a, b]) => {
-                let (a, b) = (self.tuples(a, at)?, self.tuples(b, at)?);
+                let a = self.tuples(a, at)?;
+                let b = self.tuples(b, at)?;
                 if a.len().saturating_mul(b.len()) > MAX_PRODUCT {
                     return Err(Error::Limit(format!(
                         "a product to evaluate is over the limit of {MAX_PRODUCT} tuples"
@@ -151,7 +154,8 @@ impl Evaluator<'_> {
                 left.args().iter().try_for_each(|part| self.join(part, right, at).map(|more| atoms.extend(more)))?
             }
             _ => {
-                let (left, right) = (self.tuples(left, at)?, self.tuples(right, at)?);
+                let left = self.tuples(left, at)?;
+                let right = self.tuples(right, at)?;
                 for tuple in left.iter() {
                     let (front, middle) = tuple.split_at(tuple.len() - 1);
                     let known = atoms.len();

@@ -3,8 +3,8 @@
 //! The solver rewrites such formulas into two-valued ones. This does not, and so can check that rewriting.
 
 use super::{Evaluator, Value, every};
-use crate::logic::{Op, Term};
-use crate::{Error, Variable};
+use crate::error::Error;
+use crate::logic::{Op, Term, Variable};
 
 /// Kleene's truth values. In this order, "and" is the minimum and "or" the maximum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::three_valued::Truth;
 use super::{Evaluator, Tuples, Value, every};
-use crate::logic::{Op, Term};
-use crate::{Error, Variable};
+use crate::error::Error;
+use crate::logic::{Op, Term, Variable};
 
 /// A pred that is called in many places has many witnesses for each variable, and their combinations multiply.
 const MAX_WITNESSES_TRIED: usize = 20_000;

@@ -13,7 +13,8 @@ impl Expr {
     ///
     /// ```
     /// # use kodkod_core::Relation;
-    /// let (node, edge) = (Relation::new("Node", 1).expr(), Relation::new("edge", 2).expr());
+    /// let node = Relation::new("Node", 1).expr();
+    /// let edge = Relation::new("edge", 2).expr();
     /// let has_triangle = node.any(|a| a.join(&edge).any(|b| (a.join(&edge) & b.join(&edge)).some()));
     /// let is_simple = node.all(|a| !a.subset_of(&a.join(&edge)));
     /// let both = has_triangle & is_simple;

@@ -2,11 +2,12 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Expr, Op, Term};
 
-struct Leaf {
+struct LeafData {
     name: String,
     arity: usize,
     varies: bool,
@@ -16,12 +17,12 @@ macro_rules! leaf {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[derive(Clone)]
-        pub struct $name(Arc<Leaf>);
+        pub struct $name(Arc<LeafData>);
 
         impl $name {
             /// Creates one that differs from all others.
             pub fn new(name: impl Into<String>, arity: usize) -> Self {
-                Self(Arc::new(Leaf { name: name.into(), arity, varies: false }))
+                Self(Arc::new(LeafData { name: name.into(), arity, varies: false }))
             }
 
             /// The name given at creation. It serves display only.
@@ -75,11 +76,16 @@ leaf! {
 impl Relation {
     /// Creates a relation whose value may change from state to state.
     pub fn varying(name: impl Into<String>, arity: usize) -> Self {
-        Self(Arc::new(Leaf { name: name.into(), arity, varies: true }))
+        Self(Arc::new(LeafData { name: name.into(), arity, varies: true }))
     }
 
     /// Whether its value may change from state to state.
     pub fn varies(&self) -> bool {
         self.0.varies
+    }
+
+    /// The positions of a trace that tell its values before `end`: just the first if it does not vary, whatever `end` is.
+    pub(crate) fn positions_before(&self, end: usize) -> Range<usize> {
+        if self.varies() { 0..end } else { 0..1 }
     }
 }

@@ -51,7 +51,8 @@ impl Decl {
             let renamed = |formula: &Formula| Formula(substitute(&formula.0, &self.variable, &twin.expr().0));
             return Decl::new(&twin, self.multiplicity, &self.bound).for_all(&renamed(domain), &renamed(body));
         }
-        let (variable, value) = (self.variable.clone(), self.variable.expr());
+        let variable = self.variable.clone();
+        let value = self.variable.expr();
         let (op, size) = match self.multiplicity {
             _ if self.is_atom() => (Op::All(variable), Formula::constant(true)),
             Multiplicity::One => (Op::AllSubsets(variable), value.one()),
@@ -71,7 +72,8 @@ impl Formula {
 
     /// `body` holds for each binding that meets `domain`. The split guides the search and changes no answer.
     pub fn for_all_when(decls: impl IntoIterator<Item = Decl>, domain: &Formula, body: &Formula) -> Formula {
-        let (mut domain, mut body) = (domain.clone(), body.clone());
+        let mut domain = domain.clone();
+        let mut body = body.clone();
         while *body.0.op() == Op::Implies {
             domain = domain.and(&Formula(body.0.arg(0).clone()));
             body = Formula(body.0.arg(1).clone());

@@ -56,7 +56,8 @@ impl Interner {
         let args: SmallVec<[Term; 2]> = term.args().iter().map(|arg| self.intern(arg)).collect();
         let unique = self.by_shape.entry((term.op().clone(), args)).or_insert_with_key(|(op, args)| {
             for (place, arg) in args.iter().enumerate().filter(|(_, arg)| !arg.args().is_empty()) {
-                let (outer, inner) = (term.traits(), arg.traits());
+                let outer = term.traits();
+                let inner = arg.traits();
                 let recurs = arg.free().len() < term.free().len() + place.min(op.binds().len())
                     || outer.varies != inner.varies
                     || outer.sees_loop;

@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Relation, Variable};
-use crate::{Error, TupleSet};
+use crate::error::Error;
+use crate::model::TupleSet;
 
 const MAX_DEPTH: u32 = 20_000;
 
@@ -199,6 +200,10 @@ impl Term {
             Op::Relation(relation) => Some(relation),
             _ => None,
         }
+    }
+
+    pub(crate) fn is_variable(&self, variable: &Variable) -> bool {
+        matches!(self.op(), Op::Variable(own) if own == variable)
     }
 
     pub(crate) fn is_true(&self) -> bool {

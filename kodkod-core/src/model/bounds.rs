@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Atom, TupleSet, Universe};
-use crate::{Error, Expr, Relation};
+use crate::error::Error;
+use crate::logic::{Expr, Relation};
 
 /// A lower and an upper bound for each relation. They hold in every state.
 ///
@@ -58,7 +59,7 @@ impl Bounds {
     /// If a set has the wrong arity or a foreign atom, or `lower` is not within `upper`.
     pub fn bound(&mut self, relation: &Relation, lower: TupleSet, upper: TupleSet) -> Result<(), Error> {
         self.check_fits(relation, &upper)?;
-        if !lower.iter().all(|tuple| upper.contains(tuple)) {
+        if !lower.is_subset(&upper) {
             return Err(Error::Bounds(format!("the lower bound of {relation:?} is not within its upper bound")));
         }
         self.insert(relation, Arc::new(lower), Upper::Listed(Arc::new(upper)))

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use kodkod_circuit::{Integers, Stop};
+use kodkod_circuit::{Certificate, Integers, Stop};
 use rustc_hash::FxHashMap;
 
 use super::{TupleSet, Universe};
-use crate::{Certificate, Relation, Variable};
+use crate::logic::{Relation, Variable};
 
 /// The values of all relations along a trace whose last state loops back. A static instance has one state.
 #[derive(Clone, Debug)]

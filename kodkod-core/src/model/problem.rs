@@ -2,8 +2,9 @@
 
 use kodkod_circuit::Integers;
 
-use super::Bounds;
-use crate::{Formula, Variable};
+use super::{Bounds, Instance};
+use crate::error::Error;
+use crate::logic::{Formula, Relation, Term, Variable};
 
 /// Is there a value for each relation, within the bounds, that meets all constraints?
 #[derive(Clone, Debug)]
@@ -47,7 +48,23 @@ impl Problem {
     /// Whether a constraint asks to optimise.
     #[doc(hidden)]
     pub fn optimises(&self) -> bool {
-        self.constraints.iter().any(|constraint| constraint.0.traits().improves)
+        self.terms().any(|constraint| constraint.traits().improves)
+    }
+
+    /// The constraints.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.constraints.iter().map(|constraint| &constraint.0)
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        self.terms().try_for_each(Term::validate)
+    }
+
+    /// The relations of `instance` whose bounds leave a choice.
+    pub(crate) fn undecided_relations(&self, instance: &Instance) -> Vec<Relation> {
+        let bounds = self.bounds.entries().iter();
+        let undecided = bounds.filter(|bound| !bound.is_exact() && instance.values.contains_key(&bound.relation));
+        undecided.map(|bound| bound.relation.clone()).collect()
     }
 }
 
@@ -72,5 +89,9 @@ impl Steps {
     /// The greatest length. `usize::MAX` searches until the deadline.
     pub fn max(self) -> usize {
         self.max
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.min > self.max
     }
 }

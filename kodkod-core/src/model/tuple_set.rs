@@ -1,10 +1,9 @@
 //! Concrete sets of tuples.
 
 use std::fmt;
-use std::ops::Range;
 
 use super::Atom;
-use crate::Error;
+use crate::error::Error;
 
 /// A set of tuples of one arity, kept in lexicographic order.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,7 +28,8 @@ impl TupleSet {
     /// # Errors
     /// If a tuple has another arity.
     pub fn from_tuples<T: AsRef<[Atom]>>(arity: usize, tuples: impl IntoIterator<Item = T>) -> Result<TupleSet, Error> {
-        let (arity, mut atoms) = (arity.max(1), Vec::new());
+        let arity = arity.max(1);
+        let mut atoms = Vec::new();
         for tuple in tuples {
             let tuple = tuple.as_ref();
             if tuple.len() != arity {
@@ -82,18 +82,28 @@ impl TupleSet {
         place < self.len() && self.tuple(place) == tuple
     }
 
+    pub(crate) fn is_subset(&self, other: &TupleSet) -> bool {
+        self.iter().all(|tuple| other.contains(tuple))
+    }
+
     /// The tuples that begin with `prefix`, in order.
     pub fn starting_with(&self, prefix: &[Atom]) -> impl Iterator<Item = &[Atom]> + use<'_> {
         let columns = prefix.len().min(self.arity);
-        let places: Range<usize> = self.partition_point(|tuple| &tuple[..columns] < prefix)
-            ..self.partition_point(|tuple| &tuple[..columns] <= prefix);
-        places.map(|place| self.tuple(place))
+        let start = self.partition_point(|tuple| &tuple[..columns] < prefix);
+        let end = self.partition_point(|tuple| &tuple[..columns] <= prefix);
+        (start..end).map(|place| self.tuple(place))
     }
 
     /// Each tuple of this followed by each tuple of `other`.
     pub fn product(&self, other: &TupleSet) -> TupleSet {
-        let pairs = self.iter().flat_map(|left| other.iter().flat_map(move |right| left.iter().chain(right)));
-        TupleSet { arity: self.arity + other.arity, atoms: pairs.copied().collect() }
+        let mut atoms = Vec::new();
+        for front in self.iter() {
+            for back in other.iter() {
+                atoms.extend_from_slice(front);
+                atoms.extend_from_slice(back);
+            }
+        }
+        TupleSet { arity: self.arity + other.arity, atoms }
     }
 
     /// The tuples for which `keep` holds.
@@ -106,7 +116,8 @@ impl TupleSet {
     }
 
     fn partition_point(&self, is_before: impl Fn(&[Atom]) -> bool) -> usize {
-        let (mut low, mut high) = (0, self.len());
+        let mut low = 0;
+        let mut high = self.len();
         while low < high {
             let middle = low.midpoint(high);
             if is_before(self.tuple(middle)) { low = middle + 1 } else { high = middle }
@@ -117,6 +128,7 @@ impl TupleSet {
 
 impl fmt::Debug for TupleSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.iter().map(|tuple| tuple.iter().map(|atom| atom.0).collect::<Vec<_>>())).finish()
+        let indices = |tuple: &[Atom]| -> Vec<u32> { tuple.iter().map(|atom| atom.0).collect() };
+        f.debug_set().entries(self.iter().map(indices)).finish()
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::Formula;
+use crate::logic::Formula;
 use crate::logic::{Op, Term};
 
 /// One part of a constraint.
@@ -56,7 +56,8 @@ fn as_invariant(formula: &Term) -> Option<Term> {
 /// Formulas whose conjunction is `formula`, in order.
 pub(crate) fn conjuncts_of(formula: &Term) -> Vec<Term> {
     let mut seen = FxHashSet::default();
-    let (mut conjuncts, mut pending) = (Vec::new(), vec![(formula, true)]);
+    let mut conjuncts = Vec::new();
+    let mut pending = vec![(formula, true)];
     while let Some((term, holds)) = pending.pop() {
         match (term.op(), holds) {
             _ if !seen.insert((term, holds)) => {}

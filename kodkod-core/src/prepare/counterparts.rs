@@ -4,13 +4,14 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::Variable;
+use crate::logic::Variable;
 use crate::logic::{Op, Term};
 
 /// A term `x` such that `quantifier` ranks some `f(variable)` against `f(x)`. A comparison of numbers comes first.
 pub(crate) fn counterpart(quantifier: &Term, variable: &Variable) -> Option<Term> {
     let mut seen = FxHashSet::default();
-    let (mut pending, mut of_sets) = (vec![quantifier], None);
+    let mut pending = vec![quantifier];
+    let mut of_sets = None;
     while let Some(term) = pending.pop() {
         if let (Op::Less | Op::Subset, [a, b]) = (term.op(), term.args()) {
             let found = unify(a, b, variable).or_else(|| unify(b, a, variable));

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::conjuncts_of;
-use crate::Variable;
+use crate::logic::Variable;
 use crate::logic::{Op, Term, TermMap};
 
 /// What some facts say about the rows of relations and variables.
@@ -21,7 +21,8 @@ impl Functions {
         let mut functions = Functions::default();
         facts.clone().for_each(|fact| note_limited_rows(fact, &mut Vec::new(), &mut functions.limited));
         for inclusion in facts.filter(|fact| *fact.op() == Op::Subset) {
-            let (left, right) = (inclusion.arg(0), inclusion.arg(1));
+            let left = inclusion.arg(0);
+            let right = inclusion.arg(1);
             let is_projected = *left.op() == Op::Join && *left.arg(1).op() == Op::Univ;
             let leaf = if is_projected { left.arg(0) } else { left };
             let is_limited = |product: &Term| {

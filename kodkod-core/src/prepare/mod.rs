@@ -13,8 +13,8 @@ pub(crate) use functions::Functions;
 pub(crate) use skolemize::Skolem;
 
 use self::singletons::Singletons;
-use crate::logic::Term;
-use crate::{Formula, Problem};
+use crate::logic::{Formula, Term};
+use crate::model::Problem;
 
 /// Constraints in normal form.
 #[derive(Default)]
@@ -27,7 +27,8 @@ pub(crate) struct NormalForm {
 
 /// Normalises the constraints of `problem` from the `first` on.
 pub(crate) fn normalise(problem: &Problem, first: usize) -> NormalForm {
-    let (mut normal, mut singletons) = (NormalForm::default(), Singletons::new(&problem.bounds));
+    let mut normal = NormalForm::default();
+    let mut singletons = Singletons::new(&problem.bounds);
     for (constraint, origin) in two_valued(problem, &problem.constraints[first..]).iter().zip(first..) {
         let known = normal.skolems.len();
         let skolemized = skolemize::skolemize(constraint, &mut normal);

@@ -2,8 +2,8 @@
 
 use kodkod_circuit::{Integers, Interval};
 
-use crate::logic::{Op, Term, TermMap};
-use crate::{Expr, Formula, IntExpr, Problem};
+use crate::logic::{Expr, Formula, IntExpr, Op, Term, TermMap};
+use crate::model::Problem;
 
 /// A three-valued formula, as where it is true and where it is not false.
 #[derive(Clone)]
@@ -96,7 +96,9 @@ impl Kleene {
     }
 
     fn quantifier(&mut self, term: &Term) -> Truth {
-        let (bound, domain, body) = (self.partial(term.arg(0)), self.truth(term.arg(1)), self.truth(term.arg(2)));
+        let bound = self.partial(term.arg(0));
+        let domain = self.truth(term.arg(1));
+        let body = self.truth(term.arg(2));
         let all = |domain: Formula, body: Formula| Formula(term.with_args(&[bound.value.clone(), domain.0, body.0]));
         let possibly = all(domain.definitely, body.possibly);
         let skips_undefined = term.arg(0).is_integers();
@@ -113,7 +115,9 @@ impl Kleene {
         }
         let partial = match (term.op(), term.args()) {
             (Op::IfElse, [condition, then, otherwise]) => {
-                let (condition, then, otherwise) = (self.truth(condition), self.partial(then), self.partial(otherwise));
+                let condition = self.truth(condition);
+                let then = self.partial(then);
+                let otherwise = self.partial(otherwise);
                 let in_branch = condition.definitely.choose(&then.undefined, &otherwise.undefined);
                 let undefined = condition.undefined().or(&in_branch);
                 Partial { value: term.with_args(&[condition.definitely.0, then.value, otherwise.value]), undefined }
@@ -142,7 +146,8 @@ impl Kleene {
     /// A comprehension leaves out the tuples whose condition is undefined; a sum is undefined if a summand is.
     fn binder(&mut self, term: &Term) -> Partial {
         let variables = term.op().binds();
-        let (bounds, body) = (&term.args()[..variables.len()], term.arg(variables.len()));
+        let bounds = &term.args()[..variables.len()];
+        let body = term.arg(variables.len());
         let is_sum = matches!(term.op(), Op::SumOver(_));
         let Partial { value: body, mut undefined } = if is_sum {
             self.partial(body)
@@ -170,7 +175,8 @@ impl Kleene {
                 Formula::constant(self.range.is_some_and(|range| !range.contains(Interval::point(*value))))
             }
             Op::SumOver(_) => {
-                let (summand, zero) = (IntExpr(term.arg(1).clone()), IntExpr::constant(0));
+                let summand = IntExpr(term.arg(1).clone());
+                let zero = IntExpr::constant(0);
                 let is_negative = summand.less_than(&zero);
                 let parts = [is_negative.choose_int(&summand, &zero), is_negative.choose_int(&zero, &summand)];
                 Formula::any_of(parts.map(|part| primitive(term.with_args(&[term.arg(0).clone(), part.0]))))

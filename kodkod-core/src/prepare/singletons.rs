@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use crate::logic::{Op, Term, TermMap, substitute};
-use crate::{Atom, Bounds, Formula, TupleSet};
+use crate::logic::{Formula, Op, Term, TermMap, substitute};
+use crate::model::{Atom, Bounds, TupleSet};
 
 /// A union of more products than this is taken for a list of data.
 const MAX_UNFOLDED_PARTS: usize = 16;
@@ -49,7 +49,8 @@ impl<'a> Singletons<'a> {
         }
         let mut atoms = Vec::new();
         for part in term.args() {
-            let (mut front, mut last) = (Vec::new(), part);
+            let mut front = Vec::new();
+            let mut last = part;
             while let (Op::Product, [first, rest]) = (last.op(), last.args()) {
                 self.push_atoms(first, &mut front)?;
                 last = rest;

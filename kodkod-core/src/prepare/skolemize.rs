@@ -3,9 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::NormalForm;
-use crate::logic::{Op, Term, substitute};
-use crate::model::{Bound, Upper};
-use crate::{Expr, Formula, Relation, TupleSet, Variable};
+use crate::logic::{Expr, Formula, Op, Relation, Term, Variable, substitute};
+use crate::model::{Bound, TupleSet, Upper};
 
 /// A relation that holds the witness of an existential quantifier.
 #[derive(Clone)]
@@ -99,7 +98,8 @@ impl Skolemizer<'_> {
     /// Says that a new relation refutes `universal`.
     fn witness(&mut self, variable: &Variable, universal: &Term) -> Term {
         let relation = Relation::new(variable.name(), variable.arity());
-        let (value, bound) = (relation.expr(), universal.arg(0).clone());
+        let value = relation.expr();
+        let bound = universal.arg(0).clone();
         let is_atom = matches!(universal.op(), Op::All(_));
         let refutes = Formula(universal.arg(1).clone()).and(&Formula(universal.arg(2).not()));
         let parts = [

@@ -8,9 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::premises::Premises;
 use super::shape::Shape;
-use crate::logic::{Op, Term, TermMap};
-use crate::model::Upper;
-use crate::{Atom, Problem, Relation, TupleSet, Variable};
+use crate::logic::{Op, Relation, Term, TermMap, Variable};
+use crate::model::{Atom, Problem, TupleSet, Upper};
 
 /// How many summands may be estimated one by one, in all. A sum past that takes its widest summand each time.
 const MAX_SEPARATE_SUMMANDS: usize = 1 << 16;

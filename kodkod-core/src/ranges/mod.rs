@@ -11,8 +11,8 @@ use kodkod_circuit::{Arithmetic, Interval, with_stack};
 use rustc_hash::FxHashSet;
 
 use self::estimator::{Estimator, Range};
-use crate::logic::{Op, Term, depth_of};
-use crate::{IntExpr, Problem};
+use crate::logic::{IntExpr, Op, Term, depth_of};
+use crate::model::Problem;
 
 /// A number that may lie outside the bitwidth, or have no atom.
 #[derive(Clone, Debug)]

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::{Interner, Op, Term};
+use crate::logic::{Interner, Op, Relation, Term, Variable};
+use crate::model::Problem;
 use crate::prepare::{Functions, split};
-use crate::{Problem, Relation, Variable};
 
 pub(super) struct Premises {
     /// Terms that a relation lies within, in every state.

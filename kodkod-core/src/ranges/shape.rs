@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Atom, TupleSet};
+use crate::model::{Atom, TupleSet};
 
 #[derive(Clone)]
 pub(super) struct Shape {

@@ -1,46 +1,52 @@
 //! Which clauses each kind of answer is certified by.
 
-use kodkod_circuit::{Claim, with_stack};
+use kodkod_circuit::{Certificate, Claim, Covered, Decider, with_stack};
 
-use super::Solver;
-use crate::{Certificate, Covered, Error, Progress};
+use super::setup::Setup;
+use crate::error::Error;
+use crate::model::Steps;
+use crate::options::Progress;
 
-impl Solver {
-    /// After [`Solver::next_instance`] has found no instance at all: the evidence, if the options ask for it.
-    pub fn certificate(&self) -> Option<&Certificate> {
-        self.certificate.as_ref()
+/// Certifies what a decider has just answered. It gives no certificate unless the options ask for them.
+pub(super) struct Certifier<'a> {
+    pub(super) setup: &'a Setup,
+    pub(super) decider: &'a dyn Decider,
+    pub(super) steps: Steps,
+}
+
+impl Certifier<'_> {
+    /// The problem has no instance at all.
+    pub(super) fn no_instance(&self) -> Result<Option<Certificate>, Error> {
+        let took_candidates = self.decider.effort().candidates > 0;
+        self.conflict(if took_candidates { Covered::LastCandidateProblem } else { Covered::Problem })
     }
 
-    pub(super) fn certify_no_instance(&mut self) -> Result<(), Error> {
-        if self.certificate.is_none() {
-            let is_whole = self.decider.effort().candidates == 0;
-            self.certificate =
-                self.certify_conflict(if is_whole { Covered::Problem } else { Covered::LastCandidateProblem })?;
-        }
-        Ok(())
-    }
-
-    /// Certifies the conflict that the search has just ended in.
-    pub(super) fn certify_conflict(&self, covers: Covered) -> Result<Option<Certificate>, Error> {
+    /// The search has ended in a conflict.
+    pub(super) fn conflict(&self, covers: Covered) -> Result<Option<Certificate>, Error> {
         // An empty range of lengths has no instance without any search.
-        if !self.options.certifies() || self.problem.steps.min() > self.problem.steps.max() {
+        if !self.setup.options.certifies() || self.steps.is_empty() {
             return Ok(None);
         }
-        self.certify(self.decider.last_conflict().ok_or_else(lost_claim)?, covers).map(Some)
+        let claim = self.decider.last_conflict().ok_or_else(lost_claim)?;
+        self.prove(claim, covers).map(Some)
     }
 
-    /// Certifies that no quantifier over sets has a counterexample to the values that the search has just found.
-    pub(super) fn certify_verification(&self) -> Result<Option<Certificate>, Error> {
-        if !self.options.certifies() {
+    /// No quantifier over sets has a counterexample to the values that the search has found.
+    pub(super) fn verification(&self) -> Result<Option<Certificate>, Error> {
+        if !self.setup.options.certifies() {
             return Ok(None);
         }
         let claims = self.decider.last_verifications().ok_or_else(lost_claim)?;
-        (!claims.is_empty()).then(|| self.certify(Claim::all_of(&claims), Covered::LastVerification)).transpose()
+        if claims.is_empty() {
+            return Ok(None);
+        }
+        self.prove(Claim::all_of(&claims), Covered::LastVerification).map(Some)
     }
 
-    fn certify(&self, claim: Claim, covers: Covered) -> Result<Certificate, Error> {
-        self.options.report(&Progress::Certifying);
-        Ok(with_stack(0, || Certificate::new(claim, covers, &self.options.for_circuit(), &self.stop))?)
+    fn prove(&self, claim: Claim, covers: Covered) -> Result<Certificate, Error> {
+        let Setup { options, stop, .. } = self.setup;
+        options.report(&Progress::Certifying);
+        Ok(with_stack(0, || Certificate::new(claim, covers, &options.for_circuit(), stop))?)
     }
 }
 

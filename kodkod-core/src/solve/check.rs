@@ -4,11 +4,11 @@
 
 use kodkod_circuit::{Assignment, Integers, Stop, with_stack};
 
+use crate::error::Error;
 use crate::evaluate::{Confirmation, Evaluator};
 use crate::logic::{Term, depth_of};
-use crate::model::{Bound, Upper};
+use crate::model::{Bound, Instance, Problem, Upper};
 use crate::translate::Translator;
-use crate::{Error, Instance, Problem, TupleSet};
 
 /// The instance that `assignment` encodes, if it meets the bounds and all that is first-order in the constraints and
 /// `assumptions`.
@@ -19,20 +19,21 @@ pub(super) fn check(
     assumptions: &[Term],
     stop: &Stop,
 ) -> Result<Instance, Error> {
-    let mut instance = translator.decode(assignment);
+    let mut instance = translator.decoder().instance(assignment);
     if let Some(bound) = problem.bounds.entries().iter().find(|bound| !is_within(&instance, bound)) {
         return Err(Error::Internal(format!("the instance found is outside the bounds of {:?}", bound.relation)));
     }
-    let constraints = Constraints { problem, translator, assumptions };
+    let requirements = Requirements { problem, translator, assumptions };
     let mut evaluator = Evaluator::new(&instance, stop.clone());
     evaluator.no_overflow = problem.no_overflow;
-    if !constraints.hold(&mut evaluator)? {
+    if !requirements.hold(&mut evaluator)? {
         return Err(Error::Internal("the instance found does not meet the constraints".to_owned()));
     }
     if evaluator.has_wrapped() && !problem.no_overflow {
+        // The instance stands either way. This only finds out whether it owes that to wrap-around.
         let mut exact = Evaluator::new(&instance, stop.clone());
         exact.integers = Integers::Exact;
-        let still_holds = match constraints.hold(&mut exact) {
+        let still_holds = match requirements.hold(&mut exact) {
             Err(Error::Limit(_)) => false,
             holds => holds?,
         };
@@ -41,17 +42,17 @@ pub(super) fn check(
     Ok(instance)
 }
 
-struct Constraints<'a> {
+/// All that an instance must meet, apart from its bounds.
+struct Requirements<'a> {
     problem: &'a Problem,
     translator: &'a Translator,
     assumptions: &'a [Term],
 }
 
-impl Constraints<'_> {
+impl Requirements<'_> {
     /// Looks at each, even after one has failed, so that `evaluator` meets the widest number.
     fn hold(&self, evaluator: &mut Evaluator) -> Result<bool, Error> {
-        let given = self.problem.constraints.iter().map(|constraint| &constraint.0);
-        with_stack(depth_of(given.chain(self.assumptions)), || {
+        with_stack(depth_of(self.problem.terms().chain(self.assumptions)), || {
             let mut all_hold = true;
             for origin in 0..self.problem.constraints.len() {
                 all_hold &= self.holds(origin, evaluator)?;
@@ -75,7 +76,10 @@ impl Constraints<'_> {
     fn holds_in_normal_form(&self, origin: usize, evaluator: &mut Evaluator) -> Result<bool, Error> {
         for conjunct in self.translator.conjuncts().iter().filter(|conjunct| conjunct.origin == origin) {
             let formula = conjunct.formula().0;
-            if !formula.traits().higher_order && !with_stack(formula.traits().depth, || evaluator.holds(&formula, 0))? {
+            if formula.traits().higher_order {
+                continue;
+            }
+            if !with_stack(formula.traits().depth, || evaluator.holds(&formula, 0))? {
                 return Ok(false);
             }
         }
@@ -85,8 +89,11 @@ impl Constraints<'_> {
 
 fn is_within(instance: &Instance, bound: &Bound) -> bool {
     instance.values[&bound.relation].iter().all(|value| {
-        let fits = |upper: &TupleSet| value.iter().all(|tuple| upper.contains(tuple));
-        bound.lower.iter().all(|tuple| value.contains(tuple))
-            && !matches!(&bound.upper, Upper::Listed(upper) if !fits(upper))
+        let is_below_upper = match &bound.upper {
+            Upper::Listed(upper) => value.is_subset(upper),
+            // Such a bound promises nothing unless a constraint repeats it.
+            Upper::Within(_) => true,
+        };
+        is_below_upper && bound.lower.is_subset(value)
     })
 }

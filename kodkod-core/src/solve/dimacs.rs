@@ -2,13 +2,15 @@
 
 use std::io::{self, Write};
 
-use kodkod_circuit::{Decider, IncrementalSat, with_stack};
+use kodkod_circuit::{Bit, Decider, IncrementalSat, with_stack};
 
 use super::check::check;
+use crate::error::Error;
 use crate::logic::depth_of;
+use crate::model::{Instance, Problem};
+use crate::options::Options;
 use crate::prepare::normalise;
 use crate::translate::Translator;
-use crate::{Error, Instance, Options, Problem};
 
 /// A first-order problem as one formula in conjunctive normal form.
 ///
@@ -18,7 +20,7 @@ pub struct Dimacs {
     problem: Problem,
     options: Options,
     translator: Translator,
-    session: IncrementalSat,
+    sat: IncrementalSat,
 }
 
 impl Dimacs {
@@ -27,24 +29,27 @@ impl Dimacs {
     /// # Errors
     /// If it is ill-formed, too large, or needs more than one SAT call, as higher-order problems do.
     pub fn new(problem: &Problem, options: &Options) -> Result<Dimacs, Error> {
-        problem.constraints.iter().try_for_each(|constraint| constraint.0.validate())?;
-        let depth = depth_of(problem.constraints.iter().map(|constraint| &constraint.0));
-        with_stack(depth, || Dimacs::translate(problem, options))
+        problem.validate()?;
+        with_stack(depth_of(problem.terms()), || Dimacs::translate(problem, options))
     }
 
     fn translate(problem: &Problem, options: &Options) -> Result<Dimacs, Error> {
-        let (mut translator, normal) = (Translator::new(problem, options, options.stop())?, normalise(problem, 0));
+        let mut translator = Translator::new(problem, options, options.stop())?;
+        let normal = normalise(problem, 0);
         if !normal.objectives.is_empty() {
             return Err(Error::HigherOrder);
         }
-        translator.take_on(&problem.bounds, 0, normal)?;
-        let has_length = problem.steps.min() <= problem.steps.max();
-        let demands = [has_length.into(), translator.set_length(problem.steps.max().max(1))?, translator.close_loop()?];
-        let mut session = IncrementalSat::new(&options.for_circuit());
-        translator.take_facts().into_iter().chain(demands).for_each(|fact| session.assert(fact));
-        session.prefer(translator.lex_leader());
-        session.prepare(translator.circuit(), &[])?;
-        Ok(Dimacs { problem: problem.clone(), options: options.clone(), translator, session })
+        translator.extend(&problem.bounds, 0, normal)?;
+        let has_length = Bit::from(!problem.steps.is_empty());
+        let at_greatest_length = translator.set_length(problem.steps.max().max(1))?;
+        let loops = translator.close_loop()?;
+        let mut sat = IncrementalSat::new(&options.for_circuit());
+        for fact in translator.take_facts().into_iter().chain([has_length, at_greatest_length, loops]) {
+            sat.assert(fact);
+        }
+        sat.prefer(translator.lex_leader());
+        sat.prepare(translator.circuit_mut(), &[])?;
+        Ok(Dimacs { problem: problem.clone(), options: options.clone(), translator, sat })
     }
 
     /// Writes the formula. Comments before it say what the literals mean, in lines of tab-separated words:
@@ -59,15 +64,16 @@ impl Dimacs {
     /// # Errors
     /// If writing fails.
     pub fn write(&self, mut out: impl Write) -> io::Result<()> {
-        for (kind, bit, words) in self.translator.legend() {
-            let literal =
-                bit.constant().map(|value| value.to_string()).or_else(|| Some(self.session.literal(bit)?.to_string()));
-            if let Some(literal) = literal {
-                let words: Vec<String> = words.iter().map(|word| word.replace(char::is_control, " ")).collect();
-                writeln!(out, "c {kind}\t{literal}\t{}", words.join("\t"))?;
-            }
+        for entry in self.translator.decoder().legend() {
+            let literal = match (entry.bit.constant(), self.sat.literal(entry.bit)) {
+                (Some(value), _) => value.to_string(),
+                (None, Some(literal)) => literal.to_string(),
+                (None, None) => continue,
+            };
+            let words: Vec<String> = entry.words.iter().map(|word| word.replace(char::is_control, " ")).collect();
+            writeln!(out, "c {}\t{literal}\t{}", entry.kind, words.join("\t"))?;
         }
-        self.session.write_dimacs(out)
+        self.sat.write_dimacs(out)
     }
 
     /// The instance in a SAT solver's output, which is checked; or nothing if the solver says that there is none.
@@ -75,8 +81,7 @@ impl Dimacs {
     /// # Errors
     /// If the text holds no answer, or a model that is not one of this formula.
     pub fn read_answer(&self, output: &str) -> Result<Option<Instance>, Error> {
-        let decode =
-            |mut assignment| check(&self.problem, &self.translator, &mut assignment, &[], &self.options.stop());
-        self.session.read_answer(output)?.map(decode).transpose()
+        let Some(mut values) = self.sat.read_answer(output)? else { return Ok(None) };
+        check(&self.problem, &self.translator, &mut values, &[], &self.options.stop()).map(Some)
     }
 }

@@ -2,13 +2,16 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Solver;
+use super::enumerate::Enumeration;
 use super::exclude::Exclusion;
-use super::likeness::{Fingerprint, Reader};
-use super::minimal::Size;
-use super::quote::Quoter;
-use crate::{Error, Instance, Options, Relation};
+use super::fingerprint::{AtomNames, Fingerprint, Fingerprinter};
+use super::minimal::minimise;
+use super::remaining::Remaining;
+use crate::error::Error;
+use crate::logic::Relation;
+use crate::model::{Instance, Problem};
 
+/// A fork takes an equation for each state before it, so a position that is absurdly far is refused.
 const MAX_FORK_POSITION: usize = 10_000;
 
 /// How the next instance is to differ from the last. The configuration is the value of the relations that do not vary.
@@ -33,40 +36,31 @@ pub enum Change {
     Relations(Vec<Relation>),
 }
 
+/// Which instances are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Wanted {
+    Any,
+    Minimal,
+}
+
+/// The instances that have been given, and where the next is to be looked for.
 #[derive(Default)]
 pub(super) struct Exploration {
-    pub(super) last: Option<Instance>,
-    pub(super) reader: Reader,
-    /// Those that hold for good.
-    pub(super) exclusions: Vec<Exclusion>,
-    pub(super) has_excluded_twins: bool,
-    /// Whether the solver holds exclusions that have been taken back.
-    pub(super) must_start_afresh: bool,
+    last: Option<Instance>,
+    fingerprinter: Fingerprinter,
     /// The instances given. The first is entered only when a second is asked for.
     seen: FxHashSet<Fingerprint>,
-    /// For some relations, the values that are skipped for good. An exclusion would let their twins through.
+    /// For some relations, the values that are skipped for good. An exclusion would let their duplicates through.
     skipped: FxHashMap<Vec<Relation>, FxHashSet<Fingerprint>>,
     /// By position, the traces forked there. Their states up to it are not offered by a fork again.
     forks: FxHashMap<usize, Vec<Instance>>,
-    /// A solver for other traces of the last configuration.
-    branch: Option<Box<Solver>>,
+    /// The other traces of the last configuration, once one has been asked for.
+    other_traces: Option<Enumeration>,
 }
 
-impl Exploration {
-    pub(super) fn forget_branch(&mut self) {
-        self.branch = None;
-    }
-
-    pub(super) fn forget_instances(&mut self) {
-        self.last = None;
-        self.seen.clear();
-        self.forks.clear();
-    }
-}
-
-/// A solver for the traces that have the configuration of the last one, and its states before a position.
-struct Branch<'a> {
-    solver: &'a mut Solver,
+/// The traces that have the configuration of the `last` one, and its states before a `position`.
+struct Continuations<'a> {
+    enumeration: &'a mut Enumeration,
     last: &'a Instance,
     position: usize,
     /// The states up to that position which are not to be offered.
@@ -81,65 +75,88 @@ enum Objection {
     /// For its states before this position.
     Forked(usize),
     /// Shrinking has changed what was to be kept.
-    LeftBranch,
+    LostPrefix,
 }
 
-impl Solver {
-    pub(super) fn differing_from(
+impl Exploration {
+    pub(super) fn name_atoms(&mut self, names: Box<dyn AtomNames>) {
+        self.fingerprinter.names = Some(names);
+    }
+
+    pub(super) fn has_given_instance(&self) -> bool {
+        self.last.is_some()
+    }
+
+    /// Notes that `instance` is being given.
+    pub(super) fn give(&mut self, remaining: &mut Remaining, instance: &Instance, wanted: Wanted) -> Result<(), Error> {
+        if wanted == Wanted::Minimal {
+            let larger = Exclusion::Containing(instance.clone());
+            remaining.exclude(&larger)?;
+            remaining.keep(larger);
+            self.forget_other_traces();
+        }
+        self.last = Some(instance.clone());
+        Ok(())
+    }
+
+    /// For when the problem or the configuration changes.
+    pub(super) fn forget_other_traces(&mut self) {
+        self.other_traces = None;
+    }
+
+    pub(super) fn forget_instances(&mut self) {
+        self.last = None;
+        self.seen.clear();
+        self.forks.clear();
+    }
+
+    /// An instance that differs from the last one given as `change` says, and from all others in some way.
+    pub(super) fn next(
         &mut self,
-        last: &Instance,
+        remaining: &mut Remaining,
         change: &Change,
-        size: Size,
+        wanted: Wanted,
     ) -> Result<Option<Instance>, Error> {
-        if self.exploration.seen.is_empty() {
-            let relations = self.telling_relations(last);
-            let first = self.exploration.reader.read(last).trace(&relations);
-            self.exploration.seen.insert(first);
+        let Some(last) = self.last.clone() else { return Ok(None) };
+        if self.seen.is_empty() {
+            let relations = telling_relations(remaining.stated(), &last);
+            self.seen.insert(self.fingerprinter.read(&last).trace(&relations));
         }
         match change {
             Change::Any => {
-                self.exploration.forget_branch();
-                self.next_acceptable(None, size)
+                self.forget_other_traces();
+                self.next_acceptable(remaining, None, wanted)
             }
             Change::Configuration => {
-                let mut relations = self.undecided_relations(last);
+                let mut relations = remaining.stated().undecided_relations(&last);
                 relations.retain(|relation| !relation.varies());
-                self.other_value(last, &relations, size)
+                self.other_value(remaining, &last, &relations, wanted)
             }
-            Change::Relations(relations) => self.other_value(last, relations, size),
-            Change::Trace => self.other_trace(last, size),
-            Change::FirstState => self.fork(last, 0, size),
-            Change::Fork(position) => self.fork(last, *position, size),
+            Change::Relations(relations) => self.other_value(remaining, &last, relations, wanted),
+            Change::Trace => self.other_trace(remaining, &last, wanted),
+            Change::FirstState => self.fork(remaining, &last, 0, wanted),
+            Change::Fork(position) => self.fork(remaining, &last, *position, wanted),
         }
     }
 
-    pub(super) fn undecided_relations(&self, instance: &Instance) -> Vec<Relation> {
-        let undecided = self.stated.bounds.entries().iter().filter(|bound| !bound.is_exact());
-        undecided
-            .map(|bound| bound.relation.clone())
-            .filter(|relation| instance.values.contains_key(relation))
-            .collect()
-    }
-
-    /// Those in which instances count as different.
-    fn telling_relations(&self, instance: &Instance) -> Vec<Relation> {
-        let parameters = instance.witnesses.iter().filter(|(variable, _)| self.stated.parameters.contains(variable));
-        let mut relations = self.undecided_relations(instance);
-        relations.extend(parameters.map(|(_, witness)| witness.clone()));
-        relations
-    }
-
-    fn other_value(&mut self, last: &Instance, relations: &[Relation], size: Size) -> Result<Option<Instance>, Error> {
+    fn other_value(
+        &mut self,
+        remaining: &mut Remaining,
+        last: &Instance,
+        relations: &[Relation],
+        wanted: Wanted,
+    ) -> Result<Option<Instance>, Error> {
         // Excluding one value leaves the chosen representative of every other class of instances.
-        let exclusion = self.agreeing_for_ever(last, relations);
-        self.exclude(&exclusion)?;
-        let value = self.exploration.reader.read(last).trace(relations);
+        let exclusion = Exclusion::agreeing_for_ever(remaining.stated(), last, relations);
+        remaining.exclude(&exclusion)?;
+        self.forget_other_traces();
+        let value = self.fingerprinter.read(last).trace(relations);
         let is_newly_skipped = self.skipped_values(relations).insert(value);
-        let found = self.next_acceptable(None, size);
+        let found = self.next_acceptable(remaining, None, wanted);
         if matches!(found, Ok(Some(_))) {
-            self.exploration.exclusions.push(exclusion);
+            remaining.keep(exclusion);
         } else {
-            self.retract_exclusions();
+            remaining.retract_exclusions();
             if is_newly_skipped {
                 self.skipped_values(relations).remove(&value);
             }
@@ -148,112 +165,153 @@ impl Solver {
     }
 
     fn skipped_values(&mut self, relations: &[Relation]) -> &mut FxHashSet<Fingerprint> {
-        self.exploration.skipped.entry(relations.to_vec()).or_default()
+        self.skipped.entry(relations.to_vec()).or_default()
     }
 
-    fn other_trace(&mut self, last: &Instance, size: Size) -> Result<Option<Instance>, Error> {
-        if !self.stated.bounds.relations().any(Relation::varies) {
+    fn other_trace(
+        &mut self,
+        remaining: &mut Remaining,
+        last: &Instance,
+        wanted: Wanted,
+    ) -> Result<Option<Instance>, Error> {
+        if !remaining.stated().bounds.relations().any(Relation::varies) {
             return Ok(None);
         }
-        let mut solver = match self.exploration.branch.take() {
-            Some(solver) => solver,
-            None => self.branch(last, 0)?,
+        let mut enumeration = match self.other_traces.take() {
+            Some(begun) => begun,
+            None => remaining.continuations_of(last, 0)?,
         };
-        let branch = Branch { solver: &mut solver, last, position: 0, avoided: FxHashSet::default() };
-        let found = self.next_acceptable(Some(branch), size);
-        self.exploration.branch = Some(solver);
+        let traces = Continuations { enumeration: &mut enumeration, last, position: 0, avoided: FxHashSet::default() };
+        let found = self.next_acceptable(remaining, Some(traces), wanted);
+        self.other_traces = Some(enumeration);
         found
     }
 
-    fn fork(&mut self, last: &Instance, position: usize, size: Size) -> Result<Option<Instance>, Error> {
+    fn fork(
+        &mut self,
+        remaining: &mut Remaining,
+        last: &Instance,
+        position: usize,
+        wanted: Wanted,
+    ) -> Result<Option<Instance>, Error> {
         if position > MAX_FORK_POSITION {
             return Err(Error::Limit(format!("a fork at state {position} is past the limit of {MAX_FORK_POSITION}")));
         }
-        let relations = self.undecided_relations(last);
+        let relations = remaining.stated().undecided_relations(last);
         let end = position + 1;
-        let mut solver = self.branch(last, position)?;
+        let mut enumeration = remaining.continuations_of(last, position)?;
         let mut avoided = FxHashSet::default();
-        let forks = self.exploration.forks.entry(position).or_default();
+        let forks = self.forks.entry(position).or_default();
         forks.push(last.clone());
         for instance in forks {
-            avoided.insert(self.exploration.reader.read(instance).prefix(&relations, end));
-            solver.exclude(&Exclusion::Agreeing { instance: instance.clone(), relations: relations.clone(), end })?;
+            avoided.insert(self.fingerprinter.read(instance).prefix(&relations, end));
+            let same_states = Exclusion::Agreeing { instance: instance.clone(), relations: relations.clone(), end };
+            same_states.impose_on(&mut enumeration.solver)?;
         }
-        self.next_acceptable(Some(Branch { solver: &mut solver, last, position, avoided }), size)
+        let traces = Continuations { enumeration: &mut enumeration, last, position, avoided };
+        self.next_acceptable(remaining, Some(traces), wanted)
     }
 
-    /// A solver for the traces that agree with `last` before `position`.
-    /// It breaks no symmetry, since the predicate could clash with the states that are kept.
-    fn branch(&self, last: &Instance, position: usize) -> Result<Box<Solver>, Error> {
-        let mut problem = self.stated.clone();
-        let mut quoter = Quoter::new(&problem);
-        problem.constraints.push(quoter.agreement(last, &self.undecided_relations(last), position)?);
-        problem.bounds.extend(&quoter.constants)?;
-        let options = Options { symmetry: Some(0), ..self.options.clone() };
-        let mut solver = Solver::with_engine(&problem, &options, self.engine.clone())?;
-        self.exploration.exclusions.iter().try_for_each(|exclusion| solver.exclude(exclusion))?;
-        Ok(Box::new(solver))
-    }
-
-    /// The next instance of the branch, or else of this solver, to which there is no objection.
-    fn next_acceptable(&mut self, mut branch: Option<Branch>, size: Size) -> Result<Option<Instance>, Error> {
+    /// The next instance to which there is no objection, `among` those continuations or else of all that remain.
+    fn next_acceptable(
+        &mut self,
+        remaining: &mut Remaining,
+        mut among: Option<Continuations>,
+        wanted: Wanted,
+    ) -> Result<Option<Instance>, Error> {
         loop {
-            let Some(found) = self.source(&mut branch).next_unseen()? else { return Ok(None) };
-            let found = self.with_size(found, size)?;
-            let Some(objection) = self.admit_instance(&found, branch.as_ref()) else { return Ok(Some(found)) };
-            let exclusion = match (size, objection) {
-                (Size::Minimal, Objection::Seen) => Some(Exclusion::Containing(found)),
-                // What contains it and loops otherwise may yet be minimal.
-                (Size::Minimal, _) => Some(Exclusion::ContainingWithLoop(found)),
-                (Size::Any, Objection::Skipped(relations)) => Some(self.agreeing_for_ever(&found, &relations)),
-                (Size::Any, Objection::Forked(end)) => {
-                    Some(Exclusion::Agreeing { relations: self.undecided_relations(&found), instance: found, end })
-                }
-                (Size::Any, Objection::Seen | Objection::LeftBranch) => None,
+            let Some(found) = source(remaining, &mut among)?.next_unseen()? else { return Ok(None) };
+            let found = wanted.starting_from(found, remaining)?;
+            let Some(objection) = self.admit(remaining.stated(), &found, among.as_ref()) else {
+                return Ok(Some(found));
             };
-            if let Some(exclusion) = exclusion {
-                self.source(&mut branch).exclude(&exclusion)?;
+            if let Some(exclusion) = objection.exclusion(remaining.stated(), found, wanted) {
+                exclusion.impose_on(&mut source(remaining, &mut among)?.solver)?;
             }
-            if branch.is_none() {
-                self.exclude_twins()?;
+            if among.is_none()
+                && let Some(names) = &self.fingerprinter.names
+            {
+                remaining.exclude_duplicates(&**names)?;
             }
         }
     }
 
-    fn source<'s>(&'s mut self, branch: &'s mut Option<Branch>) -> &'s mut Solver {
-        match branch {
-            Some(branch) => branch.solver,
-            None => self,
-        }
-    }
-
-    /// Enters an instance as given, unless there is an objection.
-    fn admit_instance(&mut self, found: &Instance, branch: Option<&Branch>) -> Option<Objection> {
-        let reading = self.exploration.reader.read(found);
-        let whole = reading.trace(&self.telling_relations(found));
-        if self.exploration.seen.contains(&whole) {
+    /// Enters an instance as seen, unless there is an objection.
+    fn admit(&mut self, problem: &Problem, found: &Instance, among: Option<&Continuations>) -> Option<Objection> {
+        let named = self.fingerprinter.read(found);
+        let whole = named.trace(&telling_relations(problem, found));
+        if self.seen.contains(&whole) {
             return Some(Objection::Seen);
         }
-        let mut skipped = self.exploration.skipped.iter();
-        if let Some((relations, _)) = skipped.find(|(relations, values)| values.contains(&reading.trace(relations))) {
-            return Some(Objection::Skipped(relations.clone()));
-        }
-        if let Some(Branch { last, position, avoided, .. }) = branch {
-            let relations = self.undecided_relations(found);
-            if !relations.iter().all(|relation| agree_before(found, last, relation, *position)) {
-                return Some(Objection::LeftBranch);
+        for (relations, values) in &self.skipped {
+            if values.contains(&named.trace(relations)) {
+                return Some(Objection::Skipped(relations.clone()));
             }
-            if avoided.contains(&reading.prefix(&relations, position + 1)) {
+        }
+        if let Some(Continuations { last, position, avoided, .. }) = among {
+            let relations = problem.undecided_relations(found);
+            if !relations.iter().all(|relation| agree_before(found, last, relation, *position)) {
+                return Some(Objection::LostPrefix);
+            }
+            if avoided.contains(&named.prefix(&relations, position + 1)) {
                 return Some(Objection::Forked(position + 1));
             }
         }
-        self.exploration.seen.insert(whole);
+        self.seen.insert(whole);
         None
     }
 }
 
-/// A relation that does not vary must agree in any case.
+impl Wanted {
+    /// `found` itself, or a minimal instance within it.
+    pub(super) fn starting_from(self, found: Instance, remaining: &Remaining) -> Result<Instance, Error> {
+        match self {
+            Wanted::Any => Ok(found),
+            Wanted::Minimal => minimise(remaining.stated(), remaining.solver().setup(), &found),
+        }
+    }
+}
+
+impl Objection {
+    /// What else can be ruled out along with `found`.
+    fn exclusion(self, problem: &Problem, found: Instance, wanted: Wanted) -> Option<Exclusion> {
+        match (wanted, self) {
+            (Wanted::Minimal, Objection::Seen) => Some(Exclusion::Containing(found)),
+            // What contains it and loops otherwise may yet be minimal.
+            (Wanted::Minimal, _) => Some(Exclusion::ContainingWithLoop(found)),
+            (Wanted::Any, Objection::Skipped(relations)) => {
+                Some(Exclusion::agreeing_for_ever(problem, &found, &relations))
+            }
+            (Wanted::Any, Objection::Forked(end)) => {
+                let relations = problem.undecided_relations(&found);
+                Some(Exclusion::Agreeing { instance: found, relations, end })
+            }
+            (Wanted::Any, Objection::Seen | Objection::LostPrefix) => None,
+        }
+    }
+}
+
+fn source<'a>(
+    remaining: &'a mut Remaining,
+    among: &'a mut Option<Continuations>,
+) -> Result<&'a mut Enumeration, Error> {
+    match among {
+        Some(continuations) => Ok(continuations.enumeration),
+        None => remaining.enumeration(),
+    }
+}
+
+/// The relations in which instances count as different.
+fn telling_relations(problem: &Problem, instance: &Instance) -> Vec<Relation> {
+    let mut relations = problem.undecided_relations(instance);
+    for (variable, witness) in &instance.witnesses {
+        if problem.parameters.contains(variable) {
+            relations.push(witness.clone());
+        }
+    }
+    relations
+}
+
 fn agree_before(one: &Instance, other: &Instance, relation: &Relation, position: usize) -> bool {
-    let end = if relation.varies() { position } else { 1 };
-    (0..end).all(|at| one.tuples(relation, at) == other.tuples(relation, at))
+    relation.positions_before(position).all(|at| one.tuples(relation, at) == other.tuples(relation, at))
 }

@@ -9,52 +9,68 @@ use std::time::Duration;
 
 use kodkod_circuit::{Cancellation, SatSolver, Worker};
 
-use super::Solver;
-use crate::{Error, Instance, Optimisation, Options, Steps};
+use super::enumerate::Enumeration;
+use super::incremental::IncrementalSolver;
+use super::setup::Setup;
+use crate::error::Error;
+use crate::model::{Instance, Steps};
+use crate::options::{Optimisation, Options};
 
 /// Most problems are done by then, and never pay for a second search.
 const HEAD_START: Duration = Duration::from_millis(30);
+/// A member must translate the problem too, so it also waits for this multiple of the time that translation took.
+const HEAD_START_IN_TRANSLATIONS: u32 = 2;
 /// Further members would differ only in their seeds.
 const MAX_FURTHER_MEMBERS: usize = 3;
 /// How long a solver that is dropped waits for a member to notice that it was cancelled, and to free its memory.
 const GRACE: Duration = Duration::from_millis(300);
 
-impl Solver {
-    /// Runs `solve`, which must be the first search, and ends it early if another member finds that there is no instance.
+/// The members beside the one that gives instances. They end soon after the first search, and are waited for only when
+/// this is dropped.
+#[derive(Default)]
+pub(super) struct Portfolio {
+    members: Vec<Worker<()>>,
+}
+
+impl Portfolio {
+    /// Runs `search`, which must be the first, and ends it early if another member finds that there is no instance.
     pub(super) fn race(
         &mut self,
-        solve: fn(&mut Solver) -> Result<Option<Instance>, Error>,
+        enumeration: &mut Enumeration,
+        search: impl FnOnce(&mut Enumeration) -> Result<Option<Instance>, Error>,
     ) -> Result<Option<Instance>, Error> {
-        let can_race = self.options.uses(Optimisation::Racing)
-            && matches!(self.options.solver, SatSolver::Auto | SatSolver::Cadical)
-            && !self.options.certifies()
-            && self.problem.steps.max() < usize::MAX;
-        let members = if can_race { self.options.threads.saturating_sub(1).min(MAX_FURTHER_MEMBERS) } else { 0 };
         // The head start counts from here, since no member can gain anything on translation.
-        self.catch_up()?;
+        enumeration.solver.catch_up()?;
         let finished = Cancellation::new();
-        let starters: Vec<_> = (1..=members).map(|member| self.start_member(member, &finished)).collect();
-        let result = solve(self);
+        let mut starters = Vec::new();
+        for member in 1..=further_members(&enumeration.solver) {
+            starters.push(self.start_member(&enumeration.solver, member, &finished));
+        }
+        let result = search(enumeration);
         finished.cancel();
         drop(starters);
-        if self.refuted.is_cancelled() && matches!(result, Err(Error::Cancelled)) { Ok(None) } else { result }
+        match result {
+            Err(Error::Cancelled) if enumeration.solver.setup().is_refuted() => Ok(None),
+            result => result,
+        }
     }
 
     /// The member starts after a while, unless the returned handle is dropped by then.
-    fn start_member(&mut self, member: usize, finished: &Cancellation) -> Sender<()> {
-        let mut problem = self.problem.clone();
-        if problem.steps.min() <= problem.steps.max() {
+    fn start_member(&mut self, first: &IncrementalSolver, member: usize, finished: &Cancellation) -> Sender<()> {
+        let mut problem = first.problem().clone();
+        if !problem.steps.is_empty() {
             problem.steps = Steps::between(problem.steps.max(), problem.steps.max());
         }
-        let options = Options { member, cancellation: finished.clone(), on_progress: None, ..self.options.clone() };
-        let engine = self.engine.unobserved();
-        let refuted = self.refuted.clone();
-        let head_start = HEAD_START + 2 * self.translation_time;
+        let setup = first.setup();
+        let options = Options { member, cancellation: finished.clone(), on_progress: None, ..setup.options.clone() };
+        let engine = setup.engine.unobserved();
+        let refuted = setup.refuted.clone();
+        let head_start = HEAD_START + HEAD_START_IN_TRANSLATIONS * first.translation_time;
         let (starter, start) = mpsc::channel();
         let search = move |_: &Sender<()>| {
             if start.recv_timeout(head_start) == Err(RecvTimeoutError::Timeout)
-                && let Ok(mut solver) = Solver::with_engine(&problem, &options, engine)
-                && matches!(solver.next_unseen(), Ok(None))
+                && let Ok(mut enumeration) = Enumeration::new(problem, Setup::new(options, engine))
+                && matches!(enumeration.next_unseen(), Ok(None))
             {
                 refuted.cancel();
             }
@@ -63,4 +79,14 @@ impl Solver {
         self.members.extend(Worker::start("portfolio", GRACE, search));
         starter
     }
+}
+
+fn further_members(first: &IncrementalSolver) -> usize {
+    let options = &first.setup().options;
+    let can_race = options.uses(Optimisation::Racing)
+        && matches!(options.solver, SatSolver::Auto | SatSolver::Cadical)
+        && !options.certifies()
+        && first.problem().steps.max() < usize::MAX;
+    let spare_threads = options.threads.saturating_sub(1);
+    if can_race { spare_threads.min(MAX_FURTHER_MEMBERS) } else { 0 }
 }

@@ -1,16 +1,14 @@
-//! Functions into the integers, held as binary numbers rather than as one bit for each value.
+//! Functions into the integers that are *coded*: held as binary numbers rather than as one bit for each value.
 //!
 //! Joins, comparisons and sums on them cost a few gates for each binary digit. Any other operator gets the cells.
 
 use std::rc::Rc;
 
-use kodkod_circuit::{Bit, Calculator, Number};
+use kodkod_circuit::{Bit, Number};
 
+use super::encoder::Encoder;
 use super::sets::{Key, Matrix, Set};
-use super::time::Time;
-use super::{Binding, Translator};
-use crate::Error;
-use crate::logic::{Op, Term};
+use crate::error::Error;
 
 /// A function from tuples to integers, as matrices over those tuples: where it is defined, then each two's-complement
 /// digit, least first. Where it is undefined, all digits are 0.
@@ -24,8 +22,56 @@ impl Coded {
         &self.planes[0]
     }
 
+    pub(super) fn digits(&self) -> &[Rc<Matrix>] {
+        &self.planes[1..]
+    }
+
     pub(super) fn value_at(&self, key: Key) -> Number {
-        Number::binary(self.planes[1..].iter().map(|plane| plane.cell(key)).collect())
+        Number::binary(self.digits().iter().map(|digit| digit.cell(key)).collect())
+    }
+
+    pub(super) fn scalar_at(&self, key: Key) -> Scalar {
+        Scalar { is_present: self.domain().cell(key), value: self.value_at(key), is_zero_when_absent: true }
+    }
+
+    /// `function . self`. Each row of `function` picks one number at most, so the digits can be joined one by one.
+    pub(super) fn after(&self, encoder: &mut Encoder, function: &Matrix) -> Result<Coded, Error> {
+        let planes = self.planes.iter().map(|plane| encoder.sets().join_matrices(function, plane));
+        Ok(Coded { planes: planes.collect::<Result<_, _>>()? })
+    }
+
+    /// `∀ t ∈ domain: self(t) ⊆ other(t)`
+    pub(super) fn subset_of(&self, encoder: &mut Encoder, other: &Coded) -> Bit {
+        let mut rows = Vec::new();
+        for &key in &self.domain().keys {
+            rows.push(self.scalar_at(key).subset_of(encoder, &other.scalar_at(key)));
+        }
+        encoder.circuit.all(rows)
+    }
+
+    /// `∀ t ∈ domain: self(t) ∈ t . set`
+    pub(super) fn subset_of_set(&self, encoder: &mut Encoder, set: &Set) -> Result<Bit, Error> {
+        let mut rows = Vec::new();
+        for (key, is_present) in self.domain().cells() {
+            let mut row = set.clone();
+            for atom in encoder.packing.unpack(key, self.domain().arity) {
+                let atom = encoder.single_atom(atom);
+                row = encoder.sets().join(&atom, &row)?;
+            }
+            let row = encoder.sets().matrix(&row)?;
+            let is_member = encoder.is_among(&self.value_at(key), encoder.int_cells(&row));
+            rows.push(encoder.circuit.implies(is_present, is_member));
+        }
+        Ok(encoder.circuit.all(rows))
+    }
+
+    /// `∀ t: self(t) = other(t)`
+    pub(super) fn equals(&self, encoder: &mut Encoder, other: &Coded) -> Bit {
+        let mut rows = Vec::new();
+        for (key, ..) in self.domain().aligned(other.domain()) {
+            rows.push(self.scalar_at(key).equals(encoder, &other.scalar_at(key)));
+        }
+        encoder.circuit.all(rows)
     }
 }
 
@@ -37,148 +83,43 @@ pub(super) struct Scalar {
 }
 
 impl Scalar {
-    fn of(coded: &Coded, key: Key) -> Scalar {
-        Scalar { is_present: coded.domain().cell(key), value: coded.value_at(key), is_zero_when_absent: true }
+    /// The atom that stands for `value`, if one does.
+    pub(super) fn of_number(encoder: &mut Encoder, value: Number) -> Scalar {
+        let intervals: Vec<_> = encoder.universe.int_intervals().map(|(low, high)| (low, high, Bit::TRUE)).collect();
+        let is_present = encoder.numbers().within(&value, &intervals);
+        Scalar { is_present, value, is_zero_when_absent: false }
     }
 
-    pub(super) fn value_or_zero(self, numbers: &mut Calculator) -> Number {
+    /// `matrix`, if it is known to hold one integer at most and no other atom.
+    pub(super) fn of_matrix(encoder: &mut Encoder, matrix: &Matrix) -> Option<Scalar> {
+        let values = encoder.int_cells(matrix);
+        if !matrix.is_function || values.len() != matrix.len() {
+            return None;
+        }
+        let is_present = encoder.circuit.any(matrix.bits.iter().copied());
+        let value = encoder.numbers().choice(&values);
+        Some(Scalar { is_present, value, is_zero_when_absent: true })
+    }
+
+    pub(super) fn value_or_zero(self, encoder: &mut Encoder) -> Number {
         if self.is_zero_when_absent || self.is_present == Bit::TRUE {
             return self.value;
         }
-        numbers.if_else(self.is_present, &self.value, &Number::Constant(0))
-    }
-}
-
-impl Translator {
-    /// `term` in binary, if it is a coded leaf or reads one through functions.
-    pub(super) fn coded(&mut self, term: &Term, time: Time) -> Result<Option<Coded>, Error> {
-        if !self.leaves.has_coded {
-            return Ok(None);
-        }
-        self.cached(term, time, |caches| &mut caches.coded, Self::new_coded)
+        encoder.numbers().if_else(self.is_present, &self.value, &Number::Constant(0))
     }
 
-    fn new_coded(&mut self, term: &Term, time: Time) -> Result<Option<Coded>, Error> {
-        match (term.op(), term.args()) {
-            (Op::Relation(relation), _) => Ok(self.leaf(relation, time.state)?.as_coded()),
-            (Op::Variable(variable), _) => match self.binding(variable) {
-                Binding::Subset(_, leaf) => Ok(leaf.as_coded()),
-                Binding::Atom(_) => Ok(None),
-            },
-            (Op::Next, [operand]) if !operand.traits().sees_loop => self.coded(operand, time.next_state()),
-            (Op::Join, [left, right]) if right.arity() > 1 => {
-                let Some(right) = self.coded(right, time)? else { return Ok(None) };
-                let Set::Cells(left) = self.set(left, time)? else { return Ok(None) };
-                if !left.is_function {
-                    return Ok(None);
-                }
-                let planes = right.planes.iter().map(|plane| self.sets().join_matrices(&left, plane));
-                Ok(Some(Coded { planes: planes.collect::<Result<_, _>>()? }))
-            }
-            _ => Ok(None),
-        }
+    pub(super) fn subset_of(&self, encoder: &mut Encoder, other: &Scalar) -> Bit {
+        let same_value = encoder.numbers().equal(&self.value, &other.value);
+        let is_in = encoder.circuit.and(other.is_present, same_value);
+        encoder.circuit.implies(self.is_present, is_in)
     }
 
-    /// `term` as a number, if it is the atom of one or is coded.
-    pub(super) fn scalar(&mut self, term: &Term, time: Time) -> Result<Option<Scalar>, Error> {
-        if *term.op() != Op::AtomOf {
-            let coded = if term.arity() == 1 { self.coded(term, time)? } else { None };
-            return Ok(coded.map(|coded| Scalar::of(&coded, 0)));
-        }
-        let value = self.number(term.arg(0), time)?;
-        let intervals: Vec<_> = self.universe.int_intervals().map(|(low, high)| (low, high, Bit::TRUE)).collect();
-        Ok(Some(Scalar { is_present: self.numbers().within(&value, &intervals), value, is_zero_when_absent: false }))
-    }
-
-    /// A set with as many tuples as `term`.
-    pub(super) fn countable(&mut self, term: &Term, time: Time) -> Result<Set, Error> {
-        match self.coded(term, time)? {
-            Some(coded) => Ok(Set::Cells(coded.domain().clone())),
-            None => self.set(term, time),
-        }
-    }
-
-    /// `a in b`, if that is cheaper to ask of numbers than of cells.
-    pub(super) fn coded_subset(&mut self, a: &Term, b: &Term, time: Time) -> Result<Option<Bit>, Error> {
-        if let Some((a, b)) = self.scalar_pair(a, b, time)? {
-            return Ok(Some(self.scalar_subset(&a, &b)));
-        }
-        let Some(a) = self.coded(a, time)? else { return Ok(None) };
-        let mut rows = Vec::new();
-        if let Some(b) = self.coded(b, time)? {
-            rows.extend(
-                a.domain().keys.iter().map(|&key| self.scalar_subset(&Scalar::of(&a, key), &Scalar::of(&b, key))),
-            );
-            return Ok(Some(self.circuit.all(rows)));
-        }
-        let b = self.set(b, time)?;
-        for (key, is_present) in a.domain().cells() {
-            let mut row = b.clone();
-            for atom in self.packing.unpack(key, a.domain().arity) {
-                let atom = self.single_atom(atom);
-                row = self.sets().join(&atom, &row)?;
-            }
-            let row = self.sets().matrix(&row)?;
-            let is_member = self.is_among(&a.value_at(key), self.int_cells(&row));
-            rows.push(self.circuit.implies(is_present, is_member));
-        }
-        Ok(Some(self.circuit.all(rows)))
-    }
-
-    /// `a = b`, if that is cheaper to ask of numbers than of cells.
-    pub(super) fn coded_equal(&mut self, a: &Term, b: &Term, time: Time) -> Result<Option<Bit>, Error> {
-        let mut rows = Vec::new();
-        if let Some(pair) = self.scalar_pair(a, b, time)? {
-            rows.push(pair);
-        } else if let (Some(a), Some(b)) = (self.coded(a, time)?, self.coded(b, time)?) {
-            rows.extend(a.domain().aligned(b.domain()).map(|(key, ..)| (Scalar::of(&a, key), Scalar::of(&b, key))));
-        } else {
-            return Ok(None);
-        }
-        let agreements = rows.iter().map(|(a, b)| {
-            let (same_presence, same_value) =
-                (self.circuit.iff(a.is_present, b.is_present), self.numbers().equal(&a.value, &b.value));
-            let is_moot = if a.is_zero_when_absent && b.is_zero_when_absent { Bit::FALSE } else { !a.is_present };
-            let same_value = self.circuit.or(is_moot, same_value);
-            self.circuit.and(same_presence, same_value)
-        });
-        let agreements: Vec<Bit> = agreements.collect();
-        Ok(Some(self.circuit.all(agreements)))
-    }
-
-    /// Both as scalars, if both are numbers already, or one is coded and the other holds one integer at most.
-    fn scalar_pair(&mut self, a: &Term, b: &Term, time: Time) -> Result<Option<(Scalar, Scalar)>, Error> {
-        let are_numbers = *a.op() == Op::AtomOf && *b.op() == Op::AtomOf;
-        if a.arity() > 1 || !(are_numbers || self.coded(a, time)?.is_some() || self.coded(b, time)?.is_some()) {
-            return Ok(None);
-        }
-        Ok(self.any_scalar(a, time)?.zip(self.any_scalar(b, time)?))
-    }
-
-    fn any_scalar(&mut self, term: &Term, time: Time) -> Result<Option<Scalar>, Error> {
-        if let Some(scalar) = self.scalar(term, time)? {
-            return Ok(Some(scalar));
-        }
-        let Set::Cells(matrix) = self.set(term, time)? else { return Ok(None) };
-        let values = self.int_cells(&matrix);
-        Ok((matrix.is_function && values.len() == matrix.len()).then(|| Scalar {
-            is_present: self.circuit.any(matrix.bits.iter().copied()),
-            value: self.numbers().choice(&values),
-            is_zero_when_absent: true,
-        }))
-    }
-
-    fn scalar_subset(&mut self, a: &Scalar, b: &Scalar) -> Bit {
-        let same_value = self.numbers().equal(&a.value, &b.value);
-        let is_in = self.circuit.and(b.is_present, same_value);
-        self.circuit.implies(a.is_present, is_in)
-    }
-
-    /// `number` is a value whose bit holds.
-    pub(super) fn is_among(&mut self, number: &Number, mut values: Vec<(i64, Bit)>) -> Bit {
-        values.sort_unstable();
-        let runs = values.chunk_by(|a, b| a.0 + 1 == b.0 && a.1 == b.1);
-        let intervals: Vec<_> = runs.map(|run| (run[0].0, run[run.len() - 1].0, run[0].1)).collect();
-        self.numbers().within(number, &intervals)
+    pub(super) fn equals(&self, encoder: &mut Encoder, other: &Scalar) -> Bit {
+        let same_presence = encoder.circuit.iff(self.is_present, other.is_present);
+        let same_value = encoder.numbers().equal(&self.value, &other.value);
+        let agree_when_absent = self.is_zero_when_absent && other.is_zero_when_absent;
+        let is_value_moot = if agree_when_absent { Bit::FALSE } else { !self.is_present };
+        let values_agree = encoder.circuit.or(is_value_moot, same_value);
+        encoder.circuit.and(same_presence, values_agree)
     }
 }

@@ -3,135 +3,177 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use kodkod_circuit::{Assignment, Bit, BlockId, Circuit, Values};
-use rustc_hash::FxHashMap;
+use kodkod_circuit::{Assignment, Bit, Circuit, Values};
 
-use super::Translator;
-use super::leaves::{Leaf, Leaves};
-use super::sets::Packing;
-use crate::{Atom, Instance, Relation, TupleSet, Universe, Variable};
+use super::encoder::{Encoder, digit_weight};
+use super::lasso::Lasso;
+use super::leaf::Leaf;
+use super::leaves::Leaves;
+use super::sets::{Matrix, Packing};
+use crate::logic::{Relation, Variable};
+use crate::model::{Atom, Instance, TupleSet, Universe};
+use crate::prepare::Skolem;
 
-impl Translator {
-    /// The trace of the current length that `assignment` encodes.
-    pub(crate) fn decode(&self, assignment: &mut Assignment) -> Instance {
+/// Reads traces of the current length.
+pub(crate) struct Decoder<'a> {
+    encoder: &'a Encoder,
+    leaves: &'a Leaves,
+    lasso: &'a Lasso,
+    skolems: &'a [Skolem],
+}
+
+/// What one bit of a trace means.
+pub(crate) struct LegendEntry {
+    pub(crate) kind: &'static str,
+    pub(crate) bit: Bit,
+    /// What it is about.
+    pub(crate) words: Vec<String>,
+}
+
+impl<'a> Decoder<'a> {
+    pub(super) fn new(encoder: &'a Encoder, leaves: &'a Leaves, lasso: &'a Lasso, skolems: &'a [Skolem]) -> Self {
+        Decoder { encoder, leaves, lasso, skolems }
+    }
+
+    /// The trace that `assignment` encodes.
+    pub(crate) fn instance(&self, assignment: &mut Assignment) -> Instance {
+        let Encoder { circuit, universe, packing, bitwidth, integers, .. } = self.encoder;
         let starts = self.lasso.loop_starts();
-        let loop_start = starts.iter().position(|&is_start| assignment.value(&self.circuit, is_start)).unwrap_or(0);
-        let mut instance = Instance::new(self.universe.clone(), self.bitwidth, starts.len(), loop_start);
-        instance.integers = self.integers;
+        let loop_start = starts.iter().position(|&is_start| assignment.value(circuit, is_start)).unwrap_or(0);
+        let mut instance = Instance::new(universe.clone(), *bitwidth, starts.len(), loop_start);
+        instance.integers = *integers;
         for relation in self.leaves.relations() {
-            let values = self
-                .leaves_in_trace(relation)
-                .iter()
-                .map(|leaf| Arc::new(self.decoder().read(&self.circuit, leaf, assignment)));
-            instance.values.insert(relation.clone(), values.collect());
+            let mut values = Vec::new();
+            for leaf in self.leaves_in_trace(relation) {
+                values.push(Arc::new(read(leaf, universe, *packing, |bit| assignment.value(circuit, bit))));
+            }
+            instance.values.insert(relation.clone(), values);
         }
-        instance.witnesses =
-            self.skolems.iter().map(|skolem| (skolem.variable.clone(), skolem.relation.clone())).collect();
+        for skolem in self.skolems {
+            instance.witnesses.push((skolem.variable.clone(), skolem.relation.clone()));
+        }
         instance
     }
 
     /// The relation that holds the first witness for `variable`.
-    pub(crate) fn witness(&self, variable: &Variable) -> Option<&Relation> {
-        self.skolems.iter().find(|skolem| skolem.variable == *variable).map(|skolem| &skolem.relation)
+    pub(crate) fn witness(&self, variable: &Variable) -> Option<&'a Relation> {
+        let skolem = self.skolems.iter().find(|skolem| skolem.variable == *variable)?;
+        Some(&skolem.relation)
     }
 
     /// The undecided bits that tell apart two values of `relations`, or of the witnesses for `parameters`.
-    pub(crate) fn distinguishing_bits<'a>(
-        &'a self,
+    pub(crate) fn distinguishing_bits(
+        &self,
         relations: impl Iterator<Item = &'a Relation>,
         parameters: &[Variable],
     ) -> Vec<Bit> {
         let witnesses = self.skolems.iter().filter(|skolem| parameters.contains(&skolem.variable));
-        let leaves = relations.chain(witnesses.map(|skolem| &skolem.relation)).flat_map(|r| self.leaves_in_trace(r));
-        let loop_starts = self.lasso.loop_starts().iter().copied().skip(1);
-        let mut bits: Vec<Bit> = leaves.flat_map(|leaf| leaf.bits()).chain(loop_starts).map(Bit::plain).collect();
+        let mut bits = Vec::new();
+        for relation in relations.chain(witnesses.map(|skolem| &skolem.relation)) {
+            for leaf in self.leaves_in_trace(relation) {
+                bits.extend(leaf.bits().map(Bit::plain));
+            }
+        }
+        // The trace loops to the first state just if it loops to no other.
+        bits.extend(self.lasso.loop_starts().iter().skip(1).map(|bit| bit.plain()));
         bits.retain(|bit| bit.constant().is_none());
         bits.sort_unstable();
         bits.dedup();
         bits
     }
 
-    /// The circuit, and beside it the means to read values back while a search changes it.
-    pub(crate) fn circuit_and_decoder(&mut self) -> (&mut Circuit, Decoder<'_>) {
-        let Translator { circuit, universe, packing, leaves, block_variables, .. } = self;
-        (circuit, Decoder { universe, packing: *packing, leaves, block_variables })
-    }
-
-    fn decoder(&self) -> Decoder<'_> {
-        let Translator { universe, packing, leaves, block_variables, .. } = self;
-        Decoder { universe, packing: *packing, leaves, block_variables }
-    }
-
-    /// What each bit of the trace means: a kind, the bit, and the words that say what it is about.
-    pub(crate) fn legend(&self) -> Vec<(&'static str, Bit, Vec<String>)> {
-        let starts = self.lasso.loop_starts().iter().enumerate();
-        let mut legend: Vec<_> = starts.map(|(state, &bit)| ("loop", bit, vec![state.to_string()])).collect();
+    /// What each bit of the trace means, as [`Dimacs::write`](crate::solve::Dimacs::write) describes it.
+    pub(crate) fn legend(&self) -> Vec<LegendEntry> {
+        let mut legend = Vec::new();
+        for (state, &bit) in self.lasso.loop_starts().iter().enumerate() {
+            legend.push(LegendEntry { kind: "loop", bit, words: vec![state.to_string()] });
+        }
         for relation in self.leaves.relations() {
             for (state, leaf) in self.leaves_in_trace(relation).iter().enumerate() {
-                let last = leaf.planes().len() - 1;
-                for (index, plane) in leaf.planes().iter().enumerate() {
-                    let kind = if index > 0 {
-                        "digit"
-                    } else if last > 0 {
-                        "defined"
-                    } else {
-                        "tuple"
-                    };
-                    let weight = index.checked_sub(1).map(|place| if index == last { -1_i64 } else { 1 } << place);
-                    let about = [relation.name().to_owned(), state.to_string()]
-                        .into_iter()
-                        .chain(weight.map(|w| w.to_string()));
-                    let atoms =
-                        |key| self.packing.unpack(key, plane.arity).map(|atom| self.universe.name(atom).to_owned());
-                    legend
-                        .extend(plane.cells().map(|(key, bit)| (kind, bit, about.clone().chain(atoms(key)).collect())));
+                let subject = [relation.name().to_owned(), state.to_string()];
+                let Some(coded) = leaf.as_coded() else {
+                    self.explain_cells("tuple", &subject, &leaf.planes()[0], &mut legend);
+                    continue;
+                };
+                self.explain_cells("defined", &subject, coded.domain(), &mut legend);
+                for (place, digit) in coded.digits().iter().enumerate() {
+                    let mut subject = subject.to_vec();
+                    subject.push(digit_weight(place, coded.digits().len()).to_string());
+                    self.explain_cells("digit", &subject, digit, &mut legend);
                 }
             }
         }
         legend
     }
 
-    fn leaves_in_trace(&self, relation: &Relation) -> &[Rc<Leaf>] {
+    fn explain_cells(&self, kind: &'static str, subject: &[String], matrix: &Matrix, legend: &mut Vec<LegendEntry>) {
+        for (key, bit) in matrix.cells() {
+            let atoms = self.encoder.packing.unpack(key, matrix.arity);
+            let mut words = subject.to_vec();
+            words.extend(atoms.map(|atom| self.encoder.universe.name(atom).to_owned()));
+            legend.push(LegendEntry { kind, bit, words });
+        }
+    }
+
+    fn leaves_in_trace(&self, relation: &Relation) -> &'a [Rc<Leaf>] {
         let leaves = self.leaves.of(relation);
         &leaves[..leaves.len().min(self.lasso.length() as usize)]
     }
 }
 
-/// Reads tuples back from values for the inputs.
-pub(crate) struct Decoder<'a> {
+/// Reads the candidates and counterexamples of a search that goes in rounds. It leaves the circuit to that search.
+pub(crate) struct RoundDecoder<'a> {
     universe: &'a Universe,
     packing: Packing,
     leaves: &'a Leaves,
-    block_variables: &'a FxHashMap<BlockId, Vec<(Variable, Rc<Leaf>)>>,
 }
 
-impl Decoder<'_> {
-    /// For display: the values of a quantifier's variables, or else of the undecided relations in the first state.
-    pub(crate) fn describe(&self, circuit: &Circuit, values: Values) -> Vec<(String, TupleSet)> {
-        let named: Vec<(&str, &Rc<Leaf>)> = match values.block.and_then(|block| self.block_variables.get(&block)) {
-            Some(variables) => variables.iter().map(|(variable, leaf)| (variable.name(), leaf)).collect(),
-            None => self.leaves.relations().filter_map(|r| Some((r.name(), self.leaves.of(r).first()?))).collect(),
-        };
-        let undecided = named.into_iter().filter(|(_, leaf)| leaf.bits().any(|bit| bit.constant().is_none()));
-        undecided.map(|(name, leaf)| (name.to_owned(), self.read(circuit, leaf, values.assignment))).collect()
+impl<'a> RoundDecoder<'a> {
+    pub(super) fn new(universe: &'a Universe, packing: Packing, leaves: &'a Leaves) -> Self {
+        RoundDecoder { universe, packing, leaves }
     }
 
-    fn read(&self, circuit: &Circuit, leaf: &Leaf, assignment: &mut Assignment) -> TupleSet {
-        let (rows, digits) = (&leaf.planes()[0], &leaf.planes()[1..]);
-        let mut holds = |bit: Bit| assignment.value(circuit, bit);
-        let mut atoms = Vec::new();
-        for (key, bit) in rows.cells() {
-            if !holds(bit) {
-                continue;
+    /// For display: the values of a quantifier's variables, or else of the undecided relations in the first state.
+    pub(crate) fn describe(&self, circuit: &Circuit, values: Values) -> Vec<(String, TupleSet)> {
+        let mut described = Vec::new();
+        let mut describe = |name: &str, leaf: &Leaf| {
+            if leaf.bits().any(|bit| bit.constant().is_none()) {
+                let value = read(leaf, self.universe, self.packing, |bit| values.assignment.value(circuit, bit));
+                described.push((name.to_owned(), value));
             }
-            atoms.extend(self.packing.unpack(key, rows.arity));
-            if let Some((sign, digits)) = digits.split_last() {
-                let sign = -i64::from(holds(sign.cell(key)));
-                let value =
-                    digits.iter().rev().fold(sign, |value, digit| 2 * value + i64::from(holds(digit.cell(key))));
-                atoms.push(self.universe.int_atom(value).unwrap_or(Atom(0)));
+        };
+        if let Some(variables) = values.block.and_then(|block| self.leaves.of_quantifier(block)) {
+            for bound in variables {
+                describe(bound.variable.name(), &bound.leaf);
+            }
+        } else {
+            for relation in self.leaves.relations() {
+                if let Some(first) = self.leaves.of(relation).first() {
+                    describe(relation.name(), first);
+                }
             }
         }
-        TupleSet::from_flat(rows.arity + usize::from(!digits.is_empty()), atoms)
+        described
     }
+}
+
+/// The value of `leaf`, if `holds` tells the value of each bit.
+fn read(leaf: &Leaf, universe: &Universe, packing: Packing, mut holds: impl FnMut(Bit) -> bool) -> TupleSet {
+    let rows = &leaf.planes()[0];
+    let digits = &leaf.planes()[1..];
+    let is_coded = !digits.is_empty();
+    let mut atoms = Vec::new();
+    for (key, bit) in rows.cells() {
+        if !holds(bit) {
+            continue;
+        }
+        atoms.extend(packing.unpack(key, rows.arity));
+        if is_coded {
+            let set_places = (0..digits.len()).filter(|&place| holds(digits[place].cell(key)));
+            let value = set_places.map(|place| digit_weight(place, digits.len())).sum();
+            // The facts rule out a value without an atom.
+            atoms.push(universe.int_atom(value).unwrap_or(Atom(0)));
+        }
+    }
+    TupleSet::from_flat(rows.arity + usize::from(is_coded), atoms)
 }

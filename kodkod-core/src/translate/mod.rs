@@ -1,173 +1,207 @@
 //! From normal form to a circuit: relations become matrices of inputs, and formulas become bits.
+//!
+//! [`Translator`] owns the parts and calls them in turn. Each part uses only those above it:
+//!
+//! | Part | Job |
+//! |---|---|
+//! | `sets` | Relational operators on sparse matrices of bits |
+//! | `encoder` | The circuit, what its atoms stand for, and the facts that it has gathered |
+//! | `coded`, `leaf` | The inputs for one value of a relation: a bit for each tuple, or binary numbers |
+//! | `leaves` | The leaf of each relation in each state |
+//! | `lasso` | The length of the trace, and its loop |
+//! | `ground` | The recursive walk over terms |
+//! | `tighten`, `declare` | Narrow bounds, and the first leaves within them |
+//! | `conjuncts`, `propagate` | Asserting the constraints, and replacing the inputs that they decide |
+//! | `symmetry` | Keeping few of each class of isomorphic instances |
+//! | `decode` | From values for the inputs back to tuples |
 
-mod cache;
 mod coded;
+mod conjuncts;
+mod declare;
 mod decode;
-mod exprs;
-mod forecast;
-mod formulas;
+mod encoder;
+mod ground;
+mod lasso;
+mod leaf;
 mod leaves;
-mod numbers;
+mod propagate;
 mod sets;
-mod subsets;
 mod symmetry;
-mod time;
+mod tighten;
 
-use std::rc::Rc;
+use kodkod_circuit::{Bit, Circuit, Stop};
 
-use kodkod_circuit::{Bit, BlockId, Calculator, Circuit, Integers, Stop};
-use rustc_hash::FxHashMap;
-
-use self::cache::Caches;
-use self::forecast::Forecast;
-use self::leaves::{Leaf, Leaves, by_difficulty};
-use self::sets::{Algebra, Packing};
+use self::conjuncts::Conjuncts;
+use self::declare::declare_relations;
+use self::decode::{Decoder, RoundDecoder};
+use self::encoder::Encoder;
+use self::ground::{Grounded, Grounder};
+use self::lasso::{Lasso, Time};
+use self::leaves::Leaves;
+use self::propagate::{MAX_ROUNDS, Tiers, propagate};
 use self::symmetry::Symmetry;
 pub(crate) use self::symmetry::interchangeable_atoms;
-use self::time::{Lasso, Time};
-use crate::logic::{Interner, Term};
-use crate::model::Bound;
+use self::tighten::FixedValues;
+use crate::error::Error;
+use crate::logic::{Relation, Term};
+use crate::model::{Bound, Bounds, Problem};
+use crate::options::Options;
 use crate::prepare::{Conjunct, NormalForm, Skolem};
-use crate::{Atom, Bounds, Error, Optimisation, Options, Problem, Relation, Universe, Variable};
-
-/// What a quantified variable stands for.
-#[derive(Clone)]
-enum Binding {
-    Atom(Atom),
-    /// Any subset of a bound. The number tells this binding from all others.
-    Subset(u32, Rc<Leaf>),
-}
 
 /// A problem as a circuit, which grows as constraints, states and questions are added.
 pub(crate) struct Translator {
-    circuit: Circuit,
-    universe: Universe,
-    packing: Packing,
-    bitwidth: u32,
-    integers: Integers,
-    options: Options,
-    has_started: bool,
-    /// Why some constraints were only half translated.
-    failure: Option<Error>,
-    interner: Interner,
+    phase: Phase,
+    encoder: Encoder,
     leaves: Leaves,
-    conjuncts: Vec<Conjunct>,
+    lasso: Lasso,
+    grounded: Grounded,
+    conjuncts: Conjuncts,
     skolems: Vec<Skolem>,
     symmetry: Symmetry,
-    lasso: Lasso,
-    bindings: Vec<(Variable, Binding)>,
-    forecast: Forecast,
-    caches: Caches,
-    block_variables: FxHashMap<BlockId, Vec<(Variable, Rc<Leaf>)>>,
-    /// Bits that must hold and that the search has not been given yet.
-    facts: Vec<Bit>,
-    /// For each constraint, the gates that it has taken so far.
-    gates_by_constraint: Vec<usize>,
+}
+
+enum Phase {
+    /// The search has seen no input, so symmetry breaking and propagation may still replace inputs.
+    Fresh,
+    Started,
+    /// Some constraints are only half translated, so no later answer could be trusted.
+    Failed(Error),
 }
 
 impl Translator {
     pub(crate) fn new(problem: &Problem, options: &Options, stop: Stop) -> Result<Translator, Error> {
-        if problem.bitwidth > 32 {
-            return Err(Error::Limit(format!("a bitwidth of {} is over the limit of 32", problem.bitwidth)));
-        }
-        let universe = problem.bounds.universe().clone();
-        if universe.int_intervals().any(|(low, high)| i32::try_from(low).and(i32::try_from(high)).is_err()) {
-            return Err(Error::Limit("an atom stands for an integer beyond the limit of 32 bits".to_owned()));
-        }
         Ok(Translator {
-            circuit: Circuit::new(&options.for_circuit(), stop),
-            packing: Packing::new(universe.len()),
-            universe,
-            bitwidth: problem.bitwidth,
-            integers: problem.integers,
-            options: options.clone(),
-            has_started: false,
-            failure: None,
-            interner: Interner::default(),
+            phase: Phase::Fresh,
+            encoder: Encoder::new(problem, options, stop)?,
             leaves: Leaves::default(),
-            conjuncts: Vec::new(),
+            lasso: Lasso::default(),
+            grounded: Grounded::default(),
+            conjuncts: Conjuncts::default(),
             skolems: Vec::new(),
             symmetry: Symmetry::default(),
-            lasso: Lasso::default(),
-            bindings: Vec::new(),
-            forecast: Forecast::default(),
-            caches: Caches::default(),
-            block_variables: FxHashMap::default(),
-            facts: Vec::new(),
-            gates_by_constraint: Vec::new(),
         })
     }
 
     /// Translates the relations from the `first_new` on, and constraints, apart from what depends on the trace's length.
-    pub(crate) fn take_on(&mut self, bounds: &Bounds, first_new: usize, normal: NormalForm) -> Result<(), Error> {
-        self.failure.clone().map_or(Ok(()), Err)?;
-        self.circuit.status()?;
+    pub(crate) fn extend(&mut self, bounds: &Bounds, first_new: usize, normal: NormalForm) -> Result<(), Error> {
+        if let Phase::Failed(error) = &self.phase {
+            return Err(error.clone());
+        }
+        self.encoder.circuit.status()?;
+
         let NormalForm { mut conjuncts, skolems, objectives } = normal;
         for conjunct in &mut conjuncts {
-            conjunct.term = self.interner.intern(&conjunct.term);
+            conjunct.term = self.grounded.intern(&conjunct.term);
         }
-        let new_bounds: Vec<Bound> =
-            bounds.entries()[first_new..].iter().cloned().chain(skolems.iter().map(Skolem::bounds)).collect();
+        let mut new_bounds = bounds.entries()[first_new..].to_vec();
+        new_bounds.extend(skolems.iter().map(Skolem::bounds));
         self.skolems.extend(skolems);
-        self.conjuncts.extend_from_slice(&conjuncts);
-        let result = if std::mem::replace(&mut self.has_started, true) {
-            self.create_leaves(&new_bounds, &conjuncts, &FxHashMap::default())
-                .and_then(|()| self.assert_in_first_state(&conjuncts))
-        } else {
+        self.conjuncts.extend(&conjuncts);
+
+        let result = if matches!(self.phase, Phase::Fresh) {
             let orders = self.find_symmetry(bounds, !objectives.is_empty());
-            self.create_leaves(&new_bounds, &conjuncts, &orders).and_then(|()| self.start(&conjuncts))
+            self.translate_first(&new_bounds, &conjuncts, &orders)
+        } else {
+            self.translate_more(&new_bounds, &conjuncts)
         };
-        // With constraints half translated, no later answer could be trusted.
-        result.inspect_err(|error| self.failure = Some(error.clone()))
+        self.phase = match &result {
+            Ok(()) => Phase::Started,
+            Err(error) => Phase::Failed(error.clone()),
+        };
+        result
     }
 
-    /// Only before the search has seen any input may symmetry breaking and propagation replace inputs.
-    fn start(&mut self, conjuncts: &[Conjunct]) -> Result<(), Error> {
-        let [listings, simple, other] = by_difficulty(conjuncts);
-        self.assert_and_propagate(&listings)?;
-        self.break_symmetry_directly()?;
-        self.assert_and_propagate(&simple)?;
-        self.assert_in_first_state(&other)
+    /// Returns values for the relations of the total orders that break some of it.
+    fn find_symmetry(&mut self, bounds: &Bounds, is_optimising: bool) -> FixedValues {
+        self.symmetry = Symmetry::detect(bounds, &self.skolems, &self.encoder.options);
+        let orders = self.symmetry.fix_total_orders(bounds, self.conjuncts.all());
+        // An improvement names the atoms of the instance before it, so every other instance must stay within reach.
+        if is_optimising {
+            self.symmetry.break_no_more();
+        }
+        orders
+    }
+
+    fn translate_first(&mut self, bounds: &[Bound], conjuncts: &[Conjunct], orders: &FixedValues) -> Result<(), Error> {
+        declare_relations(&mut self.grounder(), bounds, conjuncts, orders)?;
+        let tiers = Tiers::of(conjuncts);
+        self.assert_and_propagate(&tiers.listings)?;
+        let mut grounder = Grounder::new(&mut self.encoder, &mut self.leaves, &self.lasso, &mut self.grounded);
+        self.symmetry.break_directly(&mut grounder, self.conjuncts.all(), &self.skolems)?;
+        self.assert_and_propagate(&tiers.simple)?;
+        self.assert_in_first_state(&tiers.hard)
+    }
+
+    fn translate_more(&mut self, bounds: &[Bound], conjuncts: &[Conjunct]) -> Result<(), Error> {
+        declare_relations(&mut self.grounder(), bounds, conjuncts, &FixedValues::default())?;
+        self.assert_in_first_state(conjuncts)
+    }
+
+    fn assert_and_propagate(&mut self, conjuncts: &[Conjunct]) -> Result<(), Error> {
+        self.propagate(1);
+        self.assert_in_first_state(conjuncts)?;
+        self.propagate(MAX_ROUNDS);
+        Ok(self.encoder.circuit.status()?)
+    }
+
+    fn propagate(&mut self, rounds: usize) {
+        let has_replaced = propagate(&mut self.encoder, &mut self.leaves, rounds);
+        if has_replaced {
+            self.grounded.forget_translations();
+        }
     }
 
     fn assert_in_first_state(&mut self, conjuncts: &[Conjunct]) -> Result<(), Error> {
-        for conjunct in conjuncts.iter().filter(|conjunct| !conjunct.term.traits().sees_loop) {
-            let fact = self.conjunct(conjunct, Time::FIRST)?;
-            self.facts.push(fact);
-        }
-        Ok(())
+        let mut grounder = Grounder::new(&mut self.encoder, &mut self.leaves, &self.lasso, &mut self.grounded);
+        self.conjuncts.assert_in_first_state(&mut grounder, conjuncts)
     }
 
-    fn conjunct(&mut self, conjunct: &Conjunct, time: Time) -> Result<Bit, Error> {
-        let before = self.circuit.gate_count();
-        let bit = self.formula(&conjunct.term, time);
-        self.gates_by_constraint.resize(self.gates_by_constraint.len().max(conjunct.origin + 1), 0);
-        let gates = &mut self.gates_by_constraint[conjunct.origin];
-        // A constraint that is too large by itself counts as the largest, however few gates it got to.
-        let is_too_large = matches!(bit, Err(Error::Limit(_))) && self.circuit.status().is_ok();
-        *gates = if is_too_large { usize::MAX } else { gates.saturating_add(self.circuit.gate_count() - before + 1) };
-        self.circuit.status()?;
-        bit
+    fn grounder(&mut self) -> Grounder<'_> {
+        Grounder::new(&mut self.encoder, &mut self.leaves, &self.lasso, &mut self.grounded)
+    }
+
+    /// Turns to traces of `length` states. Returns what the constraints ask of those alone, apart from the looping.
+    pub(crate) fn set_length(&mut self, length: usize) -> Result<Bit, Error> {
+        self.lasso.set_length(&mut self.encoder, length)?;
+        let mut grounder = Grounder::new(&mut self.encoder, &mut self.leaves, &self.lasso, &mut self.grounded);
+        let demands = self.conjuncts.apply_to_trace(&mut grounder, self.lasso.length())?;
+        self.leaves.reach_state(&mut self.encoder, self.lasso.length() - 1)?;
+        Ok(self.encoder.circuit.all(demands))
     }
 
     /// A closed formula, in the first state of a trace of the current length.
     pub(crate) fn condition(&mut self, formula: &Term) -> Result<Bit, Error> {
-        let formula = self.interner.intern(formula);
-        self.formula(&formula, Time::FIRST)
+        let formula = self.grounded.intern(formula);
+        self.grounder().formula(&formula, Time::FIRST)
+    }
+
+    /// The trace loops at its length. Call it once all that is asked of this length has been translated.
+    pub(crate) fn close_loop(&mut self) -> Result<Bit, Error> {
+        self.lasso.close(&mut self.encoder, &mut self.leaves)
+    }
+
+    /// The symmetry-breaking predicate for traces of the current length.
+    pub(crate) fn lex_leader(&mut self) -> Bit {
+        self.symmetry.lex_leader(&mut self.encoder, &self.leaves, self.lasso.length())
+    }
+
+    /// Refuses bounds that tell apart atoms whose symmetry may have been broken.
+    pub(crate) fn check_symmetry(&self, bounds: &[Bound]) -> Result<(), Error> {
+        self.symmetry.check_preserved_by(bounds)
     }
 
     /// The facts that have come up since the last call.
     pub(crate) fn take_facts(&mut self) -> Vec<Bit> {
-        std::mem::take(&mut self.facts)
+        std::mem::take(&mut self.encoder.facts)
     }
 
     pub(crate) fn conjuncts(&self) -> &[Conjunct] {
-        &self.conjuncts
+        self.conjuncts.all()
     }
 
     /// The position of the constraint that has taken the most gates.
     pub(crate) fn largest_constraint(&self) -> Option<usize> {
-        (0..self.gates_by_constraint.len()).rev().max_by_key(|&origin| self.gates_by_constraint[origin])
+        self.conjuncts.largest_constraint()
     }
 
     /// The relation with the most undecided tuples.
@@ -175,67 +209,21 @@ impl Translator {
         self.leaves.largest()
     }
 
-    /// The gates so far.
-    pub(crate) fn circuit(&mut self) -> &mut Circuit {
-        &mut self.circuit
+    pub(crate) fn circuit(&self) -> &Circuit {
+        &self.encoder.circuit
     }
 
-    /// The same, to read.
-    pub(crate) fn gates(&self) -> &Circuit {
-        &self.circuit
+    pub(crate) fn circuit_mut(&mut self) -> &mut Circuit {
+        &mut self.encoder.circuit
     }
 
-    fn sets(&mut self) -> Algebra<'_> {
-        Algebra {
-            circuit: &mut self.circuit,
-            packing: self.packing,
-            is_lazy: self.options.uses(Optimisation::LazySets),
-        }
+    pub(crate) fn decoder(&self) -> Decoder<'_> {
+        Decoder::new(&self.encoder, &self.leaves, &self.lasso, &self.skolems)
     }
 
-    fn numbers(&mut self) -> Calculator<'_> {
-        Calculator {
-            circuit: &mut self.circuit,
-            bitwidth: self.bitwidth,
-            integers: self.integers,
-            unary: self.options.uses(Optimisation::UnaryNumbers),
-        }
-    }
-
-    fn binding(&self, variable: &Variable) -> &Binding {
-        let found = self.bindings.iter().rev().find(|(bound, _)| bound == variable);
-        &found.expect("terms are checked to be closed").1
-    }
-
-    /// Calls `visit` with the `place`-th variable of `binder` bound to each atom that its bound may hold, and with the
-    /// bit that says it does, for as long as `visit` returns true.
-    fn for_each_atom(
-        &mut self,
-        binder: &Term,
-        place: usize,
-        time: Time,
-        mut visit: impl FnMut(&mut Self, Atom, Bit) -> Result<bool, Error>,
-    ) -> Result<(), Error> {
-        let variable = &binder.op().binds()[place];
-        let bound = self.set(binder.arg(place), time)?;
-        let bound = self.sets().matrix(&bound)?;
-        self.forecast.enter(binder, place, bound.len(), &self.circuit);
-        let mut visit_all = || {
-            for (key, is_in) in bound.cells() {
-                self.circuit.spend(8)?;
-                let atom = Atom(key as u32);
-                self.bindings.push((variable.clone(), Binding::Atom(atom)));
-                let goes_on = visit(self, atom, is_in);
-                self.bindings.pop();
-                if !goes_on? {
-                    break;
-                }
-                self.forecast.finish_case(&mut self.circuit)?;
-            }
-            Ok(())
-        };
-        let result = visit_all();
-        self.forecast.leave();
-        result
+    /// The circuit, and beside it the means to read values back while a search changes it.
+    pub(crate) fn circuit_and_decoder(&mut self) -> (&mut Circuit, RoundDecoder<'_>) {
+        let Encoder { circuit, universe, packing, .. } = &mut self.encoder;
+        (circuit, RoundDecoder::new(universe, *packing, &self.leaves))
     }
 }

@@ -14,7 +14,8 @@ fn pigeons_need_as_many_holes_on_any_number_of_threads() {
 
 #[test]
 fn a_sparse_relation_may_have_more_possible_tuples_than_a_word_can_count() {
-    let (listed, chosen) = (Relation::new("listed", 6), Relation::new("chosen", 6));
+    let listed = Relation::new("listed", 6);
+    let chosen = Relation::new("chosen", 6);
     let mut problem = problem_over(2000, &[&chosen]);
     let tuples = (0..500).map(|row| [1, 3, 7, 11, 13, 17].map(|step| Atom::new((row * step + step) % 2000)));
     problem.bounds.bound_exactly(&listed, TupleSet::from_tuples(6, tuples).unwrap()).unwrap();
@@ -26,7 +27,8 @@ fn a_sparse_relation_may_have_more_possible_tuples_than_a_word_can_count() {
 
 #[test]
 fn the_closure_of_a_known_path_orders_its_atoms() {
-    let (step, after) = (Relation::new("step", 2), Relation::new("after", 1));
+    let step = Relation::new("step", 2);
+    let after = Relation::new("after", 1);
     let mut problem = problem_over(600, &[&after]);
     let steps = (0..599).map(|from| [Atom::new(from), Atom::new(from + 1)]);
     problem.bounds.bound_exactly(&step, TupleSet::from_tuples(2, steps).unwrap()).unwrap();
@@ -58,7 +60,8 @@ fn wrapping_is_reported_and_can_be_ruled_out() {
 
 #[test]
 fn nested_improvements_are_lexicographic() {
-    let (big, small) = (Relation::new("big", 1), Relation::new("small", 1));
+    let big = Relation::new("big", 1);
+    let small = Relation::new("small", 1);
     let mut problem = problem_over(5, &[&big, &small]);
     let grows = |set: &Relation| set.expr().count().greater_than(&set.expr().incumbent().count());
     let apart = big.expr().intersection(&small.expr()).no().and(&big.expr().at_most(3));
@@ -71,7 +74,8 @@ fn nested_improvements_are_lexicographic() {
 
 #[test]
 fn relations_can_be_added_between_solves() {
-    let (first, second) = (Relation::new("first", 1), Relation::new("second", 1));
+    let first = Relation::new("first", 1);
+    let second = Relation::new("second", 1);
     let mut problem = problem_over(3, &[&first]);
     problem.constraints = vec![first.expr().one()];
     let mut solver = Solver::new(&problem, &Options::default()).unwrap();
@@ -84,7 +88,8 @@ fn relations_can_be_added_between_solves() {
 
 #[test]
 fn a_large_set_may_be_used_twice_at_each_of_many_levels() {
-    let (set, edges) = (Relation::new("set", 1), Relation::new("edges", 2));
+    let set = Relation::new("set", 1);
+    let edges = Relation::new("edges", 2);
     let mut problem = problem_over(20, &[&set, &edges]);
     let square =
         (0..40).fold(set.expr().product(&set.expr()), |pairs, _| pairs.union(&pairs.difference(&edges.expr())));

@@ -29,9 +29,12 @@ fn a_long_proof_checks_whichever_solver_writes_it() {
 
 #[test]
 fn a_contradiction_that_translation_finds_has_a_proof_of_one_step() {
-    let (mut problem, mut options) = (problem_over(2, &[]), Options::default());
+    let mut problem = problem_over(2, &[]);
+    let mut options = Options::default();
     (problem.constraints, options.proof_format) = (vec![Expr::univ().no()], Some(ProofFormat::Lrat));
-    let (certificate, mut cnf, mut proof) = (refuted(&problem, &options).unwrap(), Vec::new(), Vec::new());
+    let certificate = refuted(&problem, &options).unwrap();
+    let mut cnf = Vec::new();
+    let mut proof = Vec::new();
     certificate.write_cnf(&mut cnf).and_then(|()| certificate.write_proof(&mut proof)).unwrap();
     let [cnf, proof] = [cnf, proof].map(|text| String::from_utf8(text).unwrap());
     assert_eq!((cnf.lines().nth(1), proof), (Some("0"), format!("{} 0 1 0\n", certificate.clauses() + 1)));

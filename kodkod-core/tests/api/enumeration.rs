@@ -26,7 +26,8 @@ fn symmetry_breaking_leaves_one_set_of_each_size() {
 
 #[test]
 fn witnesses_tell_instances_apart_only_as_parameters() {
-    let (mut problem, atom) = (problem_over(3, &[]), Variable::new("atom", 1));
+    let mut problem = problem_over(3, &[]);
+    let atom = Variable::new("atom", 1);
     problem.constraints = vec![Formula::exists([Decl::one(&atom, &Expr::univ())], &Formula::constant(true))];
     let count = |problem: &Problem| {
         all_instances(&mut Solver::new(problem, &without_symmetry_breaking()).unwrap(), &Change::Any).len()
@@ -38,7 +39,8 @@ fn witnesses_tell_instances_apart_only_as_parameters() {
 
 /// A solver that has given its first trace, over a static set and a varying one.
 fn explorer() -> (Solver, Instance, Relation, Relation) {
-    let (fixed, moving) = (Relation::new("fixed", 1), Relation::varying("moving", 1));
+    let fixed = Relation::new("fixed", 1);
+    let moving = Relation::varying("moving", 1);
     let mut problem = problem_over(2, &[&fixed, &moving]);
     problem.steps = Steps::between(1, 2);
     let mut solver = Solver::new(&problem, &Options::default()).unwrap();

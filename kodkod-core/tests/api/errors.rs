@@ -51,7 +51,8 @@ fn a_deadline_or_a_cancellation_stops_the_search() {
 
 #[test]
 fn added_bounds_may_not_undo_symmetry_breaking() {
-    let (set, special) = (Relation::new("set", 1), Relation::new("special", 1));
+    let set = Relation::new("set", 1);
+    let special = Relation::new("special", 1);
     let problem = problem_over(3, &[&set]);
     let mut solver = Solver::new(&problem, &Options::default()).unwrap();
     solver.next_instance(&Change::Any).unwrap();
@@ -62,7 +63,8 @@ fn added_bounds_may_not_undo_symmetry_breaking() {
 
 #[test]
 fn a_refusal_is_repeated_when_asked_again() {
-    let (mut problem, set) = (problem_over(3, &[]), Variable::new("set", 1));
+    let mut problem = problem_over(3, &[]);
+    let set = Variable::new("set", 1);
     problem.constraints = vec![Formula::for_all([Decl::set(&set, &Expr::univ())], &set.expr().lone())];
     let mut solver = Solver::new(&problem, &Options::default()).unwrap();
     assert_eq!(

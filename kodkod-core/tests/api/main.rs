@@ -40,7 +40,9 @@ fn all_instances(solver: &mut Solver, change: &Change) -> Vec<Instance> {
 
 /// `pigeons` atoms go to distinct ones of `holes` others.
 fn pigeonhole(pigeons: usize, holes: usize) -> Problem {
-    let (pigeon, nest, hole) = (Relation::new("Pigeon", 1), Relation::new("nest", 2), Variable::new("hole", 1));
+    let pigeon = Relation::new("Pigeon", 1);
+    let nest = Relation::new("nest", 2);
+    let hole = Variable::new("hole", 1);
     let mut problem = problem_over(pigeons + holes, &[&nest]);
     let atoms = TupleSet::from_atoms(problem.bounds.universe().atoms().take(pigeons));
     problem.bounds.bound_exactly(&pigeon, atoms).unwrap();

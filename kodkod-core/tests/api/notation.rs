@@ -6,7 +6,8 @@ use kodkod_core::{Expr, Formula, Instance, IntExpr, Relation, TupleSet, Universe
 fn numbers() -> (Instance, Expr, Expr) {
     let mut universe = Universe::new();
     let [one, two, three] = [1, 2, 3].map(|number| universe.add_int(number));
-    let (low, high) = (Relation::new("low", 1), Relation::new("high", 1));
+    let low = Relation::new("low", 1);
+    let high = Relation::new("high", 1);
     let mut instance = Instance::new(universe, 8, 1, 0);
     instance.set(&low, [TupleSet::from_atoms([one, two])]);
     instance.set(&high, [TupleSet::from_atoms([two, three])]);
@@ -19,9 +20,11 @@ fn operators() {
     let value = |number: IntExpr| instance.evaluate_int(&number, 0).unwrap();
     assert_eq!([&low + &high, &low - &high, &low & &high].map(|set| value(set.sum())), [6, 1, 2]);
     assert_eq!(value((low * high).count()), 4);
-    let (a, b) = (&IntExpr::from(7), &IntExpr::from(2));
+    let a = &IntExpr::from(7);
+    let b = &IntExpr::from(2);
     assert_eq!([a + b, a - b, a * b, a / b, a % b, -a].map(value), [9, 5, 14, 3, 1, -7]);
-    let (yes, no) = (&Formula::constant(true), &Formula::constant(false));
+    let yes = &Formula::constant(true);
+    let no = &Formula::constant(false);
     assert_eq!([yes & no, yes | no, !no].map(|it| instance.holds(&it, 0).unwrap()), [false, true, true]);
 }
 

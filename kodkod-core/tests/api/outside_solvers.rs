@@ -5,7 +5,8 @@ use super::*;
 /// A problem with one instance, in which a set holds the one atom, but that leaves the choice to the SAT solver.
 fn forced_choice() -> (Problem, Options, Relation) {
     let set = Relation::new("set", 1);
-    let (mut problem, mut options) = (problem_over(1, &[&set]), Options::default());
+    let mut problem = problem_over(1, &[&set]);
+    let mut options = Options::default();
     problem.constraints = vec![set.expr().some()];
     options.disabled = vec![Optimisation::Propagation];
     (problem, options, set)

@@ -29,7 +29,8 @@ fn deep_formulas(set: &Expr, edges: &Expr) -> Vec<Formula> {
 #[test]
 fn deep_terms_need_no_stack_of_the_callers() {
     on_small_stack(|| {
-        let (set, edges) = (Relation::new("set", 1), Relation::new("edges", 2));
+        let set = Relation::new("set", 1);
+        let edges = Relation::new("edges", 2);
         for (formula, no_overflow) in
             deep_formulas(&set.expr(), &edges.expr()).into_iter().zip([false, true].into_iter().cycle())
         {
@@ -57,7 +58,8 @@ fn a_long_chain_of_bounds_needs_no_stack_of_the_callers() {
 
 #[test]
 fn a_relation_that_would_not_fit_in_memory_is_refused_and_named() {
-    let (small, large) = (Relation::new("small", 1), Relation::new("large", 2));
+    let small = Relation::new("small", 1);
+    let large = Relation::new("large", 2);
     let mut options = Options::default();
     options.max_memory = Some(200 << 20);
     let mut solver = Solver::new(&problem_over(5000, &[&small, &large]), &options).unwrap();
@@ -80,8 +82,10 @@ fn a_join_or_a_closure_too_large_for_the_circuit_is_refused_before_it_is_built()
 
 #[test]
 fn a_relation_whose_bound_would_not_fit_in_memory_is_named() {
-    let (next, later) = (Relation::new("next", 2), Relation::new("later", 2));
-    let (mut problem, mut options) = (problem_over(100_000, &[]), Options::default());
+    let next = Relation::new("next", 2);
+    let later = Relation::new("later", 2);
+    let mut problem = problem_over(100_000, &[]);
+    let mut options = Options::default();
     let steps = (1..100_000).map(|to| [Atom::new(to - 1), Atom::new(to)]);
     problem.bounds.bound_exactly(&next, TupleSet::from_tuples(2, steps).unwrap()).unwrap();
     problem.bounds.bound_by(&later, &next.expr().closure()).unwrap();

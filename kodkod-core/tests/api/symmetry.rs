@@ -91,7 +91,8 @@ fn what_only_looks_acyclic_keeps_its_cycles() {
 
 #[test]
 fn two_acyclic_relations_may_run_against_each_other() {
-    let (up, down) = (Relation::new("up", 2), Relation::new("down", 2));
+    let up = Relation::new("up", 2);
+    let down = Relation::new("down", 2);
     let mut problem = problem_over(3, &[&up, &down]);
     problem.constraints =
         vec![Formula::acyclic(&up.expr()), Formula::acyclic(&down.expr()), down.expr().equals(&up.expr().transpose())];
@@ -119,7 +120,9 @@ fn a_total_order_is_fixed_and_then_tells_its_atoms_apart() {
 
 #[test]
 fn a_total_order_that_varies_may_turn_round() {
-    let (all, next, first) = (Relation::new("all", 1), Relation::varying("next", 2), Relation::varying("first", 1));
+    let all = Relation::new("all", 1);
+    let next = Relation::varying("next", 2);
+    let first = Relation::varying("first", 1);
     let mut problem = problem_over(2, &[&next, &first]);
     problem.bounds.bound_exactly(&all, TupleSet::from_atoms(problem.bounds.universe().atoms())).unwrap();
     problem.steps = Steps::between(1, 2);
@@ -169,7 +172,8 @@ fn atoms_that_any_column_of_a_bound_tells_apart_are_not_swapped() {
 
 #[test]
 fn each_class_that_the_bounds_leave_is_broken() {
-    let (edges, mut problem) = (Relation::new("edges", 2), problem_over(6, &[]));
+    let edges = Relation::new("edges", 2);
+    let mut problem = problem_over(6, &[]);
     let [front, back] = [&[0, 2, 4][..], &[5]].map(|atoms| TupleSet::from_atoms(atoms.iter().copied().map(Atom::new)));
     problem.bounds.bound(&edges, TupleSet::empty(2), front.product(&back)).unwrap();
     assert_eq!(all_instances(&mut Solver::new(&problem, &Options::default()).unwrap(), &Change::Any).len(), 4);
@@ -177,7 +181,8 @@ fn each_class_that_the_bounds_leave_is_broken() {
 
 #[test]
 fn integers_are_never_swapped() {
-    let (mut universe, set) = (Universe::new(), Relation::new("set", 1));
+    let mut universe = Universe::new();
+    let set = Relation::new("set", 1);
     universe.add_int(0);
     universe.add("a");
     universe.add_int(1);

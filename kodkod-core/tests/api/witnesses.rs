@@ -45,7 +45,8 @@ fn one_formula_in_two_states_gets_two_witnesses() {
 #[test]
 fn a_request_to_optimise_counts_only_where_it_must_hold() {
     let set = Relation::new("set", 1);
-    let (size, never) = (set.expr().count(), set.expr().at_least(9));
+    let size = set.expr().count();
+    let never = set.expr().at_least(9);
     let grows = set.expr().some().improving(&size.greater_than(&set.expr().incumbent().count()));
     let instances = |constraint: Formula| {
         let mut problem = problem_over(3, &[&set]);

@@ -8,7 +8,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
 use super::{Algebra, Key, Matrix, Packing, Recipe, Set};
-use crate::Error;
+use crate::error::Error;
 
 /// Who reaches whom in a known graph.
 pub(super) struct Paths {
@@ -131,7 +131,8 @@ impl Algebra<'_> {
                 self.circuit.spend(onward.len())?;
             }
         }
-        let (packing, atoms) = (self.packing, &atoms);
+        let packing = self.packing;
+        let atoms = &atoms;
         let rows = atoms.iter().zip(targets);
         Ok(self.set(
             2,

@@ -6,7 +6,7 @@ use kodkod_circuit::{Bit, MAX_GATES};
 use rustc_hash::FxHashSet;
 
 use super::{Algebra, Key, Matrix, Recipe, Set};
-use crate::Error;
+use crate::error::Error;
 
 /// How many times larger than a set a matrix must be for `matrix.set` to be worth an index on its last column.
 const INDEX_RATIO: usize = 8;
@@ -39,14 +39,16 @@ impl Algebra<'_> {
                 self.follow(paths, atoms, true)
             }
             _ => {
-                let (left, right) = (self.matrix(left)?, self.matrix(right)?);
+                let left = self.matrix(left)?;
+                let right = self.matrix(right)?;
                 self.join_matrices(&left, &right).map(Set::Cells)
             }
         }
     }
 
     pub(crate) fn join_matrices(&mut self, left: &Matrix, right: &Matrix) -> Result<Rc<Matrix>, Error> {
-        let (packing, tail) = (self.packing, right.arity - 1);
+        let packing = self.packing;
+        let tail = right.arity - 1;
         if tail == 0 && left.arity > 1 && (right.is_function || right.len() * INDEX_RATIO < left.len()) {
             let rotated = self.rotated(left);
             return self.join_matrices(right, &rotated);

@@ -6,7 +6,8 @@ use std::rc::Rc;
 
 use kodkod_circuit::Bit;
 
-use crate::{Atom, Error};
+use crate::error::Error;
+use crate::model::Atom;
 
 /// A tuple as one number, first atom highest, so that keys sort as tuples do.
 pub(crate) type Key = u128;
@@ -39,6 +40,25 @@ impl Packing {
     pub(crate) fn split(self, key: Key, columns: usize) -> (Key, Key) {
         let shift = columns * self.atom_bits;
         (key >> shift, key & ((1 << shift) - 1))
+    }
+
+    /// All but the last `columns` atoms.
+    pub(crate) fn front(self, key: Key, columns: usize) -> Key {
+        self.split(key, columns).0
+    }
+
+    /// The last `columns` atoms.
+    pub(crate) fn back(self, key: Key, columns: usize) -> Key {
+        self.split(key, columns).1
+    }
+
+    pub(crate) fn last(self, key: Key) -> Key {
+        self.back(key, 1)
+    }
+
+    /// The atom in one `column`, counted from 0, of a tuple of that `arity`.
+    pub(crate) fn column(self, key: Key, arity: usize, column: usize) -> Key {
+        self.last(self.front(key, arity - 1 - column))
     }
 
     pub(crate) fn pack(self, atoms: impl IntoIterator<Item = Atom>) -> Key {
@@ -109,7 +129,8 @@ impl Matrix {
 
     /// Each key of either matrix, in order, with its bit in each.
     pub(crate) fn aligned<'a>(&'a self, other: &'a Matrix) -> impl Iterator<Item = (Key, Bit, Bit)> {
-        let (mut left, mut right) = (self.cells().peekable(), other.cells().peekable());
+        let mut left = self.cells().peekable();
+        let mut right = other.cells().peekable();
         std::iter::from_fn(move || {
             let key = [left.peek(), right.peek()].into_iter().flatten().map(|cell| cell.0).min()?;
             let bit = |cell: Option<(Key, Bit)>| cell.map_or(Bit::FALSE, |cell| cell.1);

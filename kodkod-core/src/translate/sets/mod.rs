@@ -14,7 +14,8 @@ use kodkod_circuit::{Bit, Circuit, with_stack};
 
 use self::closure::Paths;
 pub(crate) use self::matrix::{Key, Matrix, Packing};
-use crate::{Error, TupleSet};
+use crate::error::Error;
+use crate::model::TupleSet;
 
 /// The most tuples that one set may be expanded to.
 const MAX_CELLS: usize = 30_000_000;
@@ -196,7 +197,9 @@ impl Algebra<'_> {
     }
 
     fn expand_product(&mut self, left: &Set, right: &Set) -> Result<Rc<Matrix>, Error> {
-        let (left, right, packing) = (self.matrix(left)?, self.matrix(right)?, self.packing);
+        let left = self.matrix(left)?;
+        let right = self.matrix(right)?;
+        let packing = self.packing;
         let pairs = left.cells().flat_map(|a| right.cells().map(move |b| (a, b)));
         let cells = pairs.map(|(a, b)| (packing.concat(a.0, b.0, right.arity), self.circuit.and(a.1, b.1)));
         let is_function = if right.arity == 0 { left.is_function } else { right.is_function };
@@ -240,7 +243,8 @@ impl Algebra<'_> {
         match (set.recipe(), test.recipe()) {
             (None, _) => self.expand_filter(set, test, wanted).map(Set::Cells),
             (Some(Recipe::Product(a, b)), Some(Recipe::Product(c, d))) if wanted && a.arity() == c.arity() => {
-                let (front, back) = (self.intersection(a, c)?, self.intersection(b, d)?);
+                let front = self.intersection(a, c)?;
+                let back = self.intersection(b, d)?;
                 self.product(&front, &back)
             }
             _ => self.lazy_if_cheap(set.arity(), set.size(), Recipe::Filter(set.clone(), test.clone(), wanted)),
@@ -248,7 +252,8 @@ impl Algebra<'_> {
     }
 
     fn expand_filter(&mut self, set: &Set, test: &Set, wanted: bool) -> Result<Rc<Matrix>, Error> {
-        let (matrix, packing) = (self.matrix(set)?, self.packing);
+        let matrix = self.matrix(set)?;
+        let packing = self.packing;
         self.reserve(matrix.len())?;
         let cells = matrix.cells().map(|(key, bit)| {
             let passes = self.cell(test, key).negated_if(!wanted);
@@ -269,7 +274,8 @@ impl Algebra<'_> {
                 self.union(set.arity(), parts)
             }
             _ => {
-                let (matrix, packing) = (self.matrix(set)?, self.packing);
+                let matrix = self.matrix(set)?;
+                let packing = self.packing;
                 let cells = matrix.cells().map(|(key, bit)| {
                     let is_dropped = self.cell(atoms, packing.split(key, matrix.arity - 1).0);
                     (key, self.circuit.and(bit, !is_dropped))
@@ -287,21 +293,24 @@ impl Algebra<'_> {
             rows.map(|(atom, places)| (atom, self.circuit.any(matrix.bits[places].iter().copied()))).collect();
         let kept = self.without_rows(old, &self.set(1, firsts))?;
         let is_function = old.arity() > 1 && old.is_function() && new.is_function();
-        let (kept, packing) = (self.matrix(&kept)?, self.packing);
+        let kept = self.matrix(&kept)?;
+        let packing = self.packing;
         let cells = kept.aligned(&matrix).map(|(key, a, b)| (key, self.circuit.or(a, b)));
         Ok(Set::Cells(Matrix::new(packing, matrix.arity, cells).share(is_function)))
     }
 
     /// `then` if `condition` holds, else `otherwise`.
     pub(crate) fn if_else(&mut self, condition: Bit, then: &Set, otherwise: &Set) -> Result<Set, Error> {
-        let (then, otherwise) = (self.matrix(then)?, self.matrix(otherwise)?);
+        let then = self.matrix(then)?;
+        let otherwise = self.matrix(otherwise)?;
         let cells = then.aligned(&otherwise).map(|(key, a, b)| (key, self.circuit.if_else(condition, a, b)));
         Ok(Set::Cells(Matrix::new(self.packing, then.arity, cells).share(then.is_function && otherwise.is_function)))
     }
 
     /// The given columns of each tuple.
     pub(crate) fn project(&mut self, set: &Set, columns: &[usize]) -> Result<Set, Error> {
-        let (matrix, packing) = (self.matrix(set)?, self.packing);
+        let matrix = self.matrix(set)?;
+        let packing = self.packing;
         self.reserve(matrix.len())?;
         let atom = |key: Key, column: usize| packing.split(packing.split(key, matrix.arity - 1 - column).0, 1).1;
         let project = |key: Key| columns.iter().fold(0, |front, &column| packing.concat(front, atom(key, column), 1));
@@ -327,7 +336,8 @@ impl Algebra<'_> {
 
     /// Both have the same tuples.
     pub(crate) fn equal(&mut self, a: &Set, b: &Set) -> Result<Bit, Error> {
-        let (a, b) = (self.matrix(a)?, self.matrix(b)?);
+        let a = self.matrix(a)?;
+        let b = self.matrix(b)?;
         self.reserve(a.len().max(b.len()))?;
         if a.aligned(&b).any(|(_, a, b)| a == !b) {
             return Ok(Bit::FALSE);
@@ -351,7 +361,8 @@ impl Algebra<'_> {
     /// `set` has `n` tuples or more.
     pub(crate) fn at_least(&mut self, set: &Set, n: usize) -> Result<Bit, Error> {
         if let (1, Some(Recipe::Product(left, right))) = (n, set.recipe()) {
-            let (left, right) = (self.at_least(left, 1)?, self.at_least(right, 1)?);
+            let left = self.at_least(left, 1)?;
+            let right = self.at_least(right, 1)?;
             return Ok(self.circuit.and(left, right));
         }
         let matrix = self.matrix(set)?;

@@ -5,8 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Bound, Upper};
-use crate::{Atom, TupleSet, Universe};
+use crate::model::{Atom, Bound, Bounds, TupleSet, Universe, Upper};
 
 /// A partition of the universe such that each bound seen is a union of products of classes.
 #[derive(Clone, Default)]
@@ -16,9 +15,18 @@ pub(super) struct Partition {
 }
 
 impl Partition {
+    pub(super) fn of(bounds: &Bounds) -> Partition {
+        let mut partition = Partition::new(bounds.universe());
+        for bound in bounds.entries() {
+            partition.refine_by(bound);
+        }
+        partition
+    }
+
     /// Each integer is alone, and all other atoms are together.
-    pub(super) fn new(universe: &Universe) -> Partition {
-        let class_of = universe.atoms().map(|atom| universe.int_value(atom).map_or(0, |_| atom.0 + 1)).collect();
+    fn new(universe: &Universe) -> Partition {
+        let class = |atom: Atom| if universe.int_value(atom).is_some() { atom.0 + 1 } else { 0 };
+        let class_of = universe.atoms().map(class).collect();
         Partition { class_of, next_class: universe.len() as u32 + 1 }
     }
 
@@ -43,8 +51,9 @@ impl Partition {
 
     /// In each column, the atoms that complete the same other columns must be a union of classes.
     fn refine_by_tuples(&mut self, tuples: &TupleSet) {
+        let arity = tuples.arity();
         let mut tuples: Vec<&[Atom]> = tuples.iter().collect();
-        for column in (0..tuples.first().map_or(0, |tuple| tuple.len())).rev() {
+        for column in (0..arity).rev() {
             let compare =
                 |a: &&[Atom], b: &&[Atom]| (&a[..column], &a[column + 1..]).cmp(&(&b[..column], &b[column + 1..]));
             tuples.sort_by(compare);
@@ -54,6 +63,7 @@ impl Partition {
         }
     }
 
+    /// Parts each class into its members among `atoms` and the others.
     fn split_off(&mut self, atoms: impl Iterator<Item = Atom>) {
         let mut successors = FxHashMap::default();
         for atom in atoms {

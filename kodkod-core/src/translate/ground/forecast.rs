@@ -5,8 +5,8 @@
 
 use kodkod_circuit::{Circuit, MAX_GATES};
 
-use crate::logic::Term;
-use crate::{Error, Variable};
+use crate::error::Error;
+use crate::logic::{Term, Variable};
 
 /// A nest that takes less work than this, about half a second, is never judged.
 const PROBATION_WORK: u64 = 30_000_000;
@@ -20,6 +20,14 @@ const GATES_MARGIN: f64 = 1.25;
 const BYTES_PER_GATE: usize = 40;
 /// The rate of a quantifier with uneven cases is trusted only after one case in this many.
 const UNEVEN_SAMPLE: usize = 20;
+/// A rate is trusted only if it was measured over this much work.
+const MIN_SAMPLE_WORK: u64 = PROBATION_WORK / 4;
+
+#[derive(Default)]
+pub(super) struct Forecast {
+    /// Outermost first.
+    levels: Vec<OpenQuantifier>,
+}
 
 #[derive(Clone, Copy)]
 struct Cost {
@@ -29,12 +37,13 @@ struct Cost {
 
 impl Cost {
     fn so_far(circuit: &Circuit) -> Cost {
-        Cost { work: circuit.work_done() + WORK_PER_GATE * circuit.gate_count() as u64, gates: circuit.gate_count() }
+        let gates = circuit.gate_count();
+        Cost { work: circuit.work_done() + WORK_PER_GATE * gates as u64, gates }
     }
 }
 
 /// A quantifier that is being grounded.
-struct Level {
+struct OpenQuantifier {
     variable: Variable,
     cases: usize,
     done: usize,
@@ -43,12 +52,6 @@ struct Level {
     /// Whether each case seems to cost what the others do: each quantifier inside reads the variable, and none has a
     /// sparse bound that does.
     is_even: bool,
-}
-
-#[derive(Default)]
-pub(super) struct Forecast {
-    /// Outermost first.
-    levels: Vec<Level>,
 }
 
 impl Forecast {
@@ -62,7 +65,14 @@ impl Forecast {
         }
         let now = Cost::so_far(circuit);
         let variable = variables[place].clone();
-        self.levels.push(Level { variable, cases, done: 0, at_start: now, after_first_case: now, is_even: true });
+        self.levels.push(OpenQuantifier {
+            variable,
+            cases,
+            done: 0,
+            at_start: now,
+            after_first_case: now,
+            is_even: true,
+        });
     }
 
     pub(super) fn leave(&mut self) {
@@ -77,20 +87,24 @@ impl Forecast {
         if level.done == 1 {
             level.after_first_case = now;
         }
-        if now.work - self.levels[0].at_start.work < PROBATION_WORK { Ok(()) } else { self.judge(now, circuit) }
+        let work_on_nest = now.work - self.levels[0].at_start.work;
+        if work_on_nest < PROBATION_WORK { Ok(()) } else { self.judge(now, circuit) }
     }
 
     /// Goes by the outermost quantifier that has a rate, and only just after one of its cases.
     fn judge(&self, now: Cost, circuit: &mut Circuit) -> Result<(), Error> {
         let [outer @ .., level] = &self.levels[..] else { return Ok(()) };
         let has_rate = level.done > 1 && (level.is_even || level.done * UNEVEN_SAMPLE >= level.cases);
-        let is_fair_sample = now.work - level.after_first_case.work >= PROBATION_WORK / 4;
+        let is_fair_sample = now.work - level.after_first_case.work >= MIN_SAMPLE_WORK;
         if !has_rate || !is_fair_sample || outer.iter().any(|outer| outer.done > 1) {
             return Ok(());
         }
-        let repeats: f64 =
-            outer.iter().filter(|outer| outer.is_even).map(|outer| (outer.cases - outer.done) as f64).product();
-        let scale = (repeats * level.cases as f64 - level.done as f64) / (level.done - 1) as f64;
+        // How often this quantifier is grounded from here on, this time included.
+        let even_outer = outer.iter().filter(|outer| outer.is_even);
+        let repeats: f64 = even_outer.map(|outer| (outer.cases - outer.done) as f64).product();
+        let cases_left = repeats * level.cases as f64 - level.done as f64;
+        let cases_sampled = (level.done - 1) as f64;
+        let scale = cases_left / cases_sampled;
         let gates = now.gates as f64 + scale * (now.gates - level.after_first_case.gates) as f64;
         let work = scale * (now.work - level.after_first_case.work) as f64;
         let subject = format!("grounding the quantifiers from `{}` inward", self.levels[0].variable.name());

@@ -1,46 +1,49 @@
 //! Formulas as bits.
 
+use std::ops::ControlFlow;
+
 use kodkod_circuit::Bit;
+use smallvec::SmallVec;
 
-use super::sets::Key;
-use super::time::Time;
-use super::{Binding, Translator};
-use crate::Error;
+use super::{BoundValue, Grounder};
+use crate::error::Error;
 use crate::logic::{Op, Term};
+use crate::translate::encoder::Encoder;
+use crate::translate::lasso::Time;
+use crate::translate::sets::Key;
 
-impl Translator {
-    pub(super) fn formula(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
+impl Grounder<'_> {
+    pub(in crate::translate) fn formula(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
         self.cached(term, time, |caches| &mut caches.formulas, Self::new_formula)
     }
 
     fn new_formula(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
-        self.circuit.spend(1)?;
+        self.encoder.circuit.spend(1)?;
         Ok(match (term.op(), term.args()) {
             (Op::Not, [operand]) => !self.formula(operand, time)?,
             (Op::And, parts) => self.conjunction(parts.iter().map(|part| (part, false)), time)?,
             (Op::Or, parts) => !self.conjunction(parts.iter().map(|part| (part, true)), time)?,
             (Op::Implies, [premise, conclusion]) => self.implication(premise, conclusion, time)?,
             (Op::Iff, [a, b]) => {
-                let (a, b) = (self.formula(a, time)?, self.formula(b, time)?);
-                self.circuit.iff(a, b)
+                let a = self.formula(a, time)?;
+                let b = self.formula(b, time)?;
+                self.encoder.circuit.iff(a, b)
             }
-            (Op::IfElse, _) => {
-                self.branch(term, time, Self::formula, |this, test, a, b| Ok(this.circuit.if_else(test, *a, *b)))?
-            }
+            (Op::IfElse, _) => self.if_else(term, time, Self::formula, choose_bit)?,
             (Op::Subset, [a, b]) => self.subset(a, b, time)?,
             (Op::Equal, [a, b]) => self.equal(a, b, time)?,
             (Op::AtLeast(n), [set]) => self.at_least(set, *n, time)?,
             (Op::Less | Op::SameNumber, [a, b]) => {
-                let (a, b) = (self.number(a, time)?, self.number(b, time)?);
-                if *term.op() == Op::Less { self.numbers().less(&a, &b) } else { self.numbers().equal(&a, &b) }
+                let a = self.number(a, time)?;
+                let b = self.number(b, time)?;
+                let mut numbers = self.encoder.numbers();
+                if *term.op() == Op::Less { numbers.less(&a, &b) } else { numbers.equal(&a, &b) }
             }
             (Op::Overflows, [number]) => self.overflows(number, time)?,
             (Op::All(_), _) => self.for_all_atoms(term, time)?,
             (Op::AllSubsets(_), _) => self.for_all_subsets(term, time)?,
             (Op::TotalOrder | Op::Improve, [meaning, ..]) => self.formula(meaning, time)?,
-            (Op::Next, [operand]) => {
-                self.next(operand, time, Self::formula, |this, test, a, b| Ok(this.circuit.if_else(test, *a, *b)))?
-            }
+            (Op::Next, [operand]) => self.next(operand, time, Self::formula, choose_bit)?,
             (Op::Before, [operand]) => self.previous(time, |this, time| this.formula(operand, time))?,
             (Op::Until | Op::Since, _) => self.on_timeline(term, time)?,
             (op, _) => return Err(Error::Internal(format!("{op:?} is not a formula"))),
@@ -49,14 +52,14 @@ impl Translator {
 
     /// Each part holds, or fails if the flag beside it is set.
     fn conjunction<'a>(&mut self, parts: impl Iterator<Item = (&'a Term, bool)>, time: Time) -> Result<Bit, Error> {
-        let mut bits = smallvec::SmallVec::<[Bit; 8]>::new();
+        let mut bits = SmallVec::<[Bit; 8]>::new();
         for (part, negate) in parts {
             match self.formula(part, time)?.negated_if(negate) {
                 Bit::FALSE => return Ok(Bit::FALSE),
                 bit => bits.push(bit),
             }
         }
-        Ok(self.circuit.all(bits))
+        Ok(self.encoder.circuit.all(bits))
     }
 
     fn implication(&mut self, premise: &Term, conclusion: &Term, time: Time) -> Result<Bit, Error> {
@@ -66,31 +69,16 @@ impl Translator {
         Ok(!self.conjunction([(premise, false), (conclusion, true)].into_iter(), time)?)
     }
 
-    /// An `IfElse` of any sort, without translating a branch that cannot be taken.
-    pub(super) fn branch<T>(
-        &mut self,
-        term: &Term,
-        time: Time,
-        translate: fn(&mut Self, &Term, Time) -> Result<T, Error>,
-        choose: fn(&mut Self, Bit, &T, &T) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let condition = self.formula(term.arg(0), time)?;
-        if let Some(holds) = condition.constant() {
-            return translate(self, term.arg(if holds { 1 } else { 2 }), time);
-        }
-        let (then, otherwise) = (translate(self, term.arg(1), time)?, translate(self, term.arg(2), time)?);
-        choose(self, condition, &then, &otherwise)
-    }
-
+    /// `∀ x ∈ A | F = ⋀ { A[a] ⇒ F(a) | a is an atom }`
     fn for_all_atoms(&mut self, term: &Term, time: Time) -> Result<Bit, Error> {
         let mut cases = Vec::new();
         self.for_each_atom(term, 0, time, |this, _, is_in| {
             let body = this.implication(term.arg(1), term.arg(2), time)?;
-            let case = this.circuit.implies(is_in, body);
+            let case = this.encoder.circuit.implies(is_in, body);
             cases.push(case);
-            Ok(case != Bit::FALSE)
+            Ok(if case == Bit::FALSE { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         })?;
-        Ok(self.circuit.all(cases))
+        Ok(self.encoder.circuit.all(cases))
     }
 
     fn subset(&mut self, a: &Term, b: &Term, time: Time) -> Result<Bit, Error> {
@@ -100,8 +88,9 @@ impl Translator {
         if let Some(tuple) = self.known_tuple(a) {
             return self.contains(b, tuple, time);
         }
-        let (a, b) = (self.set(a, time)?, self.set(b, time)?);
-        self.sets().subset(&a, &b)
+        let a = self.set(a, time)?;
+        let b = self.set(b, time)?;
+        self.encoder.sets().subset(&a, &b)
     }
 
     /// Whether `set` holds `tuple`, without building a row of a closure for the sake of one cell.
@@ -110,11 +99,11 @@ impl Translator {
             && front.arity() == 1
             && let Some(atom) = self.known_tuple(front)
         {
-            self.packing.check_arity(rest.arity())?;
-            return self.contains(rest, self.packing.concat(atom, tuple, set.arity()), time);
+            self.encoder.packing.check_arity(rest.arity())?;
+            return self.contains(rest, self.encoder.packing.concat(atom, tuple, set.arity()), time);
         }
         let set = self.set(set, time)?;
-        Ok(self.sets().cell(&set, tuple))
+        Ok(self.encoder.sets().cell(&set, tuple))
     }
 
     fn equal(&mut self, a: &Term, b: &Term, time: Time) -> Result<Bit, Error> {
@@ -124,8 +113,9 @@ impl Translator {
         if let Some(bit) = self.coded_equal(a, b, time)? {
             return Ok(bit);
         }
-        let (a, b) = (self.set(a, time)?, self.set(b, time)?);
-        self.sets().equal(&a, &b)
+        let a = self.set(a, time)?;
+        let b = self.set(b, time)?;
+        self.encoder.sets().equal(&a, &b)
     }
 
     fn at_least(&mut self, set: &Term, n: usize, time: Time) -> Result<Bit, Error> {
@@ -135,20 +125,24 @@ impl Translator {
             return Ok(Bit::from(usize::from(a == b) >= n));
         }
         let set = self.countable(set, time)?;
-        self.sets().at_least(&set, n)
+        self.encoder.sets().at_least(&set, n)
     }
 
     /// The one tuple of a product of variables that are bound to atoms.
     fn known_tuple(&self, term: &Term) -> Option<Key> {
         match (term.op(), term.args()) {
-            (Op::Variable(variable), _) => match self.binding(variable) {
-                Binding::Atom(atom) => Some(atom.0.into()),
-                Binding::Subset(..) => None,
+            (Op::Variable(variable), _) => match self.value_of(variable) {
+                BoundValue::Atom(atom) => Some(atom.0.into()),
+                BoundValue::Subset { .. } => None,
             },
-            (Op::Product, [front, back]) if self.packing.check_arity(term.arity()).is_ok() => {
-                Some(self.packing.concat(self.known_tuple(front)?, self.known_tuple(back)?, back.arity()))
+            (Op::Product, [front, back]) if self.encoder.packing.check_arity(term.arity()).is_ok() => {
+                Some(self.encoder.packing.concat(self.known_tuple(front)?, self.known_tuple(back)?, back.arity()))
             }
             _ => None,
         }
     }
+}
+
+fn choose_bit(encoder: &mut Encoder, condition: Bit, then: &Bit, otherwise: &Bit) -> Result<Bit, Error> {
+    Ok(encoder.circuit.if_else(condition, *then, *otherwise))
 }

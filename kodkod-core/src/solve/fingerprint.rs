@@ -1,20 +1,21 @@
 //! Telling instances apart as their reader does.
 //!
 //! Several lassos spell one endless trace. And where the caller names atoms anew in each instance, several instances
-//! read the same: they are *twins*. A fingerprint is the same for all of them.
+//! read the same: they are *duplicates*. A fingerprint is the same for all of them.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use rustc_hash::FxHashMap;
 
-use crate::{Expr, Formula, Instance, Relation, TupleSet};
+use crate::logic::{Expr, Formula, Relation};
+use crate::model::{Instance, TupleSet};
 
 /// How a caller names the atoms of each instance. Names must not depend on later states of a trace.
 pub trait AtomNames {
     /// A name for each atom of the universe, by its index. No two are the same.
     fn names(&self, instance: &Instance) -> Vec<String>;
 
-    /// A formula that each instance meets, or one of its twins, and that few twins meet together.
+    /// A formula that each instance meets, or one of its duplicates, and that few duplicates meet together.
     /// `neighbours` maps an atom to the next of the universe, wherever the two are interchangeable.
     fn are_in_order(&self, neighbours: &Expr) -> Formula;
 }
@@ -35,31 +36,32 @@ impl Fingerprint {
 
 /// Reads instances by the caller's names, or else by the universe's.
 #[derive(Default)]
-pub(super) struct Reader {
+pub(super) struct Fingerprinter {
     pub(super) names: Option<Box<dyn AtomNames>>,
     /// A number for each name met so far.
     labels: FxHashMap<String, usize>,
 }
 
-impl Reader {
-    pub(super) fn read<'a>(&mut self, instance: &'a Instance) -> Reading<'a> {
-        let label = |name| {
+impl Fingerprinter {
+    pub(super) fn read<'a>(&mut self, instance: &'a Instance) -> NamedInstance<'a> {
+        let Some(names) = &self.names else { return NamedInstance { instance, labels: None } };
+        let mut labels = Vec::new();
+        for name in names.names(instance) {
             let unused = self.labels.len();
-            *self.labels.entry(name).or_insert(unused)
-        };
-        let labels = self.names.as_ref().map(|names| names.names(instance).into_iter().map(label).collect());
-        Reading { instance, labels }
+            labels.push(*self.labels.entry(name).or_insert(unused));
+        }
+        NamedInstance { instance, labels: Some(labels) }
     }
 }
 
 /// An instance under the names of its atoms.
-pub(super) struct Reading<'a> {
+pub(super) struct NamedInstance<'a> {
     instance: &'a Instance,
     /// By atom.
     labels: Option<Vec<usize>>,
 }
 
-impl Reading<'_> {
+impl NamedInstance<'_> {
     /// Of the values of `relations` for ever.
     pub(super) fn trace(&self, relations: &[Relation]) -> Fingerprint {
         let (states, loop_start) = shortest_lasso(self.instance, relations);
@@ -74,8 +76,10 @@ impl Reading<'_> {
     fn values(&self, relations: &[Relation], end: usize) -> Vec<Option<Vec<usize>>> {
         let mut values = Vec::new();
         for relation in relations {
-            let positions = 0..if relation.varies() { end } else { 1 };
-            values.extend(positions.map(|at| self.instance.tuples(relation, at).map(|value| self.labelled(value))));
+            for at in relation.positions_before(end) {
+                let value = self.instance.tuples(relation, at);
+                values.push(value.map(|value| self.labelled(value)));
+            }
         }
         values
     }
