@@ -27,7 +27,11 @@ use crate::options::Options;
 
 /// The most tuples whose subsets are tried one by one.
 const MAX_ENUMERATED_TUPLES: usize = 20;
+/// A memo with this many entries is emptied, which bounds the memory that a check takes.
 const MAX_REMEMBERED: usize = 1 << 20;
+/// A formula or number of this depth at most, without a quantifier, is evaluated again rather than remembered.
+const MAX_CHEAP_DEPTH: u32 = 4;
+/// The work between two looks at the clock and the memory.
 const STEPS_BETWEEN_POLLS: usize = 1024;
 
 type Tuples = Arc<TupleSet>;
@@ -71,19 +75,20 @@ impl Instance {
 
     fn run<T>(&self, term: &Term, evaluate: impl FnOnce(&mut Evaluator) -> Result<T, Error>) -> Result<T, Error> {
         term.validate()?;
-        with_stack(term.traits().depth, || evaluate(&mut Evaluator::new(self, self.limits.clone().unwrap_or_default())))
+        let stop = self.limits.clone().unwrap_or_default();
+        with_stack(term.traits().depth, || evaluate(&mut Evaluator::new(self, stop)))
     }
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Value {
+enum VariableValue {
     Atom(Atom),
     Tuples(Tuples),
 }
 
 /// A term at a position, with the values of its free variables.
-type Situation = (Term, usize, SmallVec<[Value; 2]>);
-type Memo<T> = FxHashMap<Situation, T>;
+type MemoKey = (Term, usize, SmallVec<[VariableValue; 2]>);
+type Memo<T> = FxHashMap<MemoKey, T>;
 
 #[derive(Default)]
 struct Memos {
@@ -93,13 +98,13 @@ struct Memos {
     paths: Memo<Rc<Paths>>,
     kleene_truths: Memo<Truth>,
     defined: Memo<bool>,
-    /// Whether the witnesses make a formula false, and whether they make it true.
-    supported: [Memo<bool>; 2],
+    true_by_witnesses: Memo<bool>,
+    false_by_witnesses: Memo<bool>,
 }
 
 pub(crate) struct Evaluator<'a> {
     instance: &'a Instance,
-    bindings: Vec<(Variable, Value)>,
+    bindings: Vec<(Variable, VariableValue)>,
     memos: Memos,
     stop: Stop,
     steps: usize,
@@ -147,7 +152,7 @@ impl<'a> Evaluator<'a> {
         Ok(match (term.op(), term.args()) {
             (Op::Not, [operand]) => !self.holds(operand, at)?,
             (Op::And, parts) => every(parts, |part| self.holds(part, at))?,
-            (Op::Or, parts) => !every(parts, |part| Ok(!self.holds(part, at)?))?,
+            (Op::Or, parts) => some(parts, |part| self.holds(part, at))?,
             (Op::Implies, [a, b]) => !self.holds(a, at)? || self.holds(b, at)?,
             (Op::Iff, [a, b]) => self.holds(a, at)? == self.holds(b, at)?,
             (Op::IfElse, _) => self.branch(term, at).and_then(|taken| self.holds(taken, at))?,
@@ -159,8 +164,10 @@ impl<'a> Evaluator<'a> {
             (Op::Overflows, [number]) => self.overflows(number, at)?,
             (Op::All(variable) | Op::AllSubsets(variable), [bound, domain, body]) => {
                 let values = self.values_of(term, bound, at)?;
-                let holds =
-                    |this: &mut Self| Ok((!domain.is_true() && !this.holds(domain, at)?) || this.holds(body, at)?);
+                let holds = |this: &mut Self| {
+                    let is_in_domain = domain.is_true() || this.holds(domain, at)?;
+                    Ok(!is_in_domain || this.holds(body, at)?)
+                };
                 every(values, |value| self.with(variable, value, holds))?
             }
             (Op::TotalOrder | Op::Improve, [meaning, ..]) => self.holds(meaning, at)?,
@@ -187,7 +194,8 @@ impl<'a> Evaluator<'a> {
 
     /// The positions from `at` on, until `term` has gone through all its values.
     fn positions_from(&self, term: &Term, at: usize) -> Range<usize> {
-        at..at.max(self.periodic_from(term)) + self.period()
+        let last_lap_start = at.max(self.periodic_from(term));
+        at..last_lap_start + self.period()
     }
 
     fn period(&self) -> usize {
@@ -203,10 +211,10 @@ impl<'a> Evaluator<'a> {
         Ok(if_else.arg(if self.holds(if_else.arg(0), at)? { 1 } else { 2 }))
     }
 
-    fn values_of(&mut self, binder: &Term, bound: &Term, at: usize) -> Result<Vec<Value>, Error> {
+    fn values_of(&mut self, binder: &Term, bound: &Term, at: usize) -> Result<Vec<VariableValue>, Error> {
         let bound = self.tuples(bound, at)?;
         if !matches!(binder.op(), Op::AllSubsets(_)) {
-            return Ok(bound.atoms().iter().copied().map(Value::Atom).collect());
+            return Ok(bound.atoms().iter().copied().map(VariableValue::Atom).collect());
         }
         if bound.len() > MAX_ENUMERATED_TUPLES {
             let limit = format!(
@@ -215,17 +223,18 @@ impl<'a> Evaluator<'a> {
             );
             return Err(Error::Limit(limit));
         }
+        // Each bit of `members` stands for the tuple in that place.
         let subset = |members: usize| {
             let mut places = 0..;
             bound.filter(|_| places.next().is_some_and(|place| members >> place & 1 == 1))
         };
-        Ok((0..1 << bound.len()).map(|members| Value::Tuples(subset(members).into())).collect())
+        Ok((0..1 << bound.len()).map(|members| VariableValue::Tuples(subset(members).into())).collect())
     }
 
     fn with<T>(
         &mut self,
         variable: &Variable,
-        value: Value,
+        value: VariableValue,
         evaluate: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
         self.spend(1)?;
@@ -245,7 +254,7 @@ impl<'a> Evaluator<'a> {
         Ok(self.stop.afford(work * size_of::<Atom>())?)
     }
 
-    fn value_of(&self, variable: &Variable) -> &Value {
+    fn value_of(&self, variable: &Variable) -> &VariableValue {
         let found = self.bindings.iter().rev().find(|(bound, _)| bound == variable);
         &found.expect("terms are checked to be closed").1
     }
@@ -258,21 +267,13 @@ impl<'a> Evaluator<'a> {
         memo: fn(&mut Memos) -> &mut Memo<T>,
         evaluate: fn(&mut Self, &Term, usize) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let start = self.periodic_from(term);
-        let at = match at.checked_sub(start) {
-            _ if !term.traits().is_temporal() => 0,
-            Some(beyond) => start + beyond % self.period(),
-            None => at,
-        };
-        let is_one_off = term.free().len() == self.bindings.len() && !term.free().is_empty() && !term.is_shared();
-        let is_cheap =
-            term.arity() == 0 && term.traits().depth <= 4 && term.traits().binder_depth == 0 && !term.free().is_empty();
-        if (is_one_off || is_cheap) && !term.traits().sees_loop && *term.op() != Op::Closure {
+        let at = self.first_position_like(term, at);
+        if !self.is_worth_remembering(term) {
             return evaluate(self, term, at);
         }
-        let situation =
-            (term.clone(), at, term.free().iter().map(|variable| self.value_of(variable).clone()).collect());
-        if let Some(known) = memo(&mut self.memos).get(&situation) {
+        let values = term.free().iter().map(|variable| self.value_of(variable).clone());
+        let key = (term.clone(), at, values.collect());
+        if let Some(known) = memo(&mut self.memos).get(&key) {
             return Ok(known.clone());
         }
         let result = evaluate(self, term, at)?;
@@ -280,8 +281,27 @@ impl<'a> Evaluator<'a> {
         if memo.len() >= MAX_REMEMBERED {
             memo.clear();
         }
-        memo.insert(situation, result.clone());
+        memo.insert(key, result.clone());
         Ok(result)
+    }
+
+    /// The earliest position at which `term` is certain to have the same value as `at`.
+    fn first_position_like(&self, term: &Term, at: usize) -> usize {
+        if !term.traits().is_temporal() {
+            return 0;
+        }
+        let start = self.periodic_from(term);
+        if at < start { at } else { start + (at - start) % self.period() }
+    }
+
+    fn is_worth_remembering(&self, term: &Term) -> bool {
+        let traits = term.traits();
+        if term.free().is_empty() || traits.sees_loop || *term.op() == Op::Closure {
+            return true;
+        }
+        let is_one_off = term.free().len() == self.bindings.len() && !term.is_shared();
+        let is_cheap = term.arity() == 0 && traits.depth <= MAX_CHEAP_DEPTH && traits.binder_depth == 0;
+        !is_one_off && !is_cheap
     }
 }
 
@@ -295,4 +315,9 @@ fn every<T>(
         }
     }
     Ok(true)
+}
+
+fn some<T>(items: impl IntoIterator<Item = T>, mut holds: impl FnMut(T) -> Result<bool, Error>) -> Result<bool, Error> {
+    let none_holds = every(items, |item| Ok(!holds(item)?))?;
+    Ok(!none_holds)
 }

@@ -3,7 +3,7 @@
 use kodkod_circuit::{Arithmetic, Integers, check_width};
 use num_bigint::{BigInt, Sign};
 
-use super::{Evaluator, Value};
+use super::{Evaluator, VariableValue};
 use crate::error::Error;
 use crate::logic::{Op, Term};
 
@@ -61,7 +61,7 @@ impl Evaluator<'_> {
     fn summands(&mut self, sum: &Term, at: usize) -> Result<Vec<BigInt>, Error> {
         let variable = &sum.op().binds()[0];
         let bound = self.tuples(sum.arg(0), at)?;
-        let summand = |&atom| self.with(variable, Value::Atom(atom), |this| this.number(sum.arg(1), at));
+        let summand = |&atom| self.with(variable, VariableValue::Atom(atom), |this| this.number(sum.arg(1), at));
         bound.atoms().iter().map(summand).collect()
     }
 

@@ -19,12 +19,12 @@ pub(super) struct Paths {
 
 impl Evaluator<'_> {
     pub(super) fn paths(&mut self, closure: &Term, at: usize) -> Result<Rc<Paths>, Error> {
-        self.remembered(
-            closure,
-            at,
-            |memos| &mut memos.paths,
-            |this, closure, at| Ok(Rc::new(Paths::new(&*this.tuples(closure.arg(0), at)?, &this.stop)?)),
-        )
+        self.remembered(closure, at, |memos| &mut memos.paths, Self::new_paths)
+    }
+
+    fn new_paths(&mut self, closure: &Term, at: usize) -> Result<Rc<Paths>, Error> {
+        let edges = self.tuples(closure.arg(0), at)?;
+        Ok(Rc::new(Paths::new(&edges, &self.stop)?))
     }
 }
 
@@ -34,17 +34,22 @@ impl Paths {
         let mut atoms = edges.atoms().to_vec();
         atoms.sort_unstable();
         atoms.dedup();
-        stop.afford(atoms.len() * atoms.len() / 8)?;
+        stop.afford(atoms.len() * atoms.len() / u8::BITS as usize)?;
         let place = |atom: Atom| atoms.partition_point(|&other| other < atom);
         let mut successors = vec![Vec::new(); atoms.len()];
-        edges.iter().for_each(|edge| successors[place(edge[0])].push(place(edge[1])));
+        for edge in edges.iter() {
+            successors[place(edge[0])].push(place(edge[1]));
+        }
         let mut reached: Vec<FixedBitSet> = successors.iter().map(|next| next.iter().copied().collect()).collect();
         let order = deepest_first(&successors);
         let mut has_grown = true;
-        while std::mem::take(&mut has_grown) {
+        while has_grown {
+            has_grown = false;
             for &atom in &order {
                 let mut own = reached[atom].clone();
-                successors[atom].iter().for_each(|&next| own.union_with(&reached[next]));
+                for &next in &successors[atom] {
+                    own.union_with(&reached[next]);
+                }
                 has_grown |= !own.is_subset(&reached[atom]);
                 reached[atom] = own;
             }
@@ -63,7 +68,9 @@ impl Paths {
 
     pub(super) fn reached_from(&self, starts: &[Atom]) -> Vec<Atom> {
         let mut all = FixedBitSet::new();
-        starts.iter().filter_map(|&start| self.place(start)).for_each(|start| all.union_with(&self.reached[start]));
+        for start in starts.iter().filter_map(|&start| self.place(start)) {
+            all.union_with(&self.reached[start]);
+        }
         all.ones().map(|place| self.atoms[place]).collect()
     }
 
@@ -80,12 +87,14 @@ impl Paths {
 
 /// The post-order of a depth-first search.
 fn deepest_first(successors: &[Vec<usize>]) -> Vec<usize> {
-    let (mut order, mut seen) = (Vec::new(), vec![false; successors.len()]);
+    let mut order = Vec::new();
+    let mut seen = vec![false; successors.len()];
     let mut pending: Vec<(usize, bool)> = (0..successors.len()).map(|atom| (atom, false)).collect();
     while let Some((atom, is_finished)) = pending.pop() {
         if is_finished {
             order.push(atom);
-        } else if !std::mem::replace(&mut seen[atom], true) && !successors[atom].is_empty() {
+        } else if !seen[atom] && !successors[atom].is_empty() {
+            seen[atom] = true;
             pending.push((atom, true));
             pending.extend(successors[atom].iter().map(|&next| (next, false)));
         }

@@ -4,14 +4,17 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Evaluator, Tuples, Value, every};
+use super::{Evaluator, Tuples, VariableValue, every, some};
 use crate::error::Error;
 use crate::logic::{Op, Term};
 use crate::model::{Atom, TupleSet};
 
+/// The most tuples of a product that is listed in full.
 const MAX_PRODUCT: usize = 100_000_000;
 /// A union of more parts is a list of data, and is looked up as a whole.
 const MAX_SEARCHED_PARTS: usize = 16;
+/// How many levels of operators [`breadth`] looks at. It is asked often, so it must not walk a whole term.
+const BREADTH_LEVELS: usize = 3;
 
 impl Evaluator<'_> {
     pub(super) fn tuples(&mut self, term: &Term, at: usize) -> Result<Tuples, Error> {
@@ -21,8 +24,8 @@ impl Evaluator<'_> {
             }
             Op::Listed(tuples) => Ok(tuples.clone()),
             Op::Variable(variable) => Ok(match self.value_of(variable) {
-                Value::Atom(atom) => TupleSet::from_atoms([*atom]).into(),
-                Value::Tuples(tuples) => tuples.clone(),
+                VariableValue::Atom(atom) => TupleSet::from_atoms([*atom]).into(),
+                VariableValue::Tuples(tuples) => tuples.clone(),
             }),
             _ => self.remembered(term, at, |memos| &mut memos.sets, Self::compute),
         }
@@ -61,7 +64,8 @@ impl Evaluator<'_> {
             (Op::Join, [a, b]) => self.join(a, b, at)?,
             (Op::Transpose, [set]) => self.tuples(set, at)?.iter().flat_map(|pair| [pair[1], pair[0]]).collect(),
             (Op::Project(columns), [set]) => {
-                self.tuples(set, at)?.iter().flat_map(|t| columns.iter().map(|&c| t[c])).collect()
+                let set = self.tuples(set, at)?;
+                set.iter().flat_map(|tuple| columns.iter().map(|&column| tuple[column])).collect()
             }
             (Op::Closure, _) => self.paths(term, at)?.pairs().flatten().collect(),
             (Op::Comprehension(_), _) => self.comprehend(term, &mut Vec::new(), at)?,
@@ -109,13 +113,17 @@ impl Evaluator<'_> {
                     && self.contains(back, &tuple[front.arity()..], at)?
             }
             (Op::Closure, _) => self.paths(term, at)?.connects(tuple[0], tuple[1]),
-            (Op::Union, parts) if breadth(term) > 0 => !every(parts, |part| Ok(!self.contains(part, tuple, at)?))?,
-            (Op::Intersection | Op::Difference, [a, b]) if breadth(term) > 0 => {
-                self.contains(a, tuple, at)? && self.contains(b, tuple, at)? == (*term.op() == Op::Intersection)
+            (Op::Union, parts) if breadth(term) > 0 => some(parts, |part| self.contains(part, tuple, at))?,
+            (Op::Intersection, [a, b]) if breadth(term) > 0 => {
+                self.contains(a, tuple, at)? && self.contains(b, tuple, at)?
+            }
+            (Op::Difference, [a, b]) if breadth(term) > 0 => {
+                self.contains(a, tuple, at)? && !self.contains(b, tuple, at)?
             }
             (Op::Join, [front, rest]) => match self.atom_of(front) {
                 Some(atom) => {
-                    self.contains(rest, &[atom].iter().chain(tuple).copied().collect::<SmallVec<[Atom; 4]>>(), at)?
+                    let longer: SmallVec<[Atom; 4]> = [atom].iter().chain(tuple).copied().collect();
+                    self.contains(rest, &longer, at)?
                 }
                 None => self.tuples(term, at)?.contains(tuple),
             },
@@ -125,9 +133,10 @@ impl Evaluator<'_> {
 
     fn atom_of(&self, term: &Term) -> Option<Atom> {
         let Op::Variable(variable) = term.op() else { return None };
-        if let Value::Atom(atom) = self.value_of(variable) { Some(*atom) } else { None }
+        if let VariableValue::Atom(atom) = self.value_of(variable) { Some(*atom) } else { None }
     }
 
+    /// The tuples of `set` whose membership in `test` is as `wanted`, end to end.
     fn filter(&mut self, set: &Term, test: &Term, wanted: bool, at: usize) -> Result<Vec<Atom>, Error> {
         let mut atoms = Vec::new();
         for tuple in self.tuples(set, at)?.iter() {
@@ -148,10 +157,14 @@ impl Evaluator<'_> {
                 atoms = self.paths(left, at)?.leading_to(self.tuples(right, at)?.atoms())
             }
             (_, Op::Union) if breadth(right) > 0 => {
-                right.args().iter().try_for_each(|part| self.join(left, part, at).map(|more| atoms.extend(more)))?
+                for part in right.args() {
+                    atoms.extend(self.join(left, part, at)?);
+                }
             }
             (Op::Union, _) if breadth(left) > 0 => {
-                left.args().iter().try_for_each(|part| self.join(part, right, at).map(|more| atoms.extend(more)))?
+                for part in left.args() {
+                    atoms.extend(self.join(part, right, at)?);
+                }
             }
             _ => {
                 let left = self.tuples(left, at)?;
@@ -159,7 +172,9 @@ impl Evaluator<'_> {
                 for tuple in left.iter() {
                     let (front, middle) = tuple.split_at(tuple.len() - 1);
                     let known = atoms.len();
-                    right.starting_with(middle).for_each(|back| atoms.extend(front.iter().chain(&back[1..])));
+                    for back in right.starting_with(middle) {
+                        atoms.extend(front.iter().chain(&back[1..]));
+                    }
                     self.spend(atoms.len() - known)?;
                 }
             }
@@ -176,7 +191,7 @@ impl Evaluator<'_> {
         let mut atoms = Vec::new();
         for &atom in self.tuples(operand, at)?.atoms() {
             prefix.push(atom);
-            atoms.extend(self.with(variable, Value::Atom(atom), |this| this.comprehend(term, prefix, at))?);
+            atoms.extend(self.with(variable, VariableValue::Atom(atom), |this| this.comprehend(term, prefix, at))?);
             prefix.pop();
         }
         Ok(atoms)
@@ -197,5 +212,5 @@ fn breadth(term: &Term) -> usize {
             _ => 0,
         }
     }
-    within(term, 3)
+    within(term, BREADTH_LEVELS)
 }

@@ -2,7 +2,7 @@
 //!
 //! The solver rewrites such formulas into two-valued ones. This does not, and so can check that rewriting.
 
-use super::{Evaluator, Value, every};
+use super::{Evaluator, VariableValue, every};
 use crate::error::Error;
 use crate::logic::{Op, Term, Variable};
 
@@ -144,7 +144,7 @@ impl Evaluator<'_> {
         }
         let atoms = self.tuples(first, at)?;
         let is_rest_defined = |this: &mut Self| this.is_each_defined(&variables[1..], rest, at);
-        every(atoms.atoms(), |&atom| self.with(&variables[0], Value::Atom(atom), is_rest_defined))
+        every(atoms.atoms(), |&atom| self.with(&variables[0], VariableValue::Atom(atom), is_rest_defined))
     }
 }
 

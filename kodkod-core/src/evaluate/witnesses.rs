@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::three_valued::Truth;
-use super::{Evaluator, Tuples, Value, every};
+use super::{Evaluator, Tuples, VariableValue, every, some};
 use crate::error::Error;
 use crate::logic::{Op, Term, Variable};
 
@@ -30,26 +30,21 @@ impl Evaluator<'_> {
             return Ok(Confirmation::Confirmed);
         }
         // What was remembered on the way to giving up is not to be trusted.
-        self.memos.supported = Default::default();
+        self.memos.true_by_witnesses.clear();
+        self.memos.false_by_witnesses.clear();
         Ok(if self.witnesses_tried > MAX_WITNESSES_TRIED { Confirmation::GaveUp } else { Confirmation::Refuted })
     }
 
     /// Whether `term` has the `wanted` value, taking on trust each universal quantifier over sets.
     fn supports(&mut self, term: &Term, wanted: bool, at: usize) -> Result<bool, Error> {
-        match (term.traits().binder_depth, wanted) {
-            (0, _) => self.has_value(term, wanted, at),
-            (_, true) => self.remembered(
-                term,
-                at,
-                |memos| &mut memos.supported[1],
-                |this, term, at| this.descend(term, true, at),
-            ),
-            (_, false) => self.remembered(
-                term,
-                at,
-                |memos| &mut memos.supported[0],
-                |this, term, at| this.descend(term, false, at),
-            ),
+        if term.traits().binder_depth == 0 {
+            self.has_value(term, wanted, at)
+        } else if wanted {
+            let descend = |this: &mut Self, term: &Term, at| this.descend(term, true, at);
+            self.remembered(term, at, |memos| &mut memos.true_by_witnesses, descend)
+        } else {
+            let descend = |this: &mut Self, term: &Term, at| this.descend(term, false, at);
+            self.remembered(term, at, |memos| &mut memos.false_by_witnesses, descend)
         }
     }
 
@@ -57,7 +52,7 @@ impl Evaluator<'_> {
         Ok(match (term.op(), term.args(), wanted) {
             (Op::Not, [operand], _) => self.supports(operand, !wanted, at)?,
             (Op::And, parts, true) | (Op::Or, parts, false) => every(parts, |part| self.supports(part, wanted, at))?,
-            (Op::And | Op::Or, parts, _) => !every(parts, |part| Ok(!self.supports(part, wanted, at)?))?,
+            (Op::And | Op::Or, parts, _) => some(parts, |part| self.supports(part, wanted, at))?,
             (Op::Implies, [premise, conclusion], true) => {
                 self.supports(premise, false, at)? || self.supports(conclusion, true, at)?
             }
@@ -78,6 +73,7 @@ impl Evaluator<'_> {
         })
     }
 
+    /// Without the witnesses. A higher-order formula is taken on trust.
     fn has_value(&mut self, term: &Term, wanted: bool, at: usize) -> Result<bool, Error> {
         Ok(term.traits().higher_order || self.truth(term, at)? == Truth::from(wanted))
     }
@@ -112,8 +108,8 @@ impl Evaluator<'_> {
                 continue;
             }
             let value = match (universal.op(), witness.atoms()) {
-                (Op::AllSubsets(_), _) => Value::Tuples(witness),
-                (_, &[atom]) => Value::Atom(atom),
+                (Op::AllSubsets(_), _) => VariableValue::Tuples(witness),
+                (_, &[atom]) => VariableValue::Atom(atom),
                 _ => continue,
             };
             let refutes = |this: &mut Self| {

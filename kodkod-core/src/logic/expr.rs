@@ -81,12 +81,14 @@ impl Expr {
 
     /// The tuples whose first atom is in `set`.
     pub fn restrict_domain(&self, set: &Expr) -> Expr {
-        self.intersection(&(1..self.0.arity()).fold(set.clone(), |columns, _| columns.product(&Expr::univ())))
+        let allowed = (1..self.0.arity()).fold(set.clone(), |columns, _| columns.product(&Expr::univ()));
+        self.intersection(&allowed)
     }
 
     /// The tuples whose last atom is in `set`.
     pub fn restrict_range(&self, set: &Expr) -> Expr {
-        self.intersection(&(1..self.0.arity()).fold(set.clone(), |columns, _| Expr::univ().product(&columns)))
+        let allowed = (1..self.0.arity()).fold(set.clone(), |columns, _| Expr::univ().product(&columns));
+        self.intersection(&allowed)
     }
 
     /// Each pair, reversed.

@@ -44,12 +44,16 @@ impl Decl {
         self.multiplicity == Multiplicity::One && self.variable.arity() == 1
     }
 
+    fn fresh_variable(&self) -> Variable {
+        Variable::new(self.variable.name(), self.variable.arity())
+    }
+
     fn for_all(&self, domain: &Formula, body: &Formula) -> Formula {
         if self.bound.0.free().contains(&self.variable) {
             // The bound speaks of an outer binding of the same variable; later stages move bounds into bodies.
-            let twin = Variable::new(self.variable.name(), self.variable.arity());
-            let renamed = |formula: &Formula| Formula(substitute(&formula.0, &self.variable, &twin.expr().0));
-            return Decl::new(&twin, self.multiplicity, &self.bound).for_all(&renamed(domain), &renamed(body));
+            let fresh = self.fresh_variable();
+            let renamed = |formula: &Formula| Formula(substitute(&formula.0, &self.variable, &fresh.expr().0));
+            return Decl::new(&fresh, self.multiplicity, &self.bound).for_all(&renamed(domain), &renamed(body));
         }
         let variable = self.variable.clone();
         let value = self.variable.expr();
@@ -78,7 +82,8 @@ impl Formula {
             domain = domain.and(&Formula(body.0.arg(0).clone()));
             body = Formula(body.0.arg(1).clone());
         }
-        for decl in decls.into_iter().collect::<Vec<_>>().iter().rev() {
+        let decls: Vec<Decl> = decls.into_iter().collect();
+        for decl in decls.iter().rev() {
             body = decl.for_all(&domain, &body);
             domain = Formula::constant(true);
         }
@@ -101,14 +106,23 @@ impl Formula {
         if decls.iter().all(Decl::is_atom) {
             return Expr::comprehension(decls, body).lone();
         }
-        let twins: Vec<Variable> = decls.iter().map(|d| Variable::new(d.variable.name(), d.variable.arity())).collect();
-        let pairs = || decls.iter().zip(&twins);
-        let renamed =
-            |term: &Term| pairs().fold(term.clone(), |t, (d, twin)| substitute(&t, &d.variable, &twin.expr().0));
-        let twin_decls = pairs().map(|(d, twin)| Decl::new(twin, d.multiplicity, &Expr(renamed(&d.bound.0))));
-        let same = Formula::all_of(pairs().map(|(d, twin)| d.variable.expr().equals(&twin.expr())));
-        let unrivalled = Formula::for_all_when(twin_decls, &Formula(renamed(&body.0)), &same);
-        Formula::for_all_when(decls, body, &unrivalled)
+        // all x | body(x) implies all y | body(y) implies x = y
+        let copies: Vec<Variable> = decls.iter().map(Decl::fresh_variable).collect();
+        let renamed = |term: &Term| {
+            let mut term = term.clone();
+            for (decl, copy) in decls.iter().zip(&copies) {
+                term = substitute(&term, &decl.variable, &copy.expr().0);
+            }
+            term
+        };
+        let mut copied_decls = Vec::new();
+        let mut equations = Vec::new();
+        for (decl, copy) in decls.iter().zip(&copies) {
+            copied_decls.push(Decl::new(copy, decl.multiplicity, &Expr(renamed(&decl.bound.0))));
+            equations.push(decl.variable.expr().equals(&copy.expr()));
+        }
+        let is_unique = Formula::for_all_when(copied_decls, &Formula(renamed(&body.0)), &Formula::all_of(equations));
+        Formula::for_all_when(decls, body, &is_unique)
     }
 
     /// `body` holds for exactly one binding.

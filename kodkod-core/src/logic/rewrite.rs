@@ -54,14 +54,10 @@ impl Interner {
             return known.clone();
         }
         let args: SmallVec<[Term; 2]> = term.args().iter().map(|arg| self.intern(arg)).collect();
-        let unique = self.by_shape.entry((term.op().clone(), args)).or_insert_with_key(|(op, args)| {
+        let unique = self.by_shape.entry((term.op().clone(), args)).or_insert_with_key(|(_, args)| {
             for (place, arg) in args.iter().enumerate().filter(|(_, arg)| !arg.args().is_empty()) {
-                let outer = term.traits();
-                let inner = arg.traits();
-                let recurs = arg.free().len() < term.free().len() + place.min(op.binds().len())
-                    || outer.varies != inner.varies
-                    || outer.sees_loop;
-                self.recurrences.entry(arg.clone()).and_modify(|known| *known = true).or_insert(recurs);
+                let is_in_second_place = self.recurrences.contains_key(arg);
+                self.recurrences.insert(arg.clone(), is_in_second_place || depends_on_less(arg, place, term));
             }
             term.with_args(args)
         });
@@ -74,4 +70,12 @@ impl Interner {
     pub(crate) fn recurs(&self, term: &Term) -> bool {
         self.recurrences.get(term).is_some_and(|&recurs| recurs)
     }
+}
+
+/// Whether one value of `operand`, which stands at that `place` in `term`, may serve several values of `term`.
+fn depends_on_less(operand: &Term, place: usize, term: &Term) -> bool {
+    let variables_in_scope = term.free().len() + place.min(term.op().binds().len());
+    let ignores_a_variable = operand.free().len() < variables_in_scope;
+    let ignores_time = term.traits().varies != operand.traits().varies;
+    ignores_a_variable || ignores_time || term.traits().sees_loop
 }

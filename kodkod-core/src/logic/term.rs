@@ -4,93 +4,29 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use kodkod_circuit::Arithmetic;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Relation, Variable};
+use super::names::{Relation, Variable};
+use super::op::Op;
+use super::traits::Traits;
 use crate::error::Error;
-use crate::model::TupleSet;
 
+/// The walks over a term recurse, so its depth decides how much stack they are given.
 const MAX_DEPTH: u32 = 20_000;
 
-/// The primitive operators. Everything else in the public API is derived from them.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Op {
-    Relation(Relation),
-    Variable(Variable),
-    Univ,
-    Iden,
-    Ints,
-    Empty(usize),
-    /// Tuples of atoms that the bounds each single out, so that naming them breaks no symmetry.
-    Listed(Arc<TupleSet>),
-    Union,
-    Intersection,
-    Difference,
-    Override,
-    Product,
-    Join,
-    Transpose,
-    Closure,
-    Project(Box<[usize]>),
-    /// One bound for each variable, then the condition.
-    Comprehension(Box<[Variable]>),
-    /// The atom that stands for a number, if there is one.
-    AtomOf,
-    /// The atoms of the powers of two that add up to a number.
-    BitsOf,
-    /// The operand's value in the instance that an [`Op::Improve`] tries to beat.
-    Incumbent,
-    /// The operand, marked as a set of integers whatever it holds.
-    AsIntegers,
+/// A shared, immutable node. Terms compare by identity; after [`Interner`](super::Interner), that is by structure.
+#[derive(Clone)]
+pub(crate) struct Term(Arc<TermNode>);
 
-    Literal(i64),
-    Count,
-    SumOfAtoms,
-    /// Bound, summand.
-    SumOver(Variable),
-    Arithmetic(Arithmetic),
+pub(crate) type TermMap<V> = FxHashMap<Term, V>;
 
-    Not,
-    And,
-    Or,
-    Implies,
-    Iff,
-    Subset,
-    Equal,
-    AtLeast(usize),
-    Less,
-    SameNumber,
-    /// The operand's own operator, apart from its operands, has a result that the bitwidth cannot hold.
-    Overflows,
-    /// Bound, domain, body: over single atoms.
-    All(Variable),
-    /// Bound, domain, body: over all subsets of the bound.
-    AllSubsets(Variable),
-    /// Definition, successor relation, set, first atom. It means its definition; the rest serves symmetry breaking.
-    TotalOrder,
-    /// Goal, improvement. It means its goal.
-    Improve,
-    Until,
-    Since,
-    Before,
-
-    /// Condition, then two operands of any one sort.
-    IfElse,
-    /// An operand of any sort, in the next state.
-    Next,
-}
-
-impl Op {
-    /// The variables that this operator binds. The i-th is visible from operand i + 1 on.
-    pub(crate) fn binds(&self) -> &[Variable] {
-        match self {
-            Op::Comprehension(variables) => variables,
-            Op::SumOver(variable) | Op::All(variable) | Op::AllSubsets(variable) => std::slice::from_ref(variable),
-            _ => &[],
-        }
-    }
+struct TermNode {
+    op: Op,
+    args: SmallVec<[Term; 2]>,
+    arity: usize,
+    free: SmallVec<[Variable; 2]>,
+    traits: Traits,
 }
 
 /// An operator was applied to operands whose arities do not fit it.
@@ -104,70 +40,14 @@ pub struct ArityError {
     pub arities: Vec<usize>,
 }
 
-/// What a term contains, at any depth.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Traits {
-    /// A relation that varies.
-    pub(crate) varies: bool,
-    /// An operator of time other than "next", so that the value depends on where the trace loops.
-    pub(crate) sees_loop: bool,
-    pub(crate) higher_order: bool,
-    pub(crate) closes: bool,
-    pub(crate) counts: bool,
-    pub(crate) improves: bool,
-    pub(crate) ill_formed: bool,
-    pub(crate) binder_depth: u32,
-    pub(crate) past_depth: u32,
-    pub(crate) depth: u32,
-}
-
-impl Traits {
-    fn of(op: &Op, args: &[Term]) -> Self {
-        let any = |has: fn(&Traits) -> bool| args.iter().any(|arg| has(arg.traits()));
-        let most = |level: fn(&Traits) -> u32| args.iter().map(|arg| level(arg.traits())).max().unwrap_or(0);
-        let looks_back = matches!(op, Op::Since | Op::Before);
-        Traits {
-            varies: matches!(op, Op::Relation(relation) if relation.varies()) || any(|t| t.varies),
-            sees_loop: looks_back || *op == Op::Until || any(|t| t.sees_loop),
-            higher_order: matches!(op, Op::AllSubsets(_)) || any(|t| t.higher_order),
-            closes: *op == Op::Closure || any(|t| t.closes),
-            counts: matches!(op, Op::Literal(_) | Op::Count | Op::SumOfAtoms) || any(|t| t.counts),
-            improves: matches!(op, Op::Improve | Op::Incumbent) || any(|t| t.improves),
-            ill_formed: any(|t| t.ill_formed),
-            binder_depth: most(|t| t.binder_depth) + op.binds().len() as u32,
-            past_depth: most(|t| t.past_depth) + u32::from(looks_back),
-            depth: most(|t| t.depth) + 1,
-        }
-    }
-
-    /// Whether the value may differ between positions of a trace.
-    pub(crate) fn is_temporal(&self) -> bool {
-        self.varies || self.sees_loop
-    }
-}
-
-struct Node {
-    op: Op,
-    args: SmallVec<[Term; 2]>,
-    arity: usize,
-    free: SmallVec<[Variable; 2]>,
-    traits: Traits,
-}
-
-/// A shared, immutable node. Terms compare by identity; after [`Interner`](super::Interner), that is by structure.
-#[derive(Clone)]
-pub(crate) struct Term(Arc<Node>);
-
-pub(crate) type TermMap<V> = FxHashMap<Term, V>;
-
 impl Term {
     pub(crate) fn new(op: Op, args: impl IntoIterator<Item = Term>) -> Term {
         let args: SmallVec<[Term; 2]> = args.into_iter().collect();
         let arity = arity_of(&op, &args);
-        let mut traits = Traits::of(&op, &args);
+        let mut traits = Traits::of(&op, args.iter().map(Term::traits));
         traits.ill_formed |= arity.is_none();
         let free = free_variables(&op, &args);
-        Term(Arc::new(Node { op, args, arity: arity.unwrap_or(1), free, traits }))
+        Term(Arc::new(TermNode { op, args, arity: arity.unwrap_or(1), free, traits }))
     }
 
     pub(crate) fn op(&self) -> &Op {
@@ -318,7 +198,7 @@ fn free_variables(op: &Op, args: &[Term]) -> SmallVec<[Variable; 2]> {
     free
 }
 
-impl Drop for Node {
+impl Drop for TermNode {
     // A long chain would otherwise be dropped by recursion.
     fn drop(&mut self) {
         let mut orphans = std::mem::take(&mut self.args);

@@ -1,9 +1,9 @@
 //! The atoms that tuples are made of.
 
-use kodkod_circuit::Interval;
-
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
+
+use kodkod_circuit::Interval;
 
 /// An atom of a [`Universe`], known by its position there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,10 +23,10 @@ impl Atom {
 
 /// A list of named atoms, some of which stand for integers. Cloning is cheap.
 #[derive(Clone, Debug, Default)]
-pub struct Universe(Arc<Atoms>);
+pub struct Universe(Arc<AtomTable>);
 
 #[derive(Clone, Debug, Default)]
-struct Atoms {
+struct AtomTable {
     names: Vec<String>,
     values: Vec<Option<i64>>,
     by_value: BTreeMap<i64, Atom>,
@@ -98,13 +98,11 @@ impl Universe {
 
     /// The ends of each stretch of integers that have atoms.
     pub(crate) fn int_intervals(&self) -> impl Iterator<Item = (i64, i64)> {
-        self.0
-            .intervals
-            .get_or_init(|| {
-                let values: Vec<i64> = self.0.by_value.keys().copied().collect();
-                values.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect()
-            })
-            .iter()
-            .copied()
+        let intervals = self.0.intervals.get_or_init(|| {
+            let values: Vec<i64> = self.0.by_value.keys().copied().collect();
+            let runs = values.chunk_by(|value, next| value + 1 == *next);
+            runs.map(|run| (run[0], run[run.len() - 1])).collect()
+        });
+        intervals.iter().copied()
     }
 }

@@ -30,10 +30,12 @@ pub(crate) fn counterpart(quantifier: &Term, variable: &Variable) -> Option<Term
 
 /// What stands in `other` where `variable` first stands in `pattern`, if the operators on the way there agree.
 fn unify(pattern: &Term, other: &Term, variable: &Variable) -> Option<Term> {
-    if matches!(pattern.op(), Op::Variable(own) if own == variable) {
+    if pattern.is_variable(variable) {
         return (other.arity() == variable.arity() && !other.free().contains(variable)).then(|| other.clone());
     }
-    let agrees = std::mem::discriminant(pattern.op()) == std::mem::discriminant(other.op());
-    let place = pattern.args().iter().position(|arg| arg.free().contains(variable)).filter(|_| agrees)?;
+    if std::mem::discriminant(pattern.op()) != std::mem::discriminant(other.op()) {
+        return None;
+    }
+    let place = pattern.args().iter().position(|arg| arg.free().contains(variable))?;
     unify(pattern.arg(place), other.args().get(place)?, variable)
 }

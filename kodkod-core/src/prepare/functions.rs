@@ -6,6 +6,9 @@ use super::conjuncts_of;
 use crate::logic::Variable;
 use crate::logic::{Op, Term, TermMap};
 
+/// How deep in nested unions a set is looked for. Terms share parts, so a full search could take exponential time.
+const MAX_UNION_LEVELS: usize = 4;
+
 /// What some facts say about the rows of relations and variables.
 #[derive(Default)]
 pub(crate) struct Functions {
@@ -19,24 +22,28 @@ impl Functions {
     /// Reads `facts`, which are interned.
     pub(crate) fn among<'a>(facts: impl Iterator<Item = &'a Term> + Clone) -> Functions {
         let mut functions = Functions::default();
-        facts.clone().for_each(|fact| note_limited_rows(fact, &mut Vec::new(), &mut functions.limited));
+        for fact in facts.clone() {
+            note_limited_rows(fact, &mut Vec::new(), &mut functions.limited);
+        }
         for inclusion in facts.filter(|fact| *fact.op() == Op::Subset) {
             let left = inclusion.arg(0);
             let right = inclusion.arg(1);
             let is_projected = *left.op() == Op::Join && *left.arg(1).op() == Op::Univ;
             let leaf = if is_projected { left.arg(0) } else { left };
-            let is_limited = |product: &Term| {
-                let columns = factors(product);
-                let covers = |sets: &Vec<Term>| {
-                    columns.len() >= sets.len() && sets.iter().zip(&columns).all(|(set, c)| includes(set, c))
-                };
-                functions.limited_rows(leaf).iter().any(covers)
-            };
+            let is_limited = |product: &Term| functions.limits_rows_in(leaf, product);
             if functions.limited.contains_key(leaf) && summands(right).iter().all(is_limited) {
                 functions.covered.insert(leaf.clone());
             }
         }
         functions
+    }
+
+    /// Whether each row of `leaf` that begins a tuple of `product` has one atom at most.
+    fn limits_rows_in(&self, leaf: &Term, product: &Term) -> bool {
+        let columns = factors(product);
+        self.limited_rows(leaf).iter().any(|sets| {
+            columns.len() >= sets.len() && sets.iter().zip(&columns).all(|(set, column)| includes(set, column))
+        })
     }
 
     /// Whether the facts alone make `leaf` a function.
@@ -53,29 +60,41 @@ impl Functions {
 /// Whether `whole` is `part`, or a union with it inside.
 fn includes(whole: &Term, part: &Term) -> bool {
     fn within(whole: &Term, part: &Term, levels: usize) -> bool {
-        whole == part
-            || levels > 0 && *whole.op() == Op::Union && whole.args().iter().any(|side| within(side, part, levels - 1))
+        let may_descend = levels > 0 && *whole.op() == Op::Union;
+        whole == part || (may_descend && whole.args().iter().any(|side| within(side, part, levels - 1)))
     }
-    within(whole, part, 4)
+    within(whole, part, MAX_UNION_LEVELS)
 }
 
 /// Notes `(r, [A, B])` for `all a: A, b: B | lone b.(a.r)`, where `quantified` has the declarations so far.
 fn note_limited_rows(fact: &Term, quantified: &mut Vec<(Variable, Term)>, limited: &mut TermMap<Vec<Vec<Term>>>) {
     if let (Op::All(variable), [bound, domain, body]) = (fact.op(), fact.args()) {
-        if domain.is_true() && quantified.iter().all(|(outer, _)| outer != variable && !bound.free().contains(outer)) {
+        let is_independent = quantified.iter().all(|(outer, _)| outer != variable && !bound.free().contains(outer));
+        if domain.is_true() && is_independent {
             quantified.push((variable.clone(), bound.clone()));
-            conjuncts_of(body).iter().for_each(|part| note_limited_rows(part, quantified, limited));
+            for part in conjuncts_of(body) {
+                note_limited_rows(&part, quantified, limited);
+            }
             quantified.pop();
         }
-    } else if let Some(many) = fact.as_negation().filter(|many| *many.op() == Op::AtLeast(2)) {
-        let mut variables = quantified.iter().rev();
-        let leaf = variables.try_fold(many.arg(0), |row, (variable, _)| {
-            (*row.op() == Op::Join && matches!(row.arg(0).op(), Op::Variable(v) if v == variable)).then(|| row.arg(1))
-        });
-        if let Some(leaf) = leaf.filter(|leaf| matches!(leaf.op(), Op::Relation(_) | Op::Variable(_))) {
-            limited.entry(leaf.clone()).or_default().push(quantified.iter().map(|(_, bound)| bound.clone()).collect());
+    } else if let Some(many) = fact.as_negation()
+        && *many.op() == Op::AtLeast(2)
+        && let Some(leaf) = leaf_of_row(many.arg(0), quantified)
+    {
+        let bounds = quantified.iter().map(|(_, bound)| bound.clone());
+        limited.entry(leaf.clone()).or_default().push(bounds.collect());
+    }
+}
+
+/// `r`, if `row` is `b.(a.r)` for just the `quantified` variables `a` and `b`.
+fn leaf_of_row<'a>(mut row: &'a Term, quantified: &[(Variable, Term)]) -> Option<&'a Term> {
+    for (variable, _) in quantified.iter().rev() {
+        match (row.op(), row.args()) {
+            (Op::Join, [atom, rest]) if atom.is_variable(variable) => row = rest,
+            _ => return None,
         }
     }
+    matches!(row.op(), Op::Relation(_) | Op::Variable(_)).then_some(row)
 }
 
 fn factors(term: &Term) -> Vec<Term> {

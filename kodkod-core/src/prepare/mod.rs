@@ -29,9 +29,10 @@ pub(crate) struct NormalForm {
 pub(crate) fn normalise(problem: &Problem, first: usize) -> NormalForm {
     let mut normal = NormalForm::default();
     let mut singletons = Singletons::new(&problem.bounds);
-    for (constraint, origin) in two_valued(problem, &problem.constraints[first..]).iter().zip(first..) {
+    let constraints = two_valued(problem, &problem.constraints[first..]);
+    for (origin, constraint) in (first..).zip(&constraints) {
         let known = normal.skolems.len();
-        let skolemized = skolemize::skolemize(constraint, &mut normal);
+        let skolemized = skolemize::skolemize(constraint, &mut normal.skolems, &mut normal.objectives);
         let sizes = normal.skolems[known..].iter().filter_map(Skolem::size_limit);
         for formula in sizes.chain([singletons.simplify(&skolemized)]) {
             conjuncts::split(&formula, origin, &mut normal.conjuncts);
@@ -42,7 +43,9 @@ pub(crate) fn normalise(problem: &Problem, first: usize) -> NormalForm {
 
 /// Two-valued terms that hold just where `formulas` do, for the bounds and integers of `problem`.
 pub(crate) fn two_valued(problem: &Problem, formulas: &[Formula]) -> Vec<Term> {
-    let mut kleene = problem.no_overflow.then(|| overflow::Kleene::new(problem));
-    let convert = |formula: &Formula| kleene.as_mut().map_or(formula.clone(), |kleene| kleene.definitely(&formula.0)).0;
-    formulas.iter().map(convert).collect()
+    if !problem.no_overflow {
+        return formulas.iter().map(|formula| formula.0.clone()).collect();
+    }
+    let mut kleene = overflow::Kleene::new(problem);
+    formulas.iter().map(|formula| kleene.definitely(&formula.0).0).collect()
 }

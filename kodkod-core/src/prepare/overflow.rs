@@ -2,12 +2,20 @@
 
 use kodkod_circuit::{Integers, Interval};
 
-use crate::logic::{Expr, Formula, IntExpr, Op, Term, TermMap};
+use crate::logic::{Decl, Expr, Formula, IntExpr, Op, Term, TermMap};
 use crate::model::Problem;
+
+/// Rewrites terms by Kleene's strong tables, each shared node once.
+pub(super) struct Kleene {
+    /// The numbers that do not overflow, unless all are exact.
+    range: Option<Interval>,
+    truths: TermMap<DualRail>,
+    partials: TermMap<Partial>,
+}
 
 /// A three-valued formula, as where it is true and where it is not false.
 #[derive(Clone)]
-struct Truth {
+struct DualRail {
     definitely: Formula,
     possibly: Formula,
 }
@@ -19,35 +27,31 @@ struct Partial {
     undefined: Formula,
 }
 
-pub(super) struct Kleene {
-    /// The numbers that do not overflow, unless all are exact.
-    range: Option<Interval>,
-    truths: TermMap<Truth>,
-    partials: TermMap<Partial>,
-}
-
-impl Truth {
-    fn not(&self) -> Truth {
-        Truth { definitely: self.possibly.not(), possibly: self.definitely.not() }
+impl DualRail {
+    fn not(&self) -> DualRail {
+        DualRail { definitely: self.possibly.not(), possibly: self.definitely.not() }
     }
 
-    fn unless(self, undefined: &Formula) -> Truth {
+    fn unless(self, undefined: &Formula) -> DualRail {
         if is_never(undefined) {
             return self;
         }
-        Truth { definitely: self.definitely.and(&undefined.not()), possibly: self.possibly.or(undefined) }
+        DualRail { definitely: self.definitely.and(&undefined.not()), possibly: self.possibly.or(undefined) }
     }
 
     /// Applies an operator that is monotone in each operand.
-    fn lift(op: &Op, operands: &[Truth]) -> Truth {
-        let apply =
-            |side: fn(&Truth) -> &Formula| Formula(Term::new(op.clone(), operands.iter().map(|t| side(t).0.clone())));
-        Truth { definitely: apply(|truth| &truth.definitely), possibly: apply(|truth| &truth.possibly) }
+    fn lift(op: &Op, operands: &[DualRail]) -> DualRail {
+        let apply = |rail: fn(&DualRail) -> &Formula| {
+            let args = operands.iter().map(|operand| rail(operand).0.clone());
+            Formula(Term::new(op.clone(), args))
+        };
+        DualRail { definitely: apply(|truth| &truth.definitely), possibly: apply(|truth| &truth.possibly) }
     }
 
-    fn if_else(&self, then: Truth, otherwise: Truth) -> Truth {
-        let branches = [Truth::lift(&Op::And, &[self.clone(), then]), Truth::lift(&Op::And, &[self.not(), otherwise])];
-        Truth::lift(&Op::Or, &branches).unless(&self.undefined())
+    fn if_else(&self, then: DualRail, otherwise: DualRail) -> DualRail {
+        let branches =
+            [DualRail::lift(&Op::And, &[self.clone(), then]), DualRail::lift(&Op::And, &[self.not(), otherwise])];
+        DualRail::lift(&Op::Or, &branches).unless(&self.undefined())
     }
 
     fn undefined(&self) -> Formula {
@@ -70,32 +74,32 @@ impl Kleene {
         self.truth(formula).definitely
     }
 
-    fn truth(&mut self, term: &Term) -> Truth {
+    fn truth(&mut self, term: &Term) -> DualRail {
         // A formula may come through here twice, as the step of an optimisation does.
         if !term.traits().counts || *term.op() == Op::Overflows {
-            return Truth { definitely: Formula(term.clone()), possibly: Formula(term.clone()) };
+            return DualRail { definitely: Formula(term.clone()), possibly: Formula(term.clone()) };
         }
         if let Some(known) = self.truths.get(term) {
             return known.clone();
         }
         let truth = match (term.op(), term.args()) {
             (Op::Not, [operand]) => self.truth(operand).not(),
-            (Op::Implies, [a, b]) => Truth::lift(&Op::Or, &[self.truth(a).not(), self.truth(b)]),
+            (Op::Implies, [a, b]) => DualRail::lift(&Op::Or, &[self.truth(a).not(), self.truth(b)]),
             (Op::Iff, [a, b]) => self.truth(a).if_else(self.truth(b), self.truth(b).not()),
             (Op::IfElse, [condition, a, b]) => self.truth(condition).if_else(self.truth(a), self.truth(b)),
             (Op::TotalOrder, [definition, ..]) => self.truth(definition),
             (Op::All(_) | Op::AllSubsets(_), _) => self.quantifier(term),
             (Op::Subset | Op::Equal | Op::AtLeast(_) | Op::Less | Op::SameNumber, _) => {
                 let Partial { value, undefined } = self.strict(term);
-                Truth { definitely: Formula(value.clone()), possibly: Formula(value) }.unless(&undefined)
+                DualRail { definitely: Formula(value.clone()), possibly: Formula(value) }.unless(&undefined)
             }
-            (op, operands) => Truth::lift(op, &operands.iter().map(|arg| self.truth(arg)).collect::<Vec<_>>()),
+            (op, operands) => DualRail::lift(op, &operands.iter().map(|arg| self.truth(arg)).collect::<Vec<_>>()),
         };
         self.truths.insert(term.clone(), truth.clone());
         truth
     }
 
-    fn quantifier(&mut self, term: &Term) -> Truth {
+    fn quantifier(&mut self, term: &Term) -> DualRail {
         let bound = self.partial(term.arg(0));
         let domain = self.truth(term.arg(1));
         let body = self.truth(term.arg(2));
@@ -103,7 +107,7 @@ impl Kleene {
         let possibly = all(domain.definitely, body.possibly);
         let skips_undefined = term.arg(0).is_integers();
         let definitely = if skips_undefined { possibly.clone() } else { all(domain.possibly, body.definitely) };
-        Truth { definitely, possibly }.unless(&bound.undefined)
+        DualRail { definitely, possibly }.unless(&bound.undefined)
     }
 
     fn partial(&mut self, term: &Term) -> Partial {
@@ -158,7 +162,7 @@ impl Kleene {
         for (variable, bound) in variables.iter().zip(bounds).rev() {
             let bound = self.partial(bound);
             if !is_never(&undefined) {
-                undefined = Formula::exists([crate::Decl::one(variable, &Expr(bound.value.clone()))], &undefined);
+                undefined = Formula::exists([Decl::one(variable, &Expr(bound.value.clone()))], &undefined);
             }
             undefined = undefined.or(&bound.undefined);
             args.insert(0, bound.value);

@@ -26,7 +26,9 @@ impl<'a> Singletons<'a> {
             return done.clone();
         }
         if let Some(tuples) = self.as_list(term) {
-            return self.done.entry(term.clone()).or_insert(Term::new(Op::Listed(tuples.into()), [])).clone();
+            let list = Term::new(Op::Listed(tuples.into()), []);
+            self.done.insert(term.clone(), list.clone());
+            return list;
         }
         let result = match (term.op(), term.args()) {
             (Op::All(variable), [bound, domain, body]) if self.is_singleton(bound) => {
@@ -77,7 +79,8 @@ impl<'a> Singletons<'a> {
         match (term.op(), args) {
             (Op::Join, [owner, owned]) => self.without_owner(owner, owned),
             (Op::Subset | Op::Equal, [a, b]) if *a.op() == Op::Product => {
-                Some(term.with_args(&[self.without_owner(a.arg(0), a)?, self.without_owner(a.arg(0), b)?]))
+                let owner = a.arg(0);
+                Some(term.with_args(&[self.without_owner(owner, a)?, self.without_owner(owner, b)?]))
             }
             _ => None,
         }

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::NormalForm;
 use crate::logic::{Expr, Formula, Op, Relation, Term, Variable, substitute};
 use crate::model::{Bound, TupleSet, Upper};
 
@@ -28,12 +27,13 @@ impl Skolem {
 }
 
 /// A formula that some values of the new skolems make true just where `formula` is. Notes the objectives on the way.
-pub(super) fn skolemize(formula: &Term, normal: &mut NormalForm) -> Term {
-    Skolemizer { normal, done: FxHashMap::default() }.visit(formula, Place { holds: true, is_required: true })
+pub(super) fn skolemize(formula: &Term, skolems: &mut Vec<Skolem>, objectives: &mut Vec<Term>) -> Term {
+    let mut skolemizer = Skolemizer { skolems, objectives, done: FxHashMap::default() };
+    skolemizer.visit(formula, Polarity { holds: true, is_required: true })
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct Polarity {
     /// Whether the whole gains from this part being true, as opposed to false.
     holds: bool,
     /// Whether the whole depends on that.
@@ -41,48 +41,54 @@ struct Place {
 }
 
 struct Skolemizer<'a> {
-    normal: &'a mut NormalForm,
-    done: FxHashMap<(Term, Place), Term>,
+    skolems: &'a mut Vec<Skolem>,
+    objectives: &'a mut Vec<Term>,
+    done: FxHashMap<(Term, Polarity), Term>,
 }
 
 impl Skolemizer<'_> {
-    fn visit(&mut self, term: &Term, place: Place) -> Term {
+    fn visit(&mut self, term: &Term, polarity: Polarity) -> Term {
         if term.traits().binder_depth == 0 && !term.traits().improves {
             return term.clone();
         }
-        if let Some(done) = self.done.get(&(term.clone(), place)) {
+        if let Some(done) = self.done.get(&(term.clone(), polarity)) {
             return done.clone();
         }
-        let result = self.descend(term, place);
-        self.done.insert((term.clone(), place), result.clone());
+        let result = self.descend(term, polarity);
+        self.done.insert((term.clone(), polarity), result.clone());
         result
     }
 
-    fn descend(&mut self, term: &Term, place: Place) -> Term {
-        let optional = Place { is_required: false, ..place };
-        let flipped = |place: Place| Place { holds: !place.holds, ..place };
+    fn descend(&mut self, term: &Term, polarity: Polarity) -> Term {
+        let optional = Polarity { is_required: false, ..polarity };
+        let flipped = |polarity: Polarity| Polarity { holds: !polarity.holds, ..polarity };
         let args: Vec<Term> = match (term.op(), term.args()) {
-            (Op::Not, [operand]) => return self.visit(operand, flipped(place)).not(),
+            (Op::Not, [operand]) => return self.visit(operand, flipped(polarity)).not(),
             (Op::And | Op::Or, parts) => {
-                let place = if (*term.op() == Op::And) == place.holds { place } else { optional };
-                parts.iter().map(|part| self.visit(part, place)).collect()
+                let needs_every_part = (*term.op() == Op::And) == polarity.holds;
+                let polarity = if needs_every_part { polarity } else { optional };
+                parts.iter().map(|part| self.visit(part, polarity)).collect()
             }
             (Op::Implies, [premise, conclusion]) => {
-                let place = if place.holds { optional } else { place };
-                vec![self.visit(premise, flipped(place)), self.visit(conclusion, place)]
+                let polarity = if polarity.holds { optional } else { polarity };
+                vec![self.visit(premise, flipped(polarity)), self.visit(conclusion, polarity)]
             }
             (Op::IfElse, [condition, then, otherwise]) => {
                 vec![condition.clone(), self.visit(then, optional), self.visit(otherwise, optional)]
             }
             (Op::Next, [operand]) => vec![self.visit_later(operand, optional)],
-            (Op::Until, [meanwhile, goal]) if place.holds => vec![meanwhile.clone(), self.visit_later(goal, optional)],
-            (Op::All(variable) | Op::AllSubsets(variable), _) if !place.holds => {
+            (Op::Until, [meanwhile, goal]) if polarity.holds => {
+                vec![meanwhile.clone(), self.visit_later(goal, optional)]
+            }
+            (Op::All(variable) | Op::AllSubsets(variable), _) if !polarity.holds => {
                 let witnessed = self.witness(variable, term);
-                return self.visit(&witnessed, flipped(place)).not();
+                return self.visit(&witnessed, flipped(polarity)).not();
             }
             (Op::Improve, [goal, better]) => {
-                let goal = self.visit(goal, place);
-                self.normal.objectives.extend((place.holds && place.is_required).then(|| better.clone()));
+                let goal = self.visit(goal, polarity);
+                if polarity.holds && polarity.is_required {
+                    self.objectives.push(better.clone());
+                }
                 return goal;
             }
             _ => return term.clone(),
@@ -91,8 +97,9 @@ impl Skolemizer<'_> {
     }
 
     /// Another state may need other witnesses for the same formula.
-    fn visit_later(&mut self, term: &Term, place: Place) -> Term {
-        Skolemizer { normal: self.normal, done: FxHashMap::default() }.visit(term, place)
+    fn visit_later(&mut self, term: &Term, polarity: Polarity) -> Term {
+        let mut later = Skolemizer { skolems: self.skolems, objectives: self.objectives, done: FxHashMap::default() };
+        later.visit(term, polarity)
     }
 
     /// Says that a new relation refutes `universal`.
@@ -107,7 +114,7 @@ impl Skolemizer<'_> {
             if is_atom { value.some() } else { Formula::constant(true) },
             Formula(substitute(&refutes.0, variable, &value.0)),
         ];
-        self.normal.skolems.push(Skolem { variable: variable.clone(), relation, bound, is_atom });
+        self.skolems.push(Skolem { variable: variable.clone(), relation, bound, is_atom });
         Formula::all_of(parts).0
     }
 }

@@ -31,7 +31,8 @@ fn a_long_proof_checks_whichever_solver_writes_it() {
 fn a_contradiction_that_translation_finds_has_a_proof_of_one_step() {
     let mut problem = problem_over(2, &[]);
     let mut options = Options::default();
-    (problem.constraints, options.proof_format) = (vec![Expr::univ().no()], Some(ProofFormat::Lrat));
+    problem.constraints = vec![Expr::univ().no()];
+    options.proof_format = Some(ProofFormat::Lrat);
     let certificate = refuted(&problem, &options).unwrap();
     let mut cnf = Vec::new();
     let mut proof = Vec::new();

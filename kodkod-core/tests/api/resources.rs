@@ -35,7 +35,8 @@ fn deep_terms_need_no_stack_of_the_callers() {
             deep_formulas(&set.expr(), &edges.expr()).into_iter().zip([false, true].into_iter().cycle())
         {
             let mut problem = problem_over(1, &[&set, &edges]);
-            (problem.constraints, problem.no_overflow) = (vec![formula.clone()], !no_overflow);
+            problem.constraints = vec![formula.clone()];
+            problem.no_overflow = !no_overflow;
             let instance = first_instance(&problem, &Options::default()).unwrap().unwrap();
             assert_eq!(instance.holds(&formula, 0), Ok(true));
             assert!(Dimacs::new(&problem, &Options::default()).is_ok());

@@ -4,107 +4,65 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 use kodkod_circuit::{Bit, MAX_GATES};
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
 
-use super::{Algebra, Key, Matrix, Packing, Recipe, Set};
+use super::matrix::Matrix;
+use super::packing::{Key, Packing};
+use super::reachability::Reachability;
+use super::set::{Recipe, Set};
+use super::{Algebra, MAX_EAGER_CELLS, check_size};
 use crate::error::Error;
 
-/// Who reaches whom in a known graph.
-pub(super) struct Paths {
-    /// The atoms on some edge, in order.
-    atoms: Vec<Key>,
-    component_of: Vec<usize>,
-    /// For each strongly connected component, the positions of the atoms that it reaches.
-    reached: Vec<FixedBitSet>,
-}
+/// Each path of two steps takes an "and" and an "or".
+const GATES_PER_PATH: usize = 2;
 
-/// The atoms on some edge of `matrix`, in order, and its edges between their positions.
-fn as_graph(matrix: &Matrix, packing: Packing) -> (Vec<Key>, Vec<(usize, usize, Bit)>) {
-    let mut atoms: Vec<Key> = matrix.keys.iter().flat_map(|&key| <[Key; 2]>::from(packing.split(key, 1))).collect();
-    atoms.sort_unstable();
-    atoms.dedup();
-    let place = |atom: Key| atoms.partition_point(|&other| other < atom);
-    let edges = matrix.cells().map(|(key, bit)| (place(packing.split(key, 1).0), place(packing.split(key, 1).1), bit));
-    let edges = edges.collect();
-    (atoms, edges)
-}
-
-impl Paths {
-    fn new(atoms: Vec<Key>, edges: &[(usize, usize, Bit)]) -> Paths {
-        let graph = DiGraph::<(), ()>::from_edges(edges.iter().map(|&(from, to, _)| (from as u32, to as u32)));
-        let (mut component_of, mut reached) = (vec![usize::MAX; atoms.len()], Vec::<FixedBitSet>::new());
-        // Components come after all those that they reach.
-        for members in kosaraju_scc(&graph) {
-            let mut own = FixedBitSet::with_capacity(atoms.len());
-            for next in members.iter().flat_map(|&member| graph.neighbors(member)) {
-                if !own.put(next.index())
-                    && let Some(further) = reached.get(component_of[next.index()])
-                {
-                    own.union_with(further);
-                }
-            }
-            members.iter().for_each(|member| component_of[member.index()] = reached.len());
-            reached.push(own);
-        }
-        Paths { atoms, component_of, reached }
-    }
-
-    fn row(&self, place: usize) -> &FixedBitSet {
-        &self.reached[self.component_of[place]]
-    }
-
-    pub(super) fn connects(&self, (from, to): (Key, Key)) -> bool {
-        matches!((self.atoms.binary_search(&from), self.atoms.binary_search(&to)), (Ok(from), Ok(to)) if self.row(from)[to])
-    }
-
-    pub(super) fn matrix(&self, packing: Packing) -> Matrix {
-        let row =
-            |from: usize| self.row(from).ones().map(move |to| packing.concat(self.atoms[from], self.atoms[to], 1));
-        Matrix::new(packing, 2, (0..self.atoms.len()).flat_map(row).map(|key| (key, Bit::TRUE)))
-    }
+/// Which way to follow the edges of a graph.
+#[derive(Clone, Copy)]
+pub(super) enum Heading {
+    Forwards,
+    Backwards,
 }
 
 impl Algebra<'_> {
-    /// The pairs joined by a path of one step or more.
+    /// `^r = r + r.r + r.r.r + …`
     pub(crate) fn closure(&mut self, set: &Set) -> Result<Set, Error> {
         let matrix = self.matrix(set)?;
         if !self.is_lazy || !matrix.is_constant() {
             return self.warshall(&matrix);
         }
         let (atoms, edges) = as_graph(&matrix, self.packing);
-        let table_bytes = atoms.len() * atoms.len() / 8;
+        let table_bytes = atoms.len() * atoms.len() / u8::BITS as usize;
         self.circuit.spend_with(table_bytes, table_bytes)?;
-        let paths = Paths::new(atoms, &edges);
-        let size = (0..paths.atoms.len()).map(|place| paths.row(place).count_ones(..)).sum();
-        let set = Set::lazy(2, size, Recipe::Paths(paths));
-        if size > super::MAX_EAGER_PRODUCT { Ok(set) } else { self.matrix(&set).map(Set::Cells) }
+        let reachability = Reachability::new(atoms, edges.iter().map(|&(from, to, _)| (from, to)));
+        let size = reachability.size();
+        let set = Set::lazy(2, size, Recipe::Closure(reachability));
+        if size > MAX_EAGER_CELLS { Ok(set) } else { self.matrix(&set).map(Set::Cells) }
     }
 
-    /// The atoms that those of `start` reach, or if `backwards`, that reach them.
-    pub(super) fn follow(&mut self, paths: &Paths, start: &Matrix, backwards: bool) -> Result<Set, Error> {
-        let mut certain = FixedBitSet::with_capacity(paths.atoms.len());
+    /// `start.^r` forwards, and `^r.start` backwards.
+    pub(super) fn follow(&mut self, closure: &Reachability, start: &Matrix, heading: Heading) -> Result<Set, Error> {
+        let mut certain = FixedBitSet::with_capacity(closure.atoms.len());
         let mut cells = Vec::new();
         for (atom, bit) in start.cells() {
-            let Ok(place) = paths.atoms.binary_search(&atom) else { continue };
-            let sources = || (0..paths.atoms.len()).filter(|&from| paths.row(from)[place]).collect();
-            let found: FixedBitSet = if backwards { sources() } else { paths.row(place).clone() };
+            let Some(place) = closure.place_of(atom) else { continue };
+            let found = match heading {
+                Heading::Forwards => closure.row(place).clone(),
+                Heading::Backwards => closure.column(place),
+            };
             if bit == Bit::TRUE {
                 certain.union_with(&found);
             } else {
-                cells.extend(found.ones().map(|other| (paths.atoms[other], bit)));
+                cells.extend(found.ones().map(|other| (closure.atoms[other], bit)));
             }
-            super::check_size(cells.len())?;
-            self.circuit.spend(paths.atoms.len())?;
+            check_size(cells.len())?;
+            self.circuit.spend(closure.atoms.len())?;
         }
-        cells.extend(certain.ones().map(|place| (paths.atoms[place], Bit::TRUE)));
+        cells.extend(certain.ones().map(|place| (closure.atoms[place], Bit::TRUE)));
         Ok(Set::Cells(self.gather(1, cells).into()))
     }
 
-    /// Lets paths pass through one more atom at a time.
+    /// For one atom `via` after another: `r[from·to] := r[from·to] ∨ (r[from·via] ∧ r[via·to])`.
     fn warshall(&mut self, matrix: &Matrix) -> Result<Set, Error> {
-        // Each path of two steps takes an "and" and an "or".
-        self.foresee_pairs(matrix, matrix, MAX_GATES / 2)?;
+        self.foresee_pairs(matrix, matrix, MAX_GATES / GATES_PER_PATH)?;
         let (atoms, edges) = as_graph(matrix, self.packing);
         let mut targets = vec![BTreeMap::<usize, Bit>::new(); atoms.len()];
         let mut sources = vec![Vec::new(); atoms.len()];
@@ -112,33 +70,46 @@ impl Algebra<'_> {
             targets[from].insert(to, bit);
             sources[to].push(from);
         }
-        let mut cells = matrix.len();
+        let mut cell_count = matrix.len();
         for via in 0..atoms.len() {
-            let onward: Vec<(usize, Bit)> =
-                targets[via].iter().map(|(&to, &bit)| (to, bit)).filter(|edge| edge.0 != via).collect();
-            for from in std::mem::take(&mut sources[via]).into_iter().filter(|&from| from != via) {
+            let mut onward: Vec<(usize, Bit)> = targets[via].iter().map(|(&to, &bit)| (to, bit)).collect();
+            onward.retain(|&(to, _)| to != via);
+            for from in std::mem::take(&mut sources[via]) {
+                if from == via {
+                    continue;
+                }
                 let inward = targets[from][&via];
                 for &(to, outward) in &onward {
                     let path = targets[from].entry(to).or_insert_with(|| {
                         sources[to].push(from);
-                        cells += 1;
+                        cell_count += 1;
                         Bit::FALSE
                     });
                     let through = self.circuit.and(inward, outward);
                     *path = self.circuit.or(*path, through);
                 }
-                super::check_size(cells)?;
+                check_size(cell_count)?;
                 self.circuit.spend(onward.len())?;
             }
         }
-        let packing = self.packing;
-        let atoms = &atoms;
-        let rows = atoms.iter().zip(targets);
-        Ok(self.set(
-            2,
-            rows.flat_map(|(&from, row)| {
-                row.into_iter().map(move |(to, bit)| (packing.concat(from, atoms[to], 1), bit))
-            }),
-        ))
+        let cell = |from: usize, to: usize, bit: Bit| (self.packing.concat(atoms[from], atoms[to], 1), bit);
+        let rows = targets.into_iter().enumerate();
+        let cells = rows.flat_map(|(from, row)| row.into_iter().map(move |(to, bit)| cell(from, to, bit)));
+        Ok(self.set(2, cells))
     }
+}
+
+/// The atoms on some edge of `matrix`, in order, and its edges between their positions.
+fn as_graph(matrix: &Matrix, packing: Packing) -> (Vec<Key>, Vec<(usize, usize, Bit)>) {
+    let ends = |&key: &Key| [packing.front(key, 1), packing.last(key)];
+    let mut atoms: Vec<Key> = matrix.keys.iter().flat_map(ends).collect();
+    atoms.sort_unstable();
+    atoms.dedup();
+    let place = |atom: Key| atoms.partition_point(|&other| other < atom);
+    let mut edges = Vec::with_capacity(matrix.len());
+    for (key, bit) in matrix.cells() {
+        let (from, to) = packing.split(key, 1);
+        edges.push((place(from), place(to), bit));
+    }
+    (atoms, edges)
 }

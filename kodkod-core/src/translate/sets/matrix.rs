@@ -6,69 +6,7 @@ use std::rc::Rc;
 
 use kodkod_circuit::Bit;
 
-use crate::error::Error;
-use crate::model::Atom;
-
-/// A tuple as one number, first atom highest, so that keys sort as tuples do.
-pub(crate) type Key = u128;
-
-/// How tuples are packed into keys.
-#[derive(Clone, Copy)]
-pub(crate) struct Packing {
-    atom_bits: usize,
-}
-
-impl Packing {
-    pub(crate) fn new(atoms: usize) -> Packing {
-        Packing { atom_bits: atoms.next_power_of_two().ilog2().max(1) as usize }
-    }
-
-    pub(crate) fn check_arity(self, arity: usize) -> Result<(), Error> {
-        let limit = (Key::BITS as usize - 1) / self.atom_bits;
-        if arity > limit {
-            return Err(Error::Limit(format!("an arity of {arity} is over the limit of {limit} for this many atoms")));
-        }
-        Ok(())
-    }
-
-    /// `front` followed by `back`, which has `columns` atoms.
-    pub(crate) fn concat(self, front: Key, back: Key, columns: usize) -> Key {
-        front << (columns * self.atom_bits) | back
-    }
-
-    /// All but the last `columns` atoms, and those.
-    pub(crate) fn split(self, key: Key, columns: usize) -> (Key, Key) {
-        let shift = columns * self.atom_bits;
-        (key >> shift, key & ((1 << shift) - 1))
-    }
-
-    /// All but the last `columns` atoms.
-    pub(crate) fn front(self, key: Key, columns: usize) -> Key {
-        self.split(key, columns).0
-    }
-
-    /// The last `columns` atoms.
-    pub(crate) fn back(self, key: Key, columns: usize) -> Key {
-        self.split(key, columns).1
-    }
-
-    pub(crate) fn last(self, key: Key) -> Key {
-        self.back(key, 1)
-    }
-
-    /// The atom in one `column`, counted from 0, of a tuple of that `arity`.
-    pub(crate) fn column(self, key: Key, arity: usize, column: usize) -> Key {
-        self.last(self.front(key, arity - 1 - column))
-    }
-
-    pub(crate) fn pack(self, atoms: impl IntoIterator<Item = Atom>) -> Key {
-        atoms.into_iter().fold(0, |key, atom| self.concat(key, atom.0.into(), 1))
-    }
-
-    pub(crate) fn unpack(self, key: Key, arity: usize) -> impl Iterator<Item = Atom> + Clone {
-        (0..arity).rev().map(move |later| Atom(self.split(self.split(key, later).0, 1).1 as u32))
-    }
-}
+use super::packing::{Key, Packing};
 
 /// The bits of the tuples that may be in a set, in order. All other tuples are out. Arity 0 is a single bit.
 #[derive(Debug)]
@@ -85,8 +23,8 @@ pub(crate) struct Matrix {
 impl Matrix {
     /// From cells in order of their keys, each key once.
     pub(crate) fn new(packing: Packing, arity: usize, cells: impl IntoIterator<Item = (Key, Bit)>) -> Matrix {
-        let (keys, bits): (Vec<Key>, Vec<Bit>) = cells.into_iter().filter(|cell| cell.1 != Bit::FALSE).unzip();
-        let is_function = keys.windows(2).all(|pair| packing.split(pair[0], 1).0 != packing.split(pair[1], 1).0);
+        let (keys, bits): (Vec<Key>, Vec<Bit>) = cells.into_iter().filter(|&(_, bit)| bit != Bit::FALSE).unzip();
+        let is_function = keys.windows(2).all(|pair| packing.front(pair[0], 1) != packing.front(pair[1], 1));
         Matrix { arity, keys, bits, is_function, rotated: OnceCell::new() }
     }
 
@@ -108,22 +46,32 @@ impl Matrix {
         self.keys.binary_search(&key).map_or(Bit::FALSE, |place| self.bits[place])
     }
 
+    /// Whether it is known to hold one atom at most.
+    pub(crate) fn is_lone(&self) -> bool {
+        self.arity == 1 && self.is_function
+    }
+
     pub(crate) fn is_constant(&self) -> bool {
         self.bits.iter().all(|&bit| bit == Bit::TRUE)
     }
 
     /// The positions of the cells that have `prefix` and then `columns` more atoms.
     pub(crate) fn places_with(&self, packing: Packing, prefix: Key, columns: usize) -> Range<usize> {
-        let start = self.keys.partition_point(|&key| key < packing.concat(prefix, 0, columns));
-        start..start + self.keys[start..].partition_point(|&key| key < packing.concat(prefix + 1, 0, columns))
+        let first_key = packing.concat(prefix, 0, columns);
+        let end_key = packing.concat(prefix + 1, 0, columns);
+        let start = self.keys.partition_point(|&key| key < first_key);
+        let length = self.keys[start..].partition_point(|&key| key < end_key);
+        start..start + length
     }
 
     /// Each prefix that has `columns` more atoms, with the positions of its cells.
     pub(crate) fn rows(&self, packing: Packing, columns: usize) -> impl Iterator<Item = (Key, Range<usize>)> {
-        let prefix = move |key: Key| packing.split(key, columns).0;
-        self.keys.chunk_by(move |&a, &b| prefix(a) == prefix(b)).scan(0, move |end, row| {
-            *end += row.len();
-            Some((prefix(row[0]), *end - row.len()..*end))
+        let prefix = move |key: Key| packing.front(key, columns);
+        let mut end = 0;
+        self.keys.chunk_by(move |&a, &b| prefix(a) == prefix(b)).map(move |row| {
+            let start = end;
+            end += row.len();
+            (prefix(row[0]), start..end)
         })
     }
 
@@ -132,9 +80,15 @@ impl Matrix {
         let mut left = self.cells().peekable();
         let mut right = other.cells().peekable();
         std::iter::from_fn(move || {
-            let key = [left.peek(), right.peek()].into_iter().flatten().map(|cell| cell.0).min()?;
-            let bit = |cell: Option<(Key, Bit)>| cell.map_or(Bit::FALSE, |cell| cell.1);
-            Some((key, bit(left.next_if(|cell| cell.0 == key)), bit(right.next_if(|cell| cell.0 == key))))
+            let key = match (left.peek(), right.peek()) {
+                (Some(&(a, _)), Some(&(b, _))) => a.min(b),
+                (Some(&(key, _)), None) | (None, Some(&(key, _))) => key,
+                (None, None) => return None,
+            };
+            let has_key = |&(next, _): &(Key, Bit)| next == key;
+            let in_left = left.next_if(has_key).map_or(Bit::FALSE, |(_, bit)| bit);
+            let in_right = right.next_if(has_key).map_or(Bit::FALSE, |(_, bit)| bit);
+            Some((key, in_left, in_right))
         })
     }
 }
