@@ -1,9 +1,13 @@
 //! From the bytes of a file, however an editor saved it, to text.
 
+use std::collections::BTreeSet;
 use std::io::{self, ErrorKind};
 
 use chardetng::EncodingDetector;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// With no more words outside ASCII than this, the detector's choice among Latin code pages is little better than chance.
+const FEW_WORDS: usize = 8;
 
 pub(crate) struct Decoded {
     pub(crate) text: String,
@@ -74,14 +78,39 @@ fn legacy(bytes: &[u8]) -> Decoded {
         let guessed_encoding = Some("UTF-8 mixed with windows-1252");
         return Decoded { text: parts.collect(), guessed_encoding, damaged_line: first_stray };
     }
-    let mut detector = EncodingDetector::new();
-    detector.feed(bytes, true);
-    let encoding = detector.guess(None, false);
+    let encoding = likeliest_code_page(bytes);
     let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
     // One byte is too little to tell a code page from damage.
     let is_doubtful = has_errors || bytes.iter().filter(|byte| !byte.is_ascii()).count() == 1;
     let damaged_line = first_stray.filter(|_| is_doubtful);
     Decoded { text: text.into_owned(), guessed_encoding: Some(encoding.name()), damaged_line }
+}
+
+/// The detector's guess, or the commonest code page if there is little to go by and it will do.
+fn likeliest_code_page(bytes: &[u8]) -> &'static Encoding {
+    let words = bytes.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+    let telling: BTreeSet<&[u8]> = words.filter(|word| !word.is_ascii()).collect();
+    if telling.len() <= FEW_WORDS && telling.iter().all(|word| looks_western(word)) {
+        return WINDOWS_1252;
+    }
+    let mut detector = EncodingDetector::new();
+    detector.feed(bytes, true);
+    detector.guess(None, false)
+}
+
+/// Whether `word`, read as windows-1252, is one sign or is spelt as in Western Europe.
+fn looks_western(word: &[u8]) -> bool {
+    /// As in `Größe` and `ação`. Other scripts have longer runs.
+    const LONGEST_RUN: usize = 2;
+    const PUNCTUATION: &str = "‘’“”«»–—…°€\u{a0}";
+    let (text, _) = WINDOWS_1252.decode_without_bom_handling(word);
+    let is_usual =
+        |it: char| it.is_ascii() || PUNCTUATION.contains(it) || (('À'..='ÿ').contains(&it) && it.is_alphabetic());
+    let has_short_runs = word.split(u8::is_ascii).all(|run| run.len() <= LONGEST_RUN);
+    let has_capital_inside =
+        text.chars().zip(text.chars().skip(1)).any(|(a, b)| a.is_lowercase() && b.is_uppercase() && !b.is_ascii());
+    word.len() == 1
+        || (word.iter().any(u8::is_ascii) && has_short_runs && !has_capital_inside && text.chars().all(is_usual))
 }
 
 /// True of a UTF-8 file into which a line was pasted from an older one.
@@ -126,6 +155,27 @@ mod tests {
         for (encoding, text) in samples {
             let decoded = decode(&encoding.encode(text).0).unwrap();
             assert_eq!((decoded.text.as_str(), decoded.guessed_encoding), (text, Some(encoding.name())));
+        }
+    }
+
+    #[test]
+    fn a_few_western_words_are_read_as_windows_1252() {
+        for text in
+            ["Trondheim,Bodø\n", "Bodø,Tromsø\nTromsø,Bodø\n", "Å,Træna\n", "Nîmes,Sète\n", "Þór,Garðar\n", "a,£\n"]
+        {
+            assert_eq!(text_of(WINDOWS_1252.encode(text).0.into_owned()), text);
+        }
+    }
+
+    #[test]
+    fn a_few_words_that_are_not_western_keep_their_code_page() {
+        let samples = [
+            (encoding_rs::WINDOWS_1250, "Łódź,Wrocław\nGdańsk,Białystok\n"),
+            (encoding_rs::WINDOWS_1251, "Москва,Казань\n"),
+            (encoding_rs::SHIFT_JIS, "東京,おおさか\n"),
+        ];
+        for (encoding, text) in samples {
+            assert_eq!(text_of(encoding.encode(text).0.into_owned()), text);
         }
     }
 
