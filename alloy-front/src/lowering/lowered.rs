@@ -157,12 +157,18 @@ impl Lowered {
             names[atom.index()] = Some(named.name.to_string());
         }
         let taken: FxHashSet<&str> = given.iter().map(|atom| &*atom.name).filter(|name| name.contains('$')).collect();
+        // An expression says `Town$1` for the `1` of the data, so that name is not free either.
+        let numbered: FxHashSet<(SigId, usize)> =
+            given.iter().filter_map(|atom| Some((atom.family, atom.name.parse().ok()?))).collect();
         let ordered = self.orders.iter().flat_map(|order| order.atoms(instance));
         for atom in ordered.chain(self.members_state_by_state(instance)).chain(universe.atoms()) {
             names[atom.index()].get_or_insert_with(|| match owners[atom.index()].map(|sig| self.program.sig(sig)) {
                 Some(sig) if sig.is_builtin => universe.name(atom).to_owned(),
-                Some(sig) => next_name(&sig.name, &mut counts[sig.id.index()], &taken),
-                None => next_name("unused", &mut unused, &taken),
+                Some(sig) => {
+                    let is_given = |number| numbered.contains(&(self.program.family(sig.id), number));
+                    next_name(&sig.name, &mut counts[sig.id.index()], &taken, is_given)
+                }
+                None => next_name("unused", &mut unused, &taken, |_| false),
             });
         }
         names.into_iter().flatten().collect()
@@ -198,11 +204,12 @@ impl Lowered {
 }
 
 /// The first name from `prefix$count` on that is not `taken`. Leaves `count` just past it.
-fn next_name(prefix: &str, count: &mut usize, taken: &FxHashSet<&str>) -> String {
+fn next_name(prefix: &str, count: &mut usize, taken: &FxHashSet<&str>, is_given: impl Fn(usize) -> bool) -> String {
     loop {
         let name = format!("{prefix}${count}");
+        let is_free = !taken.contains(&*name) && !is_given(*count);
         *count += 1;
-        if !taken.contains(&*name) {
+        if is_free {
             return name;
         }
     }

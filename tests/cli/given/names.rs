@@ -92,3 +92,12 @@ fn a_one_sig_is_shown_if_the_solver_picks_its_atom() {
     let text = alloy_with(&files, "run m.als -g P=p.csv -n 0").stdout;
     assert!(text.contains("X = {a}") && text.contains("X = {b}"), "{text}");
 }
+
+#[test]
+fn an_unnamed_atom_never_takes_the_name_of_a_numbered_one() {
+    let model = "sig Town {}  run {} for exactly 3 Town";
+    let data = br#"{"sigs": {"Town": {"at_least": ["1"]}}}"#;
+    let folder = Folder::with(&[("m.als", model.as_bytes()), ("d.json", data)]);
+    let output = folder.alloy("run m.als -g d.json -e Town -e 'Town$1'");
+    assert!(output.stdout.contains("Town = {1, Town$0, Town$2}\nTown$1 = {1}"), "{}", output.stdout);
+}
