@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use alloy_front::{Diagnostic, Location, Lowered, Severity, Snippet, SnippetTerm};
+use alloy_front::{Diagnostic, Location, Lowered, Severity, Snippet, SnippetTerm, Suspects};
 use kodkod_core::{Formula, IntExpr, Integers, Problem};
 use serde::Serialize;
 
@@ -95,7 +95,8 @@ impl Instance {
         self.value_within(text, position, self.lowered().problem().integers, options)
     }
 
-    /// As [`Instance::evaluate_with`], with a warning if the value would be another without integer wrap-around.
+    /// As [`Instance::evaluate_with`], with a warning if the value would be another without integer wrap-around,
+    /// or may rest on an exact number that has no atom.
     ///
     /// # Errors
     /// As for [`Instance::evaluate_with`].
@@ -107,7 +108,7 @@ impl Instance {
     ) -> Result<(Value, Vec<Diagnostic>), Error> {
         let value = self.evaluate_with(text, position, options)?;
         if self.lowered().problem().integers == Integers::Exact {
-            return Ok((value, Vec::new()));
+            return Ok((value, Vec::from_iter(self.missing_atom_warning(text, options)?)));
         }
         let (message, label) = match self.value_within(text, position, Integers::Exact, options) {
             Ok(exact) if exact == value || exact.as_int().is_some_and(|number| value.as_int() == Some(number)) => {
@@ -127,7 +128,44 @@ impl Instance {
         Ok((value, vec![warning]))
     }
 
+    fn missing_atom_warning(&self, text: &str, options: &Options) -> Result<Option<Diagnostic>, Error> {
+        let suspects = self.within_limits(text, options, Instance::numbers_without_atoms)?;
+        Ok(suspects.map(|suspects| {
+            let label = match suspects.extreme() {
+                Some(extreme) => format!("a number that is used as a set may reach {extreme}"),
+                None => "a number that is used as a set may be very large".to_owned(),
+            };
+            Diagnostic::new(Severity::Warning, "this value may depend on a number that has no atom")
+                .with_label(Location::of_text("<expression>", text), label)
+                .with_note("such a number is empty as a set; try a larger scope on `Int` with `--integers exact`")
+        }))
+    }
+
+    fn numbers_without_atoms(&self, text: &str, options: &hol::Options) -> Result<Option<Suspects>, Error> {
+        let (Snippet { term, constants, .. }, found) = self.prepared(text, Integers::Exact, options)?;
+        let mut problem = self.lowered().problem().clone();
+        problem.bounds.extend(&constants)?;
+        problem.constraints = vec![match term {
+            SnippetTerm::Formula(formula) => formula,
+            SnippetTerm::Relation(relation) => relation.some(),
+            SnippetTerm::Number(number) | SnippetTerm::Choice { number, .. } => number.less_than(&IntExpr::constant(0)),
+        }];
+        Ok(Suspects::without_atoms_in(&problem, &found))
+    }
+
     fn value_within(&self, text: &str, position: usize, integers: Integers, options: &Options) -> Result<Value, Error> {
+        self.within_limits(text, options, move |instance, text, limits| {
+            instance.value_of(text, position, integers, limits)
+        })
+    }
+
+    /// What `work` makes of `text`, within the time-out, the memory limit and the cancellation handle of `options`.
+    fn within_limits<T: Send + 'static>(
+        &self,
+        text: &str,
+        options: &Options,
+        work: impl FnOnce(&Instance, &str, &hol::Options) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
         let instance = self.clone();
         let text = text.to_owned();
         let limits = Options {
@@ -137,8 +175,26 @@ impl Instance {
         };
         options.watchdog().run(move |deadline| {
             let options = limits.for_solving(instance.found().universe(), deadline);
-            instance.value_of(&text, position, integers, &options)
+            work(&instance, &text, &options)
         })
+    }
+
+    /// The meaning of `text`, and the engine's instance with the constants that it mentions.
+    fn prepared(
+        &self,
+        text: &str,
+        integers: Integers,
+        options: &hol::Options,
+    ) -> Result<(Snippet, kodkod_core::Instance), Error> {
+        let snippet = self.command().checked().lower_expression(self.lowered(), Some(self.found()), integers, text);
+        let snippet = snippet.map_err(Error::Invalid)?;
+        let mut found = self.found().clone();
+        found.set_limits(&options.engine);
+        found.set_integers(integers);
+        for constant in snippet.constants.relations() {
+            found.set(constant, snippet.constants.lower(constant).cloned());
+        }
+        Ok((snippet, found))
     }
 
     fn value_of(
@@ -148,14 +204,7 @@ impl Instance {
         integers: Integers,
         options: &hol::Options,
     ) -> Result<Value, Error> {
-        let snippet = self.command().checked().lower_expression(self.lowered(), Some(self.found()), integers, text);
-        let Snippet { term, constants, .. } = snippet.map_err(Error::Invalid)?;
-        let mut found = self.found().clone();
-        found.set_limits(&options.engine);
-        found.set_integers(integers);
-        for constant in constants.relations() {
-            found.set(constant, constants.lower(constant).cloned());
-        }
+        let (Snippet { term, constants, .. }, found) = self.prepared(text, integers, options)?;
         Ok(match term {
             SnippetTerm::Number(number) => value_of_number(&found, &number, position)?,
             SnippetTerm::Choice { is_number, number, .. } if found.holds(&is_number, position)? => {

@@ -57,7 +57,7 @@ impl Command {
             let audit = Audit { command: &command, lowered: &lowered, options: &own_options, deadline };
             let mut warnings = lowered.warnings().to_vec();
             warnings.extend(match &found {
-                Some(instance) => audit.of_instance(instance),
+                Some(instance) => audit.of_instance(instance).or_else(|| audit.of_instance_for_lack_of_atoms(instance)),
                 None => audit.of_no_instance(),
             });
             Ok((warnings, found))

@@ -5,6 +5,7 @@
 
 mod change;
 mod dimacs;
+mod missing_atoms;
 mod naming;
 mod options;
 mod progress;

@@ -83,6 +83,9 @@ impl StagedSolver {
         let found = self.serve(request).map_err(|error| self.blame(error));
         if let Ok(Some(instance)) = &found {
             self.audit(|audit| audit.of_instance(instance));
+            if is_first {
+                self.audit(|audit| audit.of_instance_for_lack_of_atoms(instance));
+            }
             if is_first && self.is_higher_order() {
                 self.audit(|audit| audit.of_higher_order_instance(instance));
             }

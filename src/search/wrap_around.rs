@@ -33,8 +33,7 @@ impl Audit<'_> {
             _ => ("an", "instance"),
         };
         if problem.integers == Integers::Exact {
-            let message = format!("`{name}` may have no {noun} only because a number has no atom");
-            return model.missing_atom_warning(self.lowered, message);
+            return self.of_nothing_for_lack_of_atoms(noun);
         }
         if problem.no_overflow {
             return None;
@@ -80,7 +79,7 @@ impl Audit<'_> {
     }
 
     /// Whether `problem` has an instance with exact integers, if that is quickly seen.
-    fn has_instance(&self, mut problem: Problem) -> Option<bool> {
+    pub(super) fn has_instance(&self, mut problem: Problem) -> Option<bool> {
         problem.integers = Integers::Exact;
         if problem.steps.min() <= problem.steps.max() && problem.steps.max() < usize::MAX {
             // A shorter trace can be unrolled to the greatest length.

@@ -156,3 +156,77 @@ fn an_exact_number_has_any_size_up_to_a_limit() {
     let output = run("run { some x: Int | x << 5000 > 0 }", "--integers exact");
     assert!(output.status == 3 && output.stdout.contains("limit of 4096 bits"), "{}", output.stdout);
 }
+
+#[test]
+fn an_instance_that_rests_on_a_missing_atom_says_so() {
+    for model in [
+        "one sig A { n: lone Int }  run { A.n = 100 }",
+        "sig A {}  check { one #A } for 9",
+        "sig A { n: Int, s: set Int }  run { some A and no s and all a: A | mul[a.n, 2] in a.s }",
+        "one sig A { var n: lone Int }  run { A.n = 7 and A.n' = plus[A.n, 1] }",
+        "sig A {}  run { all s: set A | mul[#s, 10] in 0 } for exactly 2 A",
+    ] {
+        let output = run(model, "--integers exact");
+        assert!(output.stderr.contains("found depends on a number that has no atom"), "{model}: {}", output.stderr);
+    }
+}
+
+#[test]
+fn an_instance_that_holds_with_more_atoms_gets_no_warning() {
+    for model in [
+        "one sig A { n: Int }  run { A.n != 100 }",
+        "sig A { f: set A, n: Int }  run { all a: A | a.n = #a.f } for exactly 9 A",
+        "one sig A { var n: Int }  run { A.n = 6 and always (A.n < 7 implies A.n' = plus[A.n, 1] else A.n' = 6) }",
+    ] {
+        let output = run(model, "--integers exact");
+        assert_eq!((output.status, output.stderr.as_str()), (0, ""), "{model}");
+    }
+}
+
+#[test]
+fn a_value_that_rests_on_a_missing_atom_says_so() {
+    for expression in ["1000 in Item.price", "{ i: Item, n: Int | n = mul[i.price, i.qty] }", "Item -> mul[50, 20]"] {
+        let output = run_on_budget("run {}", &format!("-e '{expression}'"));
+        assert!(output.stderr.contains("a number that has no atom"), "{expression}: {}", output.stderr);
+    }
+    let harmless = "-e 'mul[50, 20]' -e 'tent.price = 50' -e 'mul[50, 20] = 1000' -e 'Item -> plus[tent.qty, 1]'";
+    assert_eq!(run_on_budget("run {}", harmless).stderr, "");
+}
+
+#[test]
+fn an_int_that_is_too_small_for_the_solver_is_named_unless_the_scope_sets_it() {
+    let command = "run { some x: Int | div[x, 10] > 50 }";
+    let output = run_on_budget(command, "");
+    assert!(output.stderr.contains("only because `Int` is too small"), "{}", output.stderr);
+    let bits = hinted_bitwidth(&output).expect("a hint");
+    assert_eq!(run_on_budget(&format!("{command} for {bits} Int"), "--integers exact").status, 0);
+    assert_eq!(run_on_budget(&format!("{command} for 7 Int"), "--integers exact").stderr, "");
+    assert_eq!(run_on_budget("run { some x: Int | x > x }", "").stderr, "");
+
+    let counter = "one sig A { var n: Int }
+        fact { A.n = 6 and always (A.n < 9 implies A.n' = plus[A.n, 1] else A.n' = A.n) }
+        check { always A.n < 8 }";
+    let long_sequence = "one sig A { s: seq A }  run { #A.s = 9 } for 9";
+    for model in [counter, long_sequence] {
+        assert!(run(model, "--integers exact").stderr.contains("only because `Int` is too small"), "{model}");
+    }
+}
+
+#[test]
+fn a_junit_report_keeps_the_warning_of_a_check_that_passes() {
+    let folder = Folder::with(&[("m.als", b"sig A { f: set A }  check { #f <= 7 }")]);
+    assert_eq!(folder.alloy("run m.als --junit report.xml").status, 0);
+    let text = folder.read("report.xml");
+    let report = roxmltree::Document::parse(&text).unwrap();
+    let said = report.descendants().find(|node| node.has_tag_name("system-err")).and_then(|node| node.text());
+    assert!(said.is_some_and(|said| said.contains("wrap-around hides")), "{text}");
+}
+
+#[test]
+fn an_estimate_past_16_bits_leaves_the_atoms_that_the_data_and_the_literals_suggest() {
+    let commands = "one sig Bill { n, total: one Int }
+        run { Bill.n < 3 and Bill.total = mul[mul[50, Bill.n], mul[Bill.n, Bill.n]] and Bill.total > 300 }";
+    let output = run_on_budget(commands, "-e Bill.total");
+    assert_eq!(output.row()["instances"][0]["evaluations"][0]["value"][0][0], "400", "{}", output.stdout);
+    assert!(output.stderr.contains("holds only -512 to 511"), "{}", output.stderr);
+}

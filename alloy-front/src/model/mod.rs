@@ -3,6 +3,7 @@
 mod amend;
 mod checked;
 mod dialects;
+mod missing_atoms;
 mod numbers;
 
 pub use checked::Model;

@@ -1,7 +1,7 @@
 //! What the bitwidth may do to a command's numbers: which atoms they need, and what to warn of.
 
 use kodkod_circuit::Interval;
-use kodkod_core::ranges::{Excess, atoms_wanted, numbers_that_may_lack_atoms, numbers_that_may_wrap};
+use kodkod_core::ranges::{Excess, atoms_wanted, numbers_that_may_wrap};
 use kodkod_core::{Integers, Problem};
 
 use super::checked::Model;
@@ -16,7 +16,7 @@ const EXACT_IS_THE_CURE: &str = "`--integers exact` computes without wrap-around
 
 /// Numbers that may leave the bitwidth, or have no atom. There is one at least.
 #[derive(Debug)]
-pub struct Suspects(Vec<Excess>);
+pub struct Suspects(pub(super) Vec<Excess>);
 
 impl Suspects {
     /// The numbers of `problem` that wrap-around may change.
@@ -29,7 +29,7 @@ impl Suspects {
         self.0.iter().any(|excess| excess.is_optimised)
     }
 
-    fn among(excesses: Vec<Excess>) -> Option<Suspects> {
+    pub(super) fn among(excesses: Vec<Excess>) -> Option<Suspects> {
         (!excesses.is_empty()).then_some(Suspects(excesses))
     }
 }
@@ -43,28 +43,6 @@ impl Model {
             Some(bits) => warning.with_note(format!("{EXACT_IS_THE_CURE}, and so does a scope of `{bits} Int`")),
             None => warning.with_note(EXACT_IS_THE_CURE),
         }
-    }
-
-    /// For a command with exact integers and no instance: a warning if a number that is used as a set may have no atom.
-    ///
-    /// A number that grows with `Int` has none at the edge of any scope. It counts only if we chose that scope.
-    pub fn missing_atom_warning(&self, lowered: &Lowered, message: String) -> Option<Diagnostic> {
-        let mut excesses = numbers_that_may_lack_atoms(lowered.problem());
-        let is_our_choice = scopes::follows_data(self.goal(&lowered.stage), &self.data);
-        excesses.retain(|excess| is_our_choice || !excess.is_open);
-        let suspects = Suspects::among(excesses)?;
-        let atoms = &lowered.scopes.integers.atoms;
-        let extent = match atoms.first().zip(atoms.last()) {
-            Some((least, greatest)) => format!("`Int` runs from {least} to {greatest} here"),
-            None => "`Int` is empty here".to_owned(),
-        };
-        let warning = self.pointing_at(lowered, Some(&suspects), message, &extent);
-        let scope = match self.sufficient_bitwidth(lowered, numbers_that_may_lack_atoms) {
-            Some(bits) => format!("a scope of `{bits} Int`"),
-            None => "a larger scope on `Int`".to_owned(),
-        };
-        let advice = format!("a number without an atom is empty as a set; try {scope} with `--integers exact`");
-        Some(warning.with_note(advice))
     }
 
     /// The same stage of the same command, with exact integers.
@@ -102,7 +80,7 @@ impl Model {
 
     /// A bitwidth at which `find` finds nothing, even at the command's largest scope. More atoms can make for larger
     /// numbers, so the candidate is tried.
-    fn sufficient_bitwidth(&self, lowered: &Lowered, find: fn(&Problem) -> Vec<Excess>) -> Option<u32> {
+    pub(super) fn sufficient_bitwidth(&self, lowered: &Lowered, find: fn(&Problem) -> Vec<Excess>) -> Option<u32> {
         let integers = &lowered.scopes.integers;
         if !integers.is_complete() && integers.bitwidth > 0 {
             return None;
@@ -125,7 +103,13 @@ impl Model {
         find(widened.problem()).is_empty().then_some(bits)
     }
 
-    fn pointing_at(&self, lowered: &Lowered, suspects: Option<&Suspects>, message: String, scope: &str) -> Diagnostic {
+    pub(super) fn pointing_at(
+        &self,
+        lowered: &Lowered,
+        suspects: Option<&Suspects>,
+        message: String,
+        scope: &str,
+    ) -> Diagnostic {
         let mut warning = Diagnostic::new(Severity::Warning, message);
         for excess in suspects.iter().flat_map(|suspects| &suspects.0) {
             let place = match lowered.numbers.spans.get(&excess.number) {

@@ -10,7 +10,7 @@ mod usage;
 mod widening;
 
 pub(crate) use dialect_choice::DialectChoice;
-pub(crate) use widening::{WIDEST_WITH_ALL_ATOMS, follows_data, numbers_of};
+pub(crate) use widening::{WIDEST_WITH_ALL_ATOMS, follows_data, numbers_of, scope_on_int};
 
 use std::sync::Arc;
 

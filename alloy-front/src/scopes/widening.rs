@@ -14,8 +14,8 @@ use crate::types::Goal;
 
 /// Past this bitwidth, only some numbers get an atom.
 pub(crate) const WIDEST_WITH_ALL_ATOMS: u32 = 16;
-/// The numbers that have one even so.
-const SMALL_NUMBERS: std::ops::Range<i32> = -128..128;
+/// The numbers of this many bits have one even so.
+const SMALL_BITWIDTH: u32 = 8;
 
 /// What the atoms of a command are to cover.
 pub(super) struct Needs<'a> {
@@ -24,6 +24,20 @@ pub(super) struct Needs<'a> {
     pub literals: &'a BTreeSet<i32>,
     /// Numbers to give atoms to, whatever the scope says.
     pub wanted: Option<Interval>,
+}
+
+impl Needs<'_> {
+    /// The bitwidth whose numbers all keep their atoms when the command as a whole asks for too many.
+    ///
+    /// What is `wanted` is an estimate, and often far too high. The values that it stands for are likelier to be of the
+    /// size of the literals and the data, or of the data's total.
+    fn dense_bitwidth(&self) -> u32 {
+        let numbers = self.data.lists.iter().flat_map(List::numbers);
+        let total = numbers.map(|(number, _)| i64::from(number).abs()).sum();
+        let stated = self.literals.iter().map(|&literal| bits_for(literal.into())).fold(bits_of(self.data), u32::max);
+        let choices = [stated.max(bits_for(total)), stated];
+        choices.into_iter().find(|bits| *bits <= WIDEST_WITH_ALL_ATOMS).unwrap_or(0).max(SMALL_BITWIDTH)
+    }
 }
 
 impl IntegerScope {
@@ -52,10 +66,16 @@ impl IntegerScope {
         self.bitwidth = needs.literals.iter().map(|&literal| bits_for(literal.into())).fold(bitwidth, u32::max);
         self.atoms = numbers().map(|(number, _)| number).collect();
         self.atoms.extend(needs.literals);
-        self.atoms.extend(SMALL_NUMBERS);
+        let dense_bits = needs.dense_bitwidth();
+        self.atoms.extend(all_of_bitwidth(dense_bits));
         self.atoms.extend(0..=needs.data.sequence_length as i32);
-        let warning = Report::new(needs.goal.span, format!("the data needs integers of {bitwidth} bits"));
-        let effect = "arithmetic is not limited by this, but `Int` holds only -128 to 127 and the numbers in the data and the model";
+        let who_needs =
+            if bits_of(needs.data) > WIDEST_WITH_ALL_ATOMS { "the data needs" } else { "this command may need" };
+        let warning = Report::new(needs.goal.span, format!("{who_needs} integers of {bitwidth} bits"));
+        let Interval { low, high } = Interval::of_bitwidth(dense_bits);
+        let effect = format!(
+            "arithmetic is not limited by this, but `Int` holds only {low} to {high} and the numbers in the data and the model"
+        );
         warnings.push(warning.note(effect));
         Ok(())
     }
@@ -87,6 +107,6 @@ fn bits_of(data: &GivenData) -> u32 {
     numbers_of(data).bitwidth().unwrap_or(i32::BITS)
 }
 
-fn scope_on_int(goal: &Goal) -> Option<&ScopeEntry<SigId>> {
+pub(crate) fn scope_on_int(goal: &Goal) -> Option<&ScopeEntry<SigId>> {
     goal.scope.entries.iter().find(|entry| entry.subject == Subject::Int)
 }

@@ -37,7 +37,7 @@ pub(crate) struct Program {
     /// By sig.
     pub(super) sig_types: Vec<Type>,
     /// By field.
-    pub(super) field_types: Vec<Type>,
+    pub field_types: Vec<Type>,
     /// `sig$` and `field$`, if the model has meta sigs.
     pub(super) meta_roots: Vec<SigId>,
 }

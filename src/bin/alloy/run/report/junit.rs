@@ -48,10 +48,18 @@ fn case(xml: &mut Xml, record: &Record) -> io::Result<()> {
     let time = seconds(std::slice::from_ref(record));
     let attributes = [("classname", file.as_str()), ("name", &record.name), ("time", &time)];
     let case = xml.create_element("testcase").with_attributes(attributes);
-    let Some(tag) = fault(record) else { return case.write_empty().map(drop) };
+    if fault(record).is_none() && record.warnings.is_empty() {
+        return case.write_empty().map(drop);
+    }
     let content = |xml: &mut Xml| {
-        let fault = xml.create_element(tag).with_attribute(("message", legal(&record.verdict).as_str()));
-        fault.write_text_content(BytesText::new(&legal(&record.details))).map(drop)
+        if let Some(tag) = fault(record) {
+            let fault = xml.create_element(tag).with_attribute(("message", legal(&record.verdict).as_str()));
+            fault.write_text_content(BytesText::new(&legal(&record.details)))?;
+        }
+        if !record.warnings.is_empty() {
+            xml.create_element("system-err").write_text_content(BytesText::new(&legal(&record.warnings)))?;
+        }
+        Ok(())
     };
     case.write_inner_content(content).map(drop)
 }

@@ -21,6 +21,8 @@ pub(crate) struct Record {
     pub(crate) verdict: String,
     /// The errors, or the instance that should not exist.
     pub(crate) details: String,
+    /// What was said of the answer, such as that it rests on wrap-around.
+    pub(crate) warnings: String,
 }
 
 impl Record {
@@ -31,7 +33,8 @@ impl Record {
             status: Status::Error,
             time: Duration::ZERO,
             verdict: errors.first().map(|error| printable(&error.message)).unwrap_or_default(),
-            details: errors.iter().map(|error| printable(&format!("{error}\n"))).collect(),
+            details: as_lines(errors),
+            warnings: String::new(),
         }
     }
 
@@ -44,6 +47,9 @@ impl Record {
         if errors.is_empty() {
             record.verdict = verdict(command, search, ending);
         }
+        if in_full {
+            record.warnings = as_lines(search.warnings()) + &as_lines(&ending.warnings);
+        }
         if in_full
             && status == Status::Unexpected
             && let Some(instance) = &ending.first
@@ -52,6 +58,10 @@ impl Record {
         }
         record
     }
+}
+
+fn as_lines(diagnostics: &[Diagnostic]) -> String {
+    diagnostics.iter().map(|diagnostic| printable(&format!("{diagnostic}\n"))).collect()
 }
 
 /// What went wrong, one line each, and then the totals.
