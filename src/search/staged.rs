@@ -129,8 +129,11 @@ impl StagedSolver {
             let found = stage.next_instance(&kodkod_core::Change::Any)?;
             let instance = found.as_ref().map(|found| Instance::read(&command, &stage.lowered, found)).transpose()?;
             let next = command.next_stage(&stage.lowered, found.as_ref())?;
-            if found.is_none() && self.fallback.is_none() {
-                self.audit(|audit| audit.of_no_instance());
+            if found.is_none() {
+                match self.fallback.as_ref().map(|(_, instance)| instance.clone()) {
+                    Some(earlier) => self.audit(|audit| audit.of_no_extension((earlier.lowered(), earlier.found()))),
+                    None => self.audit(|audit| audit.of_no_instance()),
+                }
             }
             let Some(next) = next else {
                 let fallback = self.fallback.take();

@@ -39,12 +39,33 @@ impl Audit<'_> {
             return None;
         }
         let suspects = Suspects::of_wrapping(problem)?;
-        let exact = model.with_exact_integers(self.lowered).ok().and_then(|exact| self.command.with_built(exact).ok());
-        let message = match exact.and_then(|exact| self.has_instance(exact.problem().clone())) {
+        let message = match self.has_exact_instance(None) {
             Some(false) => return None,
             Some(true) => format!("integer wrap-around hides {article} {noun} of `{name}`"),
             None => format!("integer wrap-around may hide {article} {noun} of `{name}`"),
         };
+        Some(model.wrap_around_warning(self.lowered, Some(&suspects), message))
+    }
+
+    /// The warning for a stage that cannot extend the `earlier` one's instance, which thus becomes the answer.
+    pub(super) fn of_no_extension(&self, earlier: (&Lowered, &kodkod_core::Instance)) -> Option<Diagnostic> {
+        let problem = self.lowered.problem();
+        let model = self.command.checked();
+        let name = self.command.name();
+        if problem.integers == Integers::Exact {
+            let message = format!("`{name}` may stop before its last stage only because a number has no atom");
+            return model.missing_atom_warning(self.lowered, message);
+        }
+        if problem.no_overflow {
+            return None;
+        }
+        let suspects = Suspects::of_wrapping(problem)?;
+        let verb = match self.has_exact_instance(Some(earlier)) {
+            Some(false) => return None,
+            Some(true) => "hides",
+            None => "may hide",
+        };
+        let message = format!("integer wrap-around {verb} an instance of a later stage of `{name}`");
         Some(model.wrap_around_warning(self.lowered, Some(&suspects), message))
     }
 
@@ -76,6 +97,11 @@ impl Audit<'_> {
     fn found_depends(&self, verb: &str, suspects: Option<&Suspects>) -> Diagnostic {
         let message = format!("what `{}` found {verb} on integer wrap-around", self.command.name());
         self.command.checked().wrap_around_warning(self.lowered, suspects, message)
+    }
+
+    fn has_exact_instance(&self, earlier: Option<(&Lowered, &kodkod_core::Instance)>) -> Option<bool> {
+        let exact = self.command.checked().with_exact_integers(self.lowered, earlier).ok()?;
+        self.has_instance(self.command.with_built(exact).ok()?.problem().clone())
     }
 
     /// Whether `problem` has an instance with exact integers, if that is quickly seen.

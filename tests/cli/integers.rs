@@ -230,3 +230,12 @@ fn an_estimate_past_16_bits_leaves_the_atoms_that_the_data_and_the_literals_sugg
     assert_eq!(output.row()["instances"][0]["evaluations"][0]["value"][0][0], "400", "{}", output.stdout);
     assert!(output.stderr.contains("holds only -512 to 511"), "{}", output.stderr);
 }
+
+#[test]
+fn a_growing_run_says_if_the_bitwidth_ended_it() {
+    let wrapping = run("sig A {}  run { mul[#A, 3] > 0 } for exactly 1..3 A", "");
+    assert!(wrapping.stderr.contains("hides an instance of a later stage"), "{}", wrapping.stderr);
+    let without_atom = run("sig A {}  run { one mul[#A, 3] } for exactly 1..3 A", "--integers exact");
+    assert!(without_atom.stderr.contains("a number has no atom"), "{}", without_atom.stderr);
+    assert_eq!(run("sig A {}  run { #A < 3 and mul[#A, 3] > 0 } for exactly 1..3 A", "").stderr, "");
+}

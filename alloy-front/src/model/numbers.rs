@@ -2,7 +2,7 @@
 
 use kodkod_circuit::Interval;
 use kodkod_core::ranges::{Excess, atoms_wanted, numbers_that_may_wrap};
-use kodkod_core::{Integers, Problem};
+use kodkod_core::{Instance, Integers, Problem};
 
 use super::checked::Model;
 use crate::diagnostic::{Diagnostic, Label, Severity, publish_all};
@@ -45,14 +45,18 @@ impl Model {
         }
     }
 
-    /// The same stage of the same command, with exact integers.
+    /// The same stage of the same command, with exact integers. Its instances extend the `earlier` one.
     ///
     /// # Errors
     /// As for [`Model::lower`].
-    pub fn with_exact_integers(&self, lowered: &Lowered) -> Result<Lowered, Diagnostic> {
+    pub fn with_exact_integers(
+        &self,
+        lowered: &Lowered,
+        earlier: Option<(&Lowered, &Instance)>,
+    ) -> Result<Lowered, Diagnostic> {
         let mut stage = lowered.stage.clone();
         stage.options.integers = Some(Integers::Exact);
-        self.lower_stage(stage, None)
+        self.lower_stage(stage, earlier)
     }
 
     /// The numbers to give atoms to, if the bitwidth follows from data and some of them have none in `lowered`.
