@@ -11,8 +11,11 @@ use super::options::Options;
 use crate::instance::Instance;
 use crate::model::Command;
 
-/// The work allowed for a second opinion: about 20 ms, which settles most commands of the public suites.
-const BUDGET: u64 = 1_500_000;
+/// The work allowed for a second opinion on "no instance": some tens of milliseconds, which settle all but a few
+/// commands of the public suites.
+const NO_INSTANCE_BUDGET: u64 = 1_500_000;
+/// That for an instance. Its relations are known, so verifying it is either quick or as long as the first search.
+const INSTANCE_BUDGET: u64 = 100_000;
 
 /// One stage of a command, just solved.
 pub(super) struct Audit<'a> {
@@ -84,7 +87,7 @@ impl Audit<'_> {
         let suspects = Suspects::of_wrapping(problem)?;
         let holds_exactly = match pinned(problem, instance.found()).filter(|_| !suspects.is_optimised()) {
             Some(pinned) if Suspects::of_wrapping(&pinned).is_none() => Some(true),
-            Some(pinned) => self.has_instance(pinned),
+            Some(pinned) => self.has_instance_within(pinned, INSTANCE_BUDGET),
             None => None,
         };
         match holds_exactly {
@@ -105,7 +108,11 @@ impl Audit<'_> {
     }
 
     /// Whether `problem` has an instance with exact integers, if that is quickly seen.
-    pub(super) fn has_instance(&self, mut problem: Problem) -> Option<bool> {
+    pub(super) fn has_instance(&self, problem: Problem) -> Option<bool> {
+        self.has_instance_within(problem, NO_INSTANCE_BUDGET)
+    }
+
+    fn has_instance_within(&self, mut problem: Problem, budget: u64) -> Option<bool> {
         problem.integers = Integers::Exact;
         if problem.steps.min() <= problem.steps.max() && problem.steps.max() < usize::MAX {
             // A shorter trace can be unrolled to the greatest length.
@@ -118,7 +125,7 @@ impl Audit<'_> {
             ..Options::default()
         };
         let mut options = quiet.for_solving(problem.bounds.universe(), self.deadline);
-        options.engine.budget = Some(BUDGET);
+        options.engine.budget = Some(budget);
         let answer = hol::solver(&problem, &options).ok()?.solve_assuming(&[]).ok()?;
         Some(matches!(answer, Assumed::Instance(_)))
     }

@@ -97,6 +97,9 @@ impl Model {
         let largest = self.lower_as_stated(stage.clone(), None).ok()?;
         let mut bits = largest.numbers.bitwidth_needed.max(largest.problem().bitwidth + 1);
         for excess in find(largest.problem()) {
+            if excess.is_open {
+                return None;
+            }
             bits = bits.max(excess.range.bitwidth()?);
         }
         if bits > WIDEST_WITH_ALL_ATOMS {

@@ -28,11 +28,7 @@ impl Calculator<'_> {
             return result;
         }
         let word = self.on_words(op, a, b);
-        if op.is_shift() {
-            Number::binary(word)
-        } else {
-            Number::binary_within(word, a.interval().apply(op, b.interval()))
-        }
+        self.narrowed(word, a.interval().apply(op, b.interval()))
     }
 
     fn on_cases(&mut self, op: Arithmetic, a: &Number, b: &Number) -> Option<Number> {

@@ -51,7 +51,10 @@ impl Calculator<'_> {
     pub fn equal_to_each(&mut self, number: &Number, values: impl Iterator<Item = i64>) -> Vec<Bit> {
         let number = match self.cases_within(number, MAX_COUNTED_CASES) {
             Some(cases) => Number::cases(cases),
-            None => Number::binary_within(self.word(number), number.interval()),
+            None => {
+                let word = self.word(number);
+                self.narrowed(word, number.interval())
+            }
         };
         values.map(|value| self.equal(&number, &Number::Constant(value))).collect()
     }

@@ -197,7 +197,8 @@ impl Calculator<'_> {
         let range = then.interval().hull(otherwise.interval());
         let then = self.word(then);
         let otherwise = self.word(otherwise);
-        Number::binary_within(self.circuit.binary_if_else(condition, &then, &otherwise), range)
+        let word = self.circuit.binary_if_else(condition, &then, &otherwise);
+        self.narrowed(word, range)
     }
 
     /// The exact sum of the numbers whose bit holds.
@@ -216,7 +217,19 @@ impl Calculator<'_> {
             });
             terms.extend(own.into_iter().map(|(bit, weight)| (self.circuit.and(*counts, bit), weight)));
         }
-        if has_words { Number::binary_within(self.circuit.binary_sum(0, &terms), range) } else { Number::sum(terms) }
+        if !has_words {
+            return Number::sum(terms);
+        }
+        let word = self.circuit.binary_sum(0, &terms);
+        self.narrowed(word, range)
+    }
+
+    /// The number in `word`, whose value lies in `range`. Only exact numbers need that to keep their width down.
+    fn narrowed(&self, word: Word, range: Interval) -> Number {
+        match self.integers {
+            Integers::Wrap => Number::binary(word),
+            Integers::Exact => Number::binary_within(word, range),
+        }
     }
 
     /// The two's-complement form, least bit first, with the sign once.

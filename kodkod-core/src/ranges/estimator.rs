@@ -6,7 +6,7 @@ use std::sync::Arc;
 use kodkod_circuit::{Interval, with_stack};
 use rustc_hash::FxHashMap;
 
-use super::premises::Premises;
+use super::premises::{Premises, admits_only_functions};
 use super::shape::Shape;
 use crate::logic::{Op, Relation, Term, TermMap, Variable};
 use crate::model::{Atom, Problem, TupleSet, Upper};
@@ -146,7 +146,10 @@ impl<'a> Estimator<'a> {
         if let Some(known) = self.memo_for(set).shapes.get(set) {
             return known.clone();
         }
-        let shape = self.new_shape(set);
+        let mut shape = self.new_shape(set);
+        if let Some(size) = self.premises.size_of(set) {
+            shape = shape.limited(0, size);
+        }
         self.memo_for(set).shapes.insert(set.clone(), shape.clone());
         shape
     }
@@ -248,7 +251,11 @@ impl<'a> Estimator<'a> {
         let mut choices = Vec::new();
         for (binder, place) in self.premises.clone().binders_of(variable) {
             let bound = self.deep_shape(binder.arg(*place));
-            choices.push(if matches!(binder.op(), Op::AllSubsets(_)) { bound } else { bound.limited(0, 1) });
+            choices.push(match binder.op() {
+                Op::AllSubsets(_) if admits_only_functions(binder, variable) => bound.limited(variable.arity() - 1, 1),
+                Op::AllSubsets(_) => bound,
+                _ => bound.limited(0, 1),
+            });
         }
         if choices.is_empty() { self.anything(variable.arity()) } else { Shape::either(variable.arity(), &choices) }
     }

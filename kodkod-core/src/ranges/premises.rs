@@ -2,13 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::{Interner, Op, Relation, Term, Variable};
+use crate::logic::{Interner, Op, Relation, Term, TermMap, Variable};
 use crate::model::Problem;
-use crate::prepare::{Functions, split};
+use crate::prepare::{Functions, conjuncts_of, split};
 
 pub(super) struct Premises {
     /// Terms that a relation lies within, in every state.
     limits: FxHashMap<Relation, Vec<Term>>,
+    /// The most tuples that a term has, in every state.
+    sizes: TermMap<usize>,
     functions: FxHashSet<Relation>,
     /// Each quantifier that binds a variable, with the position of its bound.
     binders: FxHashMap<Variable, Vec<(Term, usize)>>,
@@ -23,11 +25,20 @@ impl Premises {
         // Under `no_overflow`, a quantifier may skip the very bindings that break such a formula.
         conjuncts.retain(|it| it.holds_in_every_state() && !(problem.no_overflow && it.term.traits().counts));
         let facts: Vec<Term> = conjuncts.into_iter().map(|conjunct| conjunct.term).collect();
-        Premises { limits: limits(&facts), functions: functions(problem, &facts), binders: binders(problem) }
+        Premises {
+            limits: limits(&facts),
+            sizes: sizes(&facts),
+            functions: functions(problem, &facts),
+            binders: binders(problem),
+        }
     }
 
     pub(super) fn limits_of(&self, relation: &Relation) -> &[Term] {
         self.limits.get(relation).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn size_of(&self, set: &Term) -> Option<usize> {
+        self.sizes.get(set).copied()
     }
 
     pub(super) fn is_function(&self, relation: &Relation) -> bool {
@@ -57,6 +68,27 @@ fn limits(facts: &[Term]) -> FxHashMap<Relation, Vec<Term>> {
         }
     }
     limits
+}
+
+fn sizes(facts: &[Term]) -> TermMap<usize> {
+    let mut sizes = TermMap::<usize>::default();
+    for denied in facts.iter().filter_map(Term::as_negation) {
+        if let (Op::AtLeast(too_many), [set]) = (denied.op(), denied.args()) {
+            let size = sizes.entry(set.clone()).or_insert(usize::MAX);
+            *size = too_many.saturating_sub(1).min(*size);
+        }
+    }
+    sizes
+}
+
+/// Whether the domain of a `quantifier` over sets admits only functions, by conditions that no bitwidth can change.
+pub(super) fn admits_only_functions(quantifier: &Term, variable: &Variable) -> bool {
+    let mut conditions = conjuncts_of(quantifier.arg(1));
+    conditions.retain(|condition| !condition.traits().counts);
+    conditions.push(Term::new(Op::Subset, [variable.expr().0, quantifier.arg(0).clone()]));
+    let mut interner = Interner::default();
+    let conditions: Vec<Term> = conditions.iter().map(|condition| interner.intern(condition)).collect();
+    Functions::among(conditions.iter()).contains(&interner.intern(&variable.expr().0))
 }
 
 fn functions(problem: &Problem, facts: &[Term]) -> FxHashSet<Relation> {
