@@ -7,42 +7,12 @@ use kodkod_circuit::{Interval, with_stack};
 use rustc_hash::FxHashMap;
 
 use super::premises::{Premises, admits_only_functions};
-use super::shape::Shape;
+use super::shape::SetShape;
 use crate::logic::{Op, Relation, Term, TermMap, Variable};
 use crate::model::{Atom, Problem, TupleSet, Upper};
 
 /// How many summands may be estimated one by one, in all. A sum past that takes its widest summand each time.
 const MAX_SEPARATE_SUMMANDS: usize = 1 << 16;
-
-#[derive(Clone, Copy)]
-pub(super) struct Range {
-    pub(super) values: Interval,
-    /// Whether it reads a set that may hold any integer.
-    pub(super) is_open: bool,
-}
-
-impl Range {
-    fn closed(values: Interval) -> Range {
-        Range { values, is_open: false }
-    }
-
-    fn combined(self, other: Range, combine: impl FnOnce(Interval, Interval) -> Interval) -> Range {
-        Range { values: combine(self.values, other.values), is_open: self.is_open || other.is_open }
-    }
-}
-
-#[derive(Default)]
-struct Memo {
-    shapes: TermMap<Shape>,
-    ranges: TermMap<Range>,
-}
-
-/// The variable of a sum, held at one atom.
-struct Summand {
-    variable: Variable,
-    atom: Atom,
-    memo: Memo,
-}
 
 pub(super) struct Estimator<'a> {
     problem: &'a Problem,
@@ -52,10 +22,40 @@ pub(super) struct Estimator<'a> {
     /// What to take for the members of a set that may hold any integer, if not all of them.
     open_values: Option<Interval>,
     /// Relations and variables by name, as their terms need not be shared.
-    leaves: FxHashMap<Op, Shape>,
-    memo: Memo,
+    leaves: FxHashMap<Op, SetShape>,
+    memo: Estimates,
     summand: Option<Summand>,
     separate_summands: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct NumberRange {
+    pub(super) values: Interval,
+    /// Whether it reads a set that may hold any integer.
+    pub(super) is_open: bool,
+}
+
+impl NumberRange {
+    fn closed(values: Interval) -> NumberRange {
+        NumberRange { values, is_open: false }
+    }
+
+    fn combined(self, other: NumberRange, combine: impl FnOnce(Interval, Interval) -> Interval) -> NumberRange {
+        NumberRange { values: combine(self.values, other.values), is_open: self.is_open || other.is_open }
+    }
+}
+
+#[derive(Default)]
+struct Estimates {
+    shapes: TermMap<SetShape>,
+    ranges: TermMap<NumberRange>,
+}
+
+/// The variable of a sum, held at one atom.
+struct Summand {
+    variable: Variable,
+    atom: Atom,
+    memo: Estimates,
 }
 
 impl<'a> Estimator<'a> {
@@ -69,20 +69,20 @@ impl<'a> Estimator<'a> {
             every_atom: every_atom.into(),
             open_values,
             leaves: FxHashMap::default(),
-            memo: Memo::default(),
+            memo: Estimates::default(),
             summand: None,
             separate_summands: 0,
         }
     }
 
-    fn memo_for(&mut self, term: &Term) -> &mut Memo {
+    fn memo_for(&mut self, term: &Term) -> &mut Estimates {
         match &mut self.summand {
             Some(summand) if term.free().contains(&summand.variable) => &mut summand.memo,
             _ => &mut self.memo,
         }
     }
 
-    pub(super) fn range(&mut self, number: &Term) -> Range {
+    pub(super) fn range(&mut self, number: &Term) -> NumberRange {
         if let Some(known) = self.memo_for(number).ranges.get(number) {
             return *known;
         }
@@ -91,32 +91,32 @@ impl<'a> Estimator<'a> {
         range
     }
 
-    fn new_range(&mut self, number: &Term) -> Range {
+    fn new_range(&mut self, number: &Term) -> NumberRange {
         match (number.op(), number.args()) {
-            (Op::Literal(value), _) => Range::closed(Interval::point(*value)),
+            (Op::Literal(value), _) => NumberRange::closed(Interval::point(*value)),
             (Op::Count, [set]) => {
                 let shape = self.shape(set);
                 let is_open = shape.size() >= self.every_int.len() && self.has_every_int(shape.column(set.arity() - 1));
-                Range { values: Interval::new(0, shape.size() as i128), is_open }
+                NumberRange { values: Interval::new(0, shape.size() as i128), is_open }
             }
             (Op::SumOfAtoms, [set]) => self.sum_of_atoms(set),
             (Op::SumOver(variable), [bound, summand]) => self.sum_over(variable, bound, summand),
             (Op::Arithmetic(op), [a, b]) => self.range(a).combined(self.range(b), |a, b| a.apply(*op, b)),
             (Op::IfElse, [_, then, otherwise]) => self.range(then).combined(self.range(otherwise), Interval::hull),
             (Op::Next, [operand]) => self.range(operand),
-            _ => Range::closed(Interval::new(i128::MIN, i128::MAX)),
+            _ => NumberRange::closed(Interval::new(i128::MIN, i128::MAX)),
         }
     }
 
-    fn sum_of_atoms(&mut self, set: &Term) -> Range {
+    fn sum_of_atoms(&mut self, set: &Term) -> NumberRange {
         let shape = self.shape(set);
         let is_open = self.has_every_int(shape.column(0));
         if let Some(usual) = self.open_values.filter(|_| is_open) {
-            return Range { values: usual.times(Interval::new(0, shape.size() as i128)), is_open };
+            return NumberRange { values: usual.times(Interval::new(0, shape.size() as i128)), is_open };
         }
         let universe = self.problem.bounds.universe();
         let values = shape.column(0).atoms().iter().filter_map(|&atom| universe.int_value(atom));
-        Range { values: sum_of_at_most(shape.size(), values.map(Interval::point).collect()), is_open }
+        NumberRange { values: sum_of_at_most(shape.size(), values.map(Interval::point).collect()), is_open }
     }
 
     fn has_every_int(&self, column: &TupleSet) -> bool {
@@ -125,24 +125,26 @@ impl<'a> Estimator<'a> {
             && self.every_int.iter().all(|atom| column.contains(atom))
     }
 
-    fn sum_over(&mut self, variable: &Variable, bound: &Term, summand: &Term) -> Range {
+    fn sum_over(&mut self, variable: &Variable, bound: &Term, summand: &Term) -> NumberRange {
         let bound = self.shape(bound);
         let widest = self.range(summand);
         let atoms = bound.column(0).atoms();
-        if self.summand.is_some() || widest.is_open || self.separate_summands + atoms.len() > MAX_SEPARATE_SUMMANDS {
-            return Range { values: widest.values.times(Interval::new(0, bound.size() as i128)), ..widest };
+        let is_nested = self.summand.is_some();
+        let is_too_long = self.separate_summands + atoms.len() > MAX_SEPARATE_SUMMANDS;
+        if is_nested || is_too_long || widest.is_open {
+            return NumberRange { values: widest.values.times(Interval::new(0, bound.size() as i128)), ..widest };
         }
         self.separate_summands += atoms.len();
         let mut summands = Vec::new();
         for &atom in atoms {
-            self.summand = Some(Summand { variable: variable.clone(), atom, memo: Memo::default() });
+            self.summand = Some(Summand { variable: variable.clone(), atom, memo: Estimates::default() });
             summands.push(self.range(summand).values);
         }
         self.summand = None;
-        Range::closed(sum_of_at_most(bound.size(), summands))
+        NumberRange::closed(sum_of_at_most(bound.size(), summands))
     }
 
-    fn shape(&mut self, set: &Term) -> Shape {
+    fn shape(&mut self, set: &Term) -> SetShape {
         if let Some(known) = self.memo_for(set).shapes.get(set) {
             return known.clone();
         }
@@ -154,21 +156,21 @@ impl<'a> Estimator<'a> {
         shape
     }
 
-    fn shapes(&mut self, sets: &[Term]) -> Vec<Shape> {
+    fn shapes(&mut self, sets: &[Term]) -> Vec<SetShape> {
         sets.iter().map(|set| self.shape(set)).collect()
     }
 
-    fn new_shape(&mut self, set: &Term) -> Shape {
+    fn new_shape(&mut self, set: &Term) -> SetShape {
         if let Some(atom) = self.held_atom(set) {
-            return Shape::of_atoms([atom]);
+            return SetShape::of_atoms([atom]);
         }
         match (set.op(), set.args()) {
             (Op::Relation(_) | Op::Variable(_), _) => self.leaf(set),
             (Op::Iden, _) => self.anything(2).limited(1, 1),
-            (Op::Ints | Op::BitsOf, _) => Shape::of_columns(vec![self.every_int.clone()]),
-            (Op::Listed(tuples), _) => Shape::of_tuples(tuples),
-            (Op::Empty(_) | Op::Union | Op::Override, parts) => Shape::union(set.arity(), &self.shapes(parts)),
-            (Op::IfElse, [_, branches @ ..]) => Shape::either(set.arity(), &self.shapes(branches)),
+            (Op::Ints | Op::BitsOf, _) => SetShape::of_columns(vec![self.every_int.clone()]),
+            (Op::Listed(tuples), _) => SetShape::of_tuples(tuples),
+            (Op::Empty(_) | Op::Union | Op::Override, parts) => SetShape::union(set.arity(), &self.shapes(parts)),
+            (Op::IfElse, [_, branches @ ..]) => SetShape::either(set.arity(), &self.shapes(branches)),
             (Op::Difference | Op::Next | Op::Incumbent | Op::AsIntegers, [first, ..]) => self.shape(first),
             (Op::Intersection, [a, b]) => self.shape(a).intersection(&self.shape(b)),
             (Op::Product, [a, b]) => self.shape(a).product(&self.shape(b)),
@@ -181,34 +183,35 @@ impl<'a> Estimator<'a> {
                 bounds[1..].iter().fold(bounds[0].clone(), |front, bound| front.product(bound))
             }
             (Op::AtomOf, [number]) => {
-                let Range { values, is_open } = self.range(number);
+                let NumberRange { values, is_open } = self.range(number);
                 if is_open {
-                    return Shape::of_columns(vec![self.every_int.clone()]).limited(0, 1);
+                    return SetShape::of_columns(vec![self.every_int.clone()]).lone();
                 }
-                Shape::of_atoms(self.problem.bounds.universe().ints_within(values).map(|(atom, _)| atom)).limited(0, 1)
+                let ints = self.problem.bounds.universe().ints_within(values);
+                SetShape::of_atoms(ints.map(|(atom, _)| atom)).lone()
             }
             _ => self.anything(set.arity()),
         }
     }
 
-    fn anything(&self, arity: usize) -> Shape {
-        Shape::of_columns(vec![self.every_atom.clone(); arity])
+    fn anything(&self, arity: usize) -> SetShape {
+        SetShape::of_columns(vec![self.every_atom.clone(); arity])
     }
 
     fn held_atom(&self, term: &Term) -> Option<Atom> {
         let summand = self.summand.as_ref()?;
-        matches!(term.op(), Op::Variable(variable) if *variable == summand.variable).then_some(summand.atom)
+        term.is_variable(&summand.variable).then_some(summand.atom)
     }
 
     /// `atom.relation`, where the bounds list what it may hold.
-    fn listed_row(&self, atom: &Term, relation: &Term) -> Option<Shape> {
+    fn listed_row(&self, atom: &Term, relation: &Term) -> Option<SetShape> {
         let atom = self.held_atom(atom)?;
         let bound = self.problem.bounds.get(relation.as_relation()?).filter(|bound| bound.is_exact())?;
         let row = bound.lower.starting_with(&[atom]).flat_map(|tuple| &tuple[1..]).copied().collect();
-        Some(Shape::of_tuples(&TupleSet::from_flat(relation.arity() - 1, row)))
+        Some(SetShape::of_tuples(&TupleSet::from_flat(relation.arity() - 1, row)))
     }
 
-    fn leaf(&mut self, leaf: &Term) -> Shape {
+    fn leaf(&mut self, leaf: &Term) -> SetShape {
         if let Some(known) = self.leaves.get(leaf.op()) {
             return known.clone();
         }
@@ -226,15 +229,15 @@ impl<'a> Estimator<'a> {
         shape
     }
 
-    fn relation(&mut self, relation: &Relation) -> Shape {
+    fn relation(&mut self, relation: &Relation) -> SetShape {
         let Some(bound) = self.problem.bounds.get(relation) else { return self.anything(relation.arity()) };
         let mut shape = match &bound.upper {
-            Upper::Listed(tuples) if bound.is_exact() => return Shape::of_tuples(tuples),
-            Upper::Listed(tuples) => Shape::of_tuples(tuples),
+            Upper::Listed(tuples) if bound.is_exact() => return SetShape::of_tuples(tuples),
+            Upper::Listed(tuples) => SetShape::of_tuples(tuples),
             // The relation lies within what the term may hold, not within any one value of it.
             Upper::Within(within) => {
-                let parts = [self.deep_shape(&within.0).columns_only(), Shape::of_tuples(&bound.lower)];
-                Shape::union(relation.arity(), &parts)
+                let parts = [self.deep_shape(&within.0).columns_only(), SetShape::of_tuples(&bound.lower)];
+                SetShape::union(relation.arity(), &parts)
             }
         };
         if self.premises.is_function(relation) {
@@ -247,21 +250,21 @@ impl<'a> Estimator<'a> {
         shape
     }
 
-    fn variable(&mut self, variable: &Variable) -> Shape {
+    fn variable(&mut self, variable: &Variable) -> SetShape {
         let mut choices = Vec::new();
         for (binder, place) in self.premises.clone().binders_of(variable) {
             let bound = self.deep_shape(binder.arg(*place));
             choices.push(match binder.op() {
                 Op::AllSubsets(_) if admits_only_functions(binder, variable) => bound.limited(variable.arity() - 1, 1),
                 Op::AllSubsets(_) => bound,
-                _ => bound.limited(0, 1),
+                _ => bound.lone(),
             });
         }
-        if choices.is_empty() { self.anything(variable.arity()) } else { Shape::either(variable.arity(), &choices) }
+        if choices.is_empty() { self.anything(variable.arity()) } else { SetShape::either(variable.arity(), &choices) }
     }
 
     /// Leaves may refer to each other in a chain of any length.
-    fn deep_shape(&mut self, set: &Term) -> Shape {
+    fn deep_shape(&mut self, set: &Term) -> SetShape {
         with_stack(set.traits().depth, || self.shape(set))
     }
 }

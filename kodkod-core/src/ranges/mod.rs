@@ -10,7 +10,7 @@ mod shape;
 use kodkod_circuit::{Arithmetic, Interval, with_stack};
 use rustc_hash::FxHashSet;
 
-use self::estimator::{Estimator, Range};
+use self::estimator::{Estimator, NumberRange};
 use crate::logic::{IntExpr, Op, Term, depth_of};
 use crate::model::Problem;
 
@@ -32,6 +32,7 @@ pub struct Excess {
 /// The numbers that wrap-around may change, operands first.
 pub fn numbers_that_may_wrap(problem: &Problem) -> Vec<Excess> {
     let fitting = Interval::of_bitwidth(problem.bitwidth);
+    // A shift by any other count drops some of its bits.
     let plain_counts = Interval::new(0, (problem.bitwidth.next_power_of_two() - 1).into());
     find(problem, None, |estimator, term| {
         let range = match term.op() {
@@ -80,17 +81,16 @@ pub fn atoms_wanted(problem: &Problem, usual: Interval) -> Interval {
 fn find(
     problem: &Problem,
     open_values: Option<Interval>,
-    pick: impl for<'t> Fn(&mut Estimator, &'t Term) -> Option<(&'t Term, Range)>,
+    pick: impl for<'t> Fn(&mut Estimator, &'t Term) -> Option<(&'t Term, NumberRange)>,
 ) -> Vec<Excess> {
-    let constraints = || problem.constraints.iter().map(|constraint| &constraint.0);
-    if !constraints().any(|constraint| constraint.traits().counts) {
+    if !problem.terms().any(|constraint| constraint.traits().counts) {
         return Vec::new();
     }
-    with_stack(depth_of(constraints()), || {
+    with_stack(depth_of(problem.terms()), || {
         let mut estimator = Estimator::new(problem, open_values);
         let mut seen = FxHashSet::default();
         let mut found = Vec::new();
-        for (constraint, formula) in constraints().enumerate() {
+        for (constraint, formula) in problem.terms().enumerate() {
             visit(formula, false, &mut seen, &mut |term, is_optimised| {
                 if let Some((number, range)) = pick(&mut estimator, term) {
                     let number = IntExpr(number.clone());

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::{Interner, Op, Relation, Term, TermMap, Variable};
 use crate::model::Problem;
-use crate::prepare::{Functions, conjuncts_of, split};
+use crate::prepare::{Conjunct, Functions, conjuncts_of, split};
 
 pub(super) struct Premises {
     /// Terms that a relation lies within, in every state.
@@ -22,8 +22,11 @@ impl Premises {
         for (origin, constraint) in problem.constraints.iter().enumerate() {
             split(&constraint.0, origin, &mut conjuncts);
         }
+        conjuncts.retain(Conjunct::holds_in_every_state);
         // Under `no_overflow`, a quantifier may skip the very bindings that break such a formula.
-        conjuncts.retain(|it| it.holds_in_every_state() && !(problem.no_overflow && it.term.traits().counts));
+        if problem.no_overflow {
+            conjuncts.retain(|conjunct| !conjunct.term.traits().counts);
+        }
         let facts: Vec<Term> = conjuncts.into_iter().map(|conjunct| conjunct.term).collect();
         Premises {
             limits: limits(&facts),
@@ -102,7 +105,7 @@ fn functions(problem: &Problem, facts: &[Term]) -> FxHashSet<Relation> {
 fn binders(problem: &Problem) -> FxHashMap<Variable, Vec<(Term, usize)>> {
     let mut binders = FxHashMap::<Variable, Vec<(Term, usize)>>::default();
     let mut seen = FxHashSet::default();
-    let mut pending: Vec<&Term> = problem.constraints.iter().map(|constraint| &constraint.0).collect();
+    let mut pending: Vec<&Term> = problem.terms().collect();
     while let Some(term) = pending.pop() {
         if term.traits().binder_depth > 0 && seen.insert(term) {
             for (place, variable) in term.op().binds().iter().enumerate() {
