@@ -26,13 +26,18 @@ pub(crate) enum Confirmation {
 impl Evaluator<'_> {
     pub(crate) fn confirm(&mut self, formula: &Term) -> Result<Confirmation, Error> {
         self.witnesses_tried = 0;
-        if self.supports(formula, true, 0)? {
-            return Ok(Confirmation::Confirmed);
+        let is_supported = self.supports(formula, true, 0)?;
+        let gave_up = self.witnesses_tried > MAX_WITNESSES_TRIED;
+        if gave_up {
+            // A "no" that was remembered on the way to giving up is not to be trusted.
+            self.memos.true_by_witnesses.clear();
+            self.memos.false_by_witnesses.clear();
         }
-        // What was remembered on the way to giving up is not to be trusted.
-        self.memos.true_by_witnesses.clear();
-        self.memos.false_by_witnesses.clear();
-        Ok(if self.witnesses_tried > MAX_WITNESSES_TRIED { Confirmation::GaveUp } else { Confirmation::Refuted })
+        Ok(match (is_supported, gave_up) {
+            (true, _) => Confirmation::Confirmed,
+            (false, true) => Confirmation::GaveUp,
+            (false, false) => Confirmation::Refuted,
+        })
     }
 
     /// Whether `term` has the `wanted` value, taking on trust each universal quantifier over sets.

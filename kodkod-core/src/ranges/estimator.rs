@@ -131,7 +131,9 @@ impl<'a> Estimator<'a> {
         let atoms = bound.column(0).atoms();
         let is_nested = self.summand.is_some();
         let is_too_long = self.separate_summands + atoms.len() > MAX_SEPARATE_SUMMANDS;
-        if is_nested || is_too_long || widest.is_open {
+        // Another quantifier over the same variable could hide this one.
+        let is_bound_twice = self.premises.binders_of(variable).len() > 1;
+        if is_nested || is_too_long || is_bound_twice || widest.is_open {
             return NumberRange { values: widest.values.times(Interval::new(0, bound.size() as i128)), ..widest };
         }
         self.separate_summands += atoms.len();

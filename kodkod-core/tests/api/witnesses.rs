@@ -61,3 +61,23 @@ fn a_request_to_optimise_counts_only_where_it_must_hold() {
     }
     assert_eq!(instances(grows.not().or(&set.expr().one())), 2);
 }
+
+#[test]
+fn an_instance_is_checked_even_if_its_witnesses_have_too_many_combinations() {
+    let mut universe = Universe::new();
+    let atoms: Vec<Relation> = (0..40).map(|index| Relation::new(format!("a{index}"), 1)).collect();
+    let values: Vec<_> = atoms.iter().map(|atom| universe.add(atom.name())).collect();
+    let mut problem = Problem::new(Bounds::new(universe));
+    for (atom, value) in atoms.iter().zip(values) {
+        problem.bounds.bound_exactly(atom, TupleSet::from_atoms([value])).unwrap();
+    }
+    // Each constraint gives the same three variables another witness.
+    let variables = ["x", "y", "z"].map(|name| Variable::new(name, 1));
+    for atom in &atoms {
+        let all_are_it = Formula::all_of(variables.iter().map(|variable| variable.expr().equals(&atom.expr())));
+        let decls = variables.iter().map(|variable| Decl::one(variable, &Expr::univ()));
+        problem.constraints.push(Formula::exists(decls, &all_are_it));
+    }
+    let instance = first_instance(&problem, &Options::default()).unwrap().expect("each atom is its own witness");
+    assert_eq!(instance.witnesses().count(), 120);
+}
