@@ -40,7 +40,8 @@ fn fault<T>(kind: impl Into<String>, detail: impl ToString) -> Outcome<T> {
 
 impl From<Error> for Stop {
     fn from(error: Error) -> Stop {
-        if matches!(error, Error::TimedOut) { Stop::TooHard } else { Stop::Fault(Fault::from(error)) }
+        let is_too_wide = matches!(&error, Error::Limit(message) if message.starts_with("a number may need"));
+        if is_too_wide || matches!(error, Error::TimedOut) { Stop::TooHard } else { Stop::Fault(Fault::from(error)) }
     }
 }
 
@@ -177,8 +178,8 @@ impl Trial<'_> {
             return Ok(None);
         }
         let Some(reached) = self.oracle.objective(found, self.asked)? else { return Ok(None) };
-        for rival in self.oracle.instances(self.asked).collect::<Result<Vec<_>, _>>()? {
-            if self.oracle.objective(rival, self.asked)? > Some(reached) {
+        for other in self.oracle.instances(self.asked).collect::<Result<Vec<_>, _>>()? {
+            if self.oracle.objective(other, self.asked)? > Some(reached) {
                 return Ok(Some("stops short of the best instance"));
             }
         }

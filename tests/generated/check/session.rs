@@ -118,8 +118,11 @@ impl Trial<'_> {
             return Ok(Some(complaint));
         }
         let Some(expected) = expected.filter(|_| self.asked.session.is_minimal) else { return Ok(None) };
-        for (rival, its_facts) in expected.traces.iter().zip(&expected.facts) {
-            if rival.loops_like(trace) && its_facts.are_less_than(facts)? {
+        if self.oracle.has_order_of_open_size() {
+            return Ok(None);
+        }
+        for (other, its_facts) in expected.traces.iter().zip(&expected.facts) {
+            if other.loops_like(trace) && its_facts.are_less_than(facts)? {
                 return Ok(Some("is not minimal"));
             }
         }
@@ -140,7 +143,7 @@ impl Trial<'_> {
         for owed in history.owed(change, &expected.facts)? {
             let is_excused = is_minimal
                 && (any(&history.given, |given| given.fit_within(owed))?
-                    || any(&expected.facts, |rival| rival.are_less_than(owed))?);
+                    || any(&expected.facts, |other| other.are_less_than(owed))?);
             if !is_excused {
                 return Ok(Some("finds nothing, but brute force does"));
             }

@@ -45,13 +45,16 @@ impl Given {
         for list in lists.iter() {
             given.read(model, list, &is_listed);
         }
-        for (index, sig) in model.sigs.iter().enumerate().filter(|(index, _)| !is_listed[*index]) {
+        given.lists = lists;
+        for (index, sig) in model.sigs.iter().enumerate() {
             let own_atom = atoms.named(model.top(index), &sig.name).filter(|_| sig.multiplicity == "one");
-            if let Some(atom) = own_atom {
+            // Its name means its atom, unless its own lists say otherwise.
+            let is_allowed = |&atom: &Atom| !sig.is_var && given.allows(&sig.name, &sets::atoms([atom]));
+            if let Some(atom) = own_atom.filter(|atom| !is_listed[index] || is_allowed(atom)) {
                 given.place(model, atom, index);
             }
         }
-        Given { lists, ..given }
+        given
     }
 
     fn read(&mut self, model: &Model, list: &List, is_listed: &[bool]) {

@@ -29,9 +29,10 @@ impl Context<'_> {
         match name.split_once('/').unwrap() {
             ("seq", "first") => at(sets::atoms([0])),
             ("seq", "last") => {
-                let indices =
-                    sets::atoms(argument.iter().map(|entry| entry[0]).filter(|&atom| atoms::is_integer(atom)));
-                at(sets::atoms(indices.last().map(|index| index[0])))
+                // What is no integer has no greater index either.
+                let (integers, others): (Vec<_>, Vec<_>) =
+                    argument.iter().map(|entry| entry[0]).partition(|&atom| atoms::is_integer(atom));
+                at(sets::atoms(integers.into_iter().max().into_iter().chain(others)))
             }
             ("seq", "elems") => at(self.oracle.sequence_indices()),
             (alias, "nexts") => self.beyond(alias, argument, true),

@@ -122,6 +122,12 @@ impl<'m> Oracle<'m> {
         self.model.data.tables.is_empty() && !arithmetic.is_exact && !arithmetic.no_overflow
     }
 
+    /// Whether data may leave an ordered sig several sizes. A smaller order may then have another first atom, which
+    /// the product counts as a tuple of its own and the oracle does not.
+    pub(crate) fn has_order_of_open_size(&self) -> bool {
+        !self.model.data.tables.is_empty() && self.model.sigs.iter().any(|sig| sig.is_ordered)
+    }
+
     /// The value of a `fix`'s objective, unless it is in doubt.
     pub(crate) fn objective(&self, trace: &Trace, command: &Command) -> Result<Option<i64>, TooLarge> {
         let objective = command.objective.as_ref().expect("the command is a `fix`");

@@ -57,6 +57,11 @@ impl Oracle<'_> {
         values.retain(|value| !needs_atom || !value.is_empty());
         values.retain(|value| self.meets_declaration_and_data(index, value));
         if let Some(room) = self.rooms[index] {
+            // An ordered sig also takes the atoms that a child's list merely allows, up to its exact scope.
+            let may_take_more = self.atoms.all_named(self.model.top(index)) != self.given.known[index];
+            if room.is_closed && sig.is_ordered && may_take_more {
+                return Err(TooLarge);
+            }
             values.retain(|value| value.len() <= room.promised);
             values.retain(|value| !room.is_closed || *value == self.given.known[index]);
         }
